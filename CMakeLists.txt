@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.25)
+project(Bitmend VERSION 0.1.0 DESCRIPTION "Inspect and transfer error-corrected data" LANGUAGES CXX)
+
+option(BITMEND_WINDOW "Build the window as well as the command line" ON)
+option(BITMEND_TESTS "Build the tests" OFF)
+option(BITMEND_BENCHMARKS "Build the benchmarks" OFF)
+option(BITMEND_FUZZERS "Build the libFuzzer programs (needs Clang)" OFF)
+option(BITMEND_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+include(cmake/compiler.cmake)
+include(cmake/lint.cmake)
+
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Network)
+find_package(ZLIB REQUIRED)
+
+add_subdirectory(core)
+if(BITMEND_WINDOW)
+    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets)
+    add_subdirectory(ui)
+endif()
+add_subdirectory(app)
+if(BITMEND_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

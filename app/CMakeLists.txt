@@ -1,0 +1,5 @@
+bitmend_sources(cliSources cli)
+add_executable(bitmend-cli ${cliSources})
+target_link_libraries(bitmend-cli PRIVATE bitmend-core)
+target_precompile_headers(bitmend-cli PRIVATE ${BITMEND_CORE_HEADERS} <QCommandLineParser>)
+bitmend_lint(bitmend-cli)

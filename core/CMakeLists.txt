@@ -1,0 +1,23 @@
+# The codes and the channel need no Qt.
+bitmend_sources(codesSources base codes channel)
+add_library(bitmend-codes STATIC ${codesSources})
+target_include_directories(bitmend-codes PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(bitmend-codes PRIVATE ZLIB::ZLIB)
+target_precompile_headers(bitmend-codes PRIVATE ${BITMEND_STANDARD_HEADERS})
+bitmend_lint(bitmend-codes)
+
+bitmend_sources(coreSources system files tftp log net)
+add_library(bitmend-core STATIC ${coreSources})
+set_target_properties(bitmend-core PROPERTIES AUTOMOC ON)
+target_link_libraries(bitmend-core PUBLIC bitmend-codes Qt6::Core Qt6::Network PRIVATE ZLIB::ZLIB)
+target_precompile_headers(bitmend-core PRIVATE ${BITMEND_CORE_HEADERS})
+bitmend_lint(bitmend-core)
+
+if(BITMEND_SANITIZE)
+    # The inner loops are too slow to test unoptimised; the rest builds faster that way.
+    target_compile_options(bitmend-codes PRIVATE -O1)
+endif()
+if(BITMEND_FUZZERS)
+    target_compile_options(bitmend-codes PRIVATE -fsanitize=fuzzer-no-link)
+    target_compile_options(bitmend-core PRIVATE -fsanitize=fuzzer-no-link)
+endif()

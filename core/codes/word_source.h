@@ -1,0 +1,57 @@
+#pragma once
+
+#include "core/codes/explanation.h"
+
+namespace bitmend {
+
+/// Which words to show.
+struct WordFilter {
+    bool clean = true;
+    bool corrected = true;
+    bool uncorrectable = true;
+    /// Only words repaired at this index from the left. The three flags then play no part.
+    std::optional<std::size_t> repairedBit;
+
+    static WordFilter damaged() { return {.clean = false}; }
+
+    bool passes(Verdict verdict, std::optional<std::size_t> repaired) const {
+        if (repairedBit) {
+            return repaired == repairedBit;
+        }
+        return (verdict == Verdict::Clean && clean) || (verdict == Verdict::Corrected && corrected) ||
+               (verdict == Verdict::Uncorrectable && uncorrectable);
+    }
+
+    /// How many of the counted words pass by their verdicts alone.
+    std::uint64_t countIn(const VerdictCounts& counts) const {
+        return (clean ? counts.clean : 0) + (corrected ? counts.corrected : 0) +
+               (uncorrectable ? counts.uncorrectable : 0);
+    }
+
+    bool operator==(const WordFilter&) const = default;
+};
+
+/// One word of a WordSource.
+struct WordRow {
+    std::uint64_t index = 0;  ///< among all of the source's words, from 0
+    std::string label;        ///< short, for the grid's margin: "4:17"
+    std::string title;        ///< "Word 17 of block 4"
+    bool startsGroup = false; ///< the first word of a packet, say
+    WordExplanation word;
+};
+
+/// Received words, however many, read on demand. Any thread may call it, and a call may wait on the disk.
+/// Words keep their indices; a live source only gains more. Throws Error.
+class WordSource {
+public:
+    virtual ~WordSource() = default;
+
+    /// How many of the first `end` words pass the filter. `end` may lie past the last word.
+    virtual std::uint64_t countBefore(std::uint64_t end, const WordFilter& filter) const = 0;
+
+    /// Up to `count` of the words that pass, after skipping `skip` of them.
+    virtual std::vector<WordRow> rows(const WordFilter& filter, std::uint64_t skip,
+                                      std::size_t count) const = 0;
+};
+
+} // namespace bitmend

@@ -1,0 +1,58 @@
+#include "core/system/file_access.h"
+
+#include "core/base/error.h"
+#include "core/system/qt_bytes.h"
+
+#include <QFileInfo>
+
+#include <cerrno>
+#include <system_error>
+
+namespace bitmend {
+
+void openForReading(QFile& file) {
+    if (QFileInfo(file).isDir()) {
+        throw Error("cannot read " + quotedName(file.fileName()) + ": it is a folder");
+    }
+    if (!file.open(QIODevice::ReadOnly | QIODevice::Unbuffered)) {
+        throw Error("cannot read " + quotedName(file.fileName()) + ": " + file.errorString().toStdString());
+    }
+}
+
+std::size_t readUpTo(QFileDevice& file, ByteSpan buffer, const QString& name) {
+    std::size_t filled = 0;
+    while (filled < buffer.size()) {
+        const ByteSpan rest = buffer.subspan(filled);
+        const qint64 count = file.read(reinterpret_cast<char*>(rest.data()), std::ssize(rest));
+        if (count < 0) {
+            throw Error("cannot read " + quotedName(name) + ": " + file.errorString().toStdString());
+        }
+        if (count == 0) {
+            break;
+        }
+        filled += static_cast<std::size_t>(count);
+    }
+    return filled;
+}
+
+void writeAll(QFileDevice& file, ByteView bytes, const QString& name) {
+    while (!bytes.empty()) {
+        const qint64 count = file.write(asText(bytes).data(), std::ssize(bytes));
+        if (count <= 0) {
+            throwWriteFailure(name);
+        }
+        bytes = bytes.subspan(static_cast<std::size_t>(count));
+    }
+}
+
+void throwWriteFailure(const QString& name) {
+    const int cause = errno;
+    const std::string start = "cannot write " + quotedName(name) + ": ";
+    const std::string reason = std::generic_category().message(cause);
+    if (cause == ENOSPC || cause == EDQUOT || cause == EFBIG) {
+        throw DiskFull(start + (cause == ENOSPC ? "the disk is full (" + reason + ")" : reason));
+    }
+    throw Error(start + reason);
+}
+
+} // namespace bitmend

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/base/bytes.h"
+
+#include <QFile>
+
+// QFile calls that throw an Error naming the file and the cause. `name` is how messages call the file.
+namespace bitmend {
+
+/// Opens `file` for reading. A folder is refused.
+void openForReading(QFile& file);
+
+/// Fills `buffer` unless the file ends first, and returns how much it read.
+std::size_t readUpTo(QFileDevice& file, ByteSpan buffer, const QString& name);
+
+/// Throws DiskFull where that is the cause.
+void writeAll(QFileDevice& file, ByteView bytes, const QString& name);
+
+/// For a write, flush or sync that has just failed: throws DiskFull or Error, as errno has it.
+[[noreturn]] void throwWriteFailure(const QString& name);
+
+} // namespace bitmend

@@ -1,0 +1,109 @@
+#include "core/system/platform.h"
+
+#include <QFile>
+#include <QFileInfo>
+
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+#include <filesystem>
+
+#ifdef Q_OS_UNIX
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#endif
+
+namespace bitmend::platform {
+namespace {
+
+std::atomic<bool> interruptSeen = false;
+
+void noteInterrupt(int /*signal*/) {
+    interruptSeen = true;
+}
+
+std::filesystem::path nativePath(const QString& path) {
+    return QFileInfo(path).filesystemAbsoluteFilePath();
+}
+
+#ifdef Q_OS_UNIX
+// Reading the umask means setting it, which is safe only before there are threads.
+const unsigned startingUmask = [] {
+    const mode_t mask = ::umask(0);
+    ::umask(mask);
+    return mask;
+}();
+#else
+constexpr unsigned startingUmask = 0022;
+#endif
+
+} // namespace
+
+bool isTerminal([[maybe_unused]] Stream stream) {
+#ifdef Q_OS_UNIX
+    return ::isatty(static_cast<int>(stream)) == 1;
+#else
+    return false;
+#endif
+}
+
+void catchInterrupts() {
+#ifdef Q_OS_UNIX
+    struct sigaction action {}; // without SA_RESTART, so that a read from a pipe returns
+    action.sa_handler = noteInterrupt;
+    ::sigaction(SIGINT, &action, nullptr);
+    ::sigaction(SIGTERM, &action, nullptr);
+    if (std::signal(SIGHUP, SIG_IGN) != SIG_IGN) { // nohup stays in force
+        ::sigaction(SIGHUP, &action, nullptr);
+    }
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
+#else
+    std::signal(SIGINT, noteInterrupt);
+    std::signal(SIGTERM, noteInterrupt);
+#endif
+}
+
+bool interrupted() {
+    return interruptSeen;
+}
+
+bool syncToDisk(QFileDevice& file) {
+#ifdef Q_OS_UNIX
+    // EINVAL: a device or a pipe, which has no disk behind it.
+    return file.flush() && (::fsync(file.handle()) == 0 || errno == EINVAL);
+#else
+    return file.flush();
+#endif
+}
+
+void syncFolder([[maybe_unused]] const QString& path) {
+#ifdef Q_OS_UNIX
+    if (const int folder = ::open(QFile::encodeName(path).constData(), O_RDONLY | O_CLOEXEC); folder >= 0) {
+        ::fsync(folder);
+        ::close(folder);
+    }
+#endif
+}
+
+QFileDevice::Permissions newFilePermissions() {
+    // Qt gives owner, user, group and others a hex digit each.
+    const unsigned mode = 0666U & ~startingUmask;
+    const unsigned digits = (mode >> 6U) * 0x1100 | (mode >> 3U & 7U) << 4U | (mode & 7U);
+    return QFileDevice::Permissions::fromInt(static_cast<int>(digits));
+}
+
+bool replaceFile(const QString& from, const QString& to) {
+    std::error_code failure;
+    std::filesystem::rename(nativePath(from), nativePath(to), failure);
+    errno = failure.value();
+    return !failure;
+}
+
+bool isSameFile(const QString& first, const QString& second) {
+    std::error_code ignored;
+    return std::filesystem::equivalent(nativePath(first), nativePath(second), ignored);
+}
+
+} // namespace bitmend::platform

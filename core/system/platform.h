@@ -1,0 +1,32 @@
+#pragma once
+
+#include <QFileDevice>
+
+/// Every call that Qt has no portable form of. Each has a plainer fallback for other systems.
+namespace bitmend::platform {
+
+enum class Stream { Input, Output, Errors };
+
+bool isTerminal(Stream stream);
+
+/// Makes SIGINT, SIGTERM and SIGHUP set the flag below and not end the process, and makes a closed
+/// pipe or a file-size limit an error that write calls report.
+void catchInterrupts();
+bool interrupted();
+
+/// Returns once the file's bytes are on the disk; false if they cannot be put there.
+bool syncToDisk(QFileDevice& file);
+
+/// Puts a folder's list of names on the disk, where the system can.
+void syncFolder(const QString& path);
+
+/// What the umask leaves of read and write for all.
+QFileDevice::Permissions newFilePermissions();
+
+/// Gives `from` the name `to` in one step, in place of any file there. False, with errno set, if it cannot.
+bool replaceFile(const QString& from, const QString& to);
+
+/// Whether the two paths lead to one file, by a hard or a symbolic link too.
+bool isSameFile(const QString& first, const QString& second);
+
+} // namespace bitmend::platform

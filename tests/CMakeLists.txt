@@ -1,0 +1,36 @@
+find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
+set(CMAKE_AUTOMOC ON)
+
+bitmend_sources(supportSources support)
+add_library(bitmend-test-support STATIC ${supportSources})
+target_link_libraries(bitmend-test-support PUBLIC bitmend-core Qt6::Test)
+target_compile_definitions(bitmend-test-support PUBLIC
+    BITMEND_SOURCE_DIR="${PROJECT_SOURCE_DIR}" BITMEND_BUILD_DIR="${PROJECT_BINARY_DIR}")
+target_compile_options(bitmend-test-support PUBLIC -O0) # test code builds in half the time
+target_precompile_headers(bitmend-test-support PRIVATE ${BITMEND_CORE_HEADERS} <QProcess> <QTest>)
+bitmend_lint(bitmend-test-support)
+
+# One program for all the *_test.cpp under some folders, and one CTest entry for each of those files.
+function(bitmend_test_program target main)
+    bitmend_sources(sources ${ARGN})
+    add_executable(${target} ${main} ${sources})
+    target_link_libraries(${target} PRIVATE bitmend-test-support)
+    add_dependencies(${target} bitmend-cli)
+    list(FILTER sources INCLUDE REGEX "_test\\.cpp$")
+    foreach(source IN LISTS sources)
+        cmake_path(GET source STEM name)
+        add_test(NAME ${name} COMMAND ${target} ${name})
+        set_tests_properties(${name} PROPERTIES TIMEOUT 600)
+    endforeach()
+endfunction()
+
+bitmend_test_program(bitmend-tests core_main.cpp base system codes channel files tftp log net cli interop)
+target_precompile_headers(bitmend-tests REUSE_FROM bitmend-test-support)
+bitmend_lint(bitmend-tests)
+
+if(BITMEND_WINDOW)
+    bitmend_test_program(bitmend-ui-tests ui_main.cpp ui)
+    target_link_libraries(bitmend-ui-tests PRIVATE bitmend-ui)
+    target_precompile_headers(bitmend-ui-tests PRIVATE ${BITMEND_WIDGET_HEADERS} <QTest>)
+    bitmend_lint(bitmend-ui-tests)
+endif()

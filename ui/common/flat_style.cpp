@@ -1,0 +1,201 @@
+#include "ui/common/flat_style.h"
+
+#include "ui/common/theme.h"
+
+#include <QPainter>
+#include <QPushButton>
+#include <QStyleOption>
+
+namespace bitmend {
+namespace {
+
+constexpr const char* primaryProperty = "bitmendPrimary";
+
+bool inState(const QStyleOption* option, QStyle::StateFlag state) {
+    return option->state.testFlag(state);
+}
+
+bool showsAsPrimary(const QStyleOption* option, const QWidget* widget) {
+    return widget != nullptr && widget->property(primaryProperty).toBool() &&
+           inState(option, QStyle::State_Enabled);
+}
+
+QColor outlineOf(const QStyleOption* option) {
+    return inState(option, QStyle::State_HasFocus) ? colors().accent : colors().border;
+}
+
+void drawButtonPanel(const QStyleOption* option, QPainter& painter, const QWidget* widget) {
+    const bool down = inState(option, QStyle::State_Sunken) || inState(option, QStyle::State_On);
+    const bool hovered = inState(option, QStyle::State_MouseOver);
+    if (showsAsPrimary(option, widget)) {
+        drawRoundedBox(painter, option->rect, colors().accent.darker(down || hovered ? 115 : 100),
+                       inState(option, QStyle::State_HasFocus) ? colors().text : colors().accent);
+    } else if (!inState(option, QStyle::State_Enabled)) {
+        drawRoundedBox(painter, option->rect, Qt::transparent, colors().border);
+    } else {
+        drawRoundedBox(painter, option->rect, down || hovered ? colors().accentTint : colors().surface,
+                       outlineOf(option));
+    }
+}
+
+void drawTabShape(const QStyleOption* option, QPainter& painter) {
+    if (inState(option, QStyle::State_Selected)) {
+        const QRect& tab = option->rect;
+        painter.fillRect(tab.left() + 4, tab.bottom() - 1, tab.width() - 8, 2, colors().accent);
+    } else if (inState(option, QStyle::State_MouseOver)) {
+        drawRoundedBox(painter, option->rect.adjusted(2, 2, -2, -2), colors().accentTint);
+    }
+}
+
+void drawProgressFill(const QStyleOptionProgressBar& bar, QPainter& painter) {
+    if (bar.maximum > bar.minimum && bar.progress > bar.minimum) {
+        QRectF filled = bar.rect;
+        filled.setWidth(filled.width() * (bar.progress - bar.minimum) / (bar.maximum - bar.minimum));
+        drawRoundedBox(painter, filled, bar.textVisible ? colors().highlight : colors().accent);
+    }
+}
+
+} // namespace
+
+FlatStyle::FlatStyle() : QProxyStyle("Fusion") {}
+
+void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                              const QWidget* widget) const {
+    switch (element) {
+    case PE_PanelButtonCommand:
+        drawButtonPanel(option, *painter, widget);
+        break;
+    case PE_FrameLineEdit:
+    case PE_Frame:
+        drawRoundedBox(*painter, option->rect, Qt::transparent, outlineOf(option));
+        break;
+    case PE_FrameTabWidget:
+    case PE_FrameTabBarBase:
+        break;
+    default:
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+    }
+}
+
+void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, QPainter* painter,
+                            const QWidget* widget) const {
+    const auto* button = qstyleoption_cast<const QStyleOptionButton*>(option);
+    const auto* bar = qstyleoption_cast<const QStyleOptionProgressBar*>(option);
+    if (element == CE_PushButtonLabel && button != nullptr && showsAsPrimary(option, widget)) {
+        QStyleOptionButton onAccent = *button;
+        onAccent.palette.setColor(QPalette::ButtonText, colors().surface);
+        QProxyStyle::drawControl(element, &onAccent, painter, widget);
+    } else if (element == CE_TabBarTabShape) {
+        drawTabShape(option, *painter);
+    } else if (element == CE_ProgressBarGroove) {
+        drawRoundedBox(*painter, option->rect, colors().border);
+    } else if (element == CE_ProgressBarContents && bar != nullptr) {
+        drawProgressFill(*bar, *painter);
+    } else if (element == CE_HeaderSection || element == CE_HeaderEmptyArea) {
+        painter->fillRect(option->rect, colors().surface);
+        painter->fillRect(QRect(option->rect.bottomLeft(), option->rect.bottomRight()), colors().border);
+    } else if (element != CE_Splitter && element != CE_MenuBarEmptyArea) {
+        QProxyStyle::drawControl(element, option, painter, widget);
+    }
+}
+
+void FlatStyle::drawComplexControl(ComplexControl control, const QStyleOptionComplex* option,
+                                   QPainter* painter, const QWidget* widget) const {
+    if (control == CC_ComboBox) {
+        drawComboBox(option, painter, widget);
+    } else if (control == CC_ScrollBar) {
+        drawScrollBar(option, painter, widget);
+    } else if (control == CC_Slider) {
+        drawSlider(option, painter, widget);
+    } else {
+        QProxyStyle::drawComplexControl(control, option, painter, widget);
+    }
+}
+
+void FlatStyle::drawComboBox(const QStyleOptionComplex* option, QPainter* painter,
+                             const QWidget* widget) const {
+    drawRoundedBox(*painter, option->rect, option->palette.color(QPalette::Base), outlineOf(option));
+    const QPointF centre = QRectF(subControlRect(CC_ComboBox, option, SC_ComboBoxArrow, widget)).center();
+    painter->save();
+    painter->setRenderHint(QPainter::Antialiasing);
+    painter->setPen(QPen(colors().muted, 1.5));
+    painter->drawPolyline(
+        QPolygonF({centre + QPointF(-5, -2), centre + QPointF(-1, 2), centre + QPointF(3, -2)}));
+    painter->restore();
+}
+
+void FlatStyle::drawScrollBar(const QStyleOptionComplex* option, QPainter* painter,
+                              const QWidget* widget) const {
+    painter->fillRect(option->rect, colors().surface);
+    const auto* bar = qstyleoption_cast<const QStyleOptionSlider*>(option);
+    if (bar != nullptr && bar->maximum > bar->minimum) {
+        const QRect handle = subControlRect(CC_ScrollBar, option, SC_ScrollBarSlider, widget);
+        drawRoundedBox(*painter, handle.adjusted(3, 3, -3, -3),
+                       inState(option, State_MouseOver) ? colors().muted : colors().border);
+    }
+}
+
+void FlatStyle::drawSlider(const QStyleOptionComplex* option, QPainter* painter,
+                           const QWidget* widget) const {
+    const QRectF handle = subControlRect(CC_Slider, option, SC_SliderHandle, widget);
+    const QColor ink = inState(option, State_Enabled) ? colors().accent : colors().border;
+    QRectF groove(option->rect.left() + 2, handle.center().y() - 2, option->rect.width() - 4, 4);
+    drawRoundedBox(*painter, groove, colors().border, Qt::transparent, 2);
+    groove.setRight(handle.center().x());
+    drawRoundedBox(*painter, groove, ink, Qt::transparent, 2);
+    drawRoundedBox(*painter, handle, ink, inState(option, State_HasFocus) ? colors().text : ink,
+                   handle.height() / 2);
+}
+
+QSize FlatStyle::sizeFromContents(ContentsType type, const QStyleOption* option, const QSize& contents,
+                                  const QWidget* widget) const {
+    QSize size = QProxyStyle::sizeFromContents(type, option, contents, widget);
+    if (type == CT_PushButton) {
+        size.setWidth(contents.width() + option->fontMetrics.height() * 5 / 4);
+    }
+    if (type == CT_PushButton || type == CT_ComboBox || type == CT_LineEdit || type == CT_SpinBox ||
+        type == CT_TabBarTab) {
+        size.setHeight(option->fontMetrics.height() * 7 / 4);
+    }
+    return size;
+}
+
+int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const {
+    switch (metric) {
+    case PM_SplitterWidth:
+        return 8;
+    case PM_TabBarTabShiftVertical:
+        return 0;
+    default:
+        return QProxyStyle::pixelMetric(metric, option, widget);
+    }
+}
+
+int FlatStyle::styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                         QStyleHintReturn* data) const {
+    switch (hint) {
+    case SH_DialogButtonBox_ButtonsHaveIcons:
+    case SH_ComboBox_Popup:
+    case SH_EtchDisabledText:
+        return 0;
+    default:
+        return QProxyStyle::styleHint(hint, option, widget, data);
+    }
+}
+
+void makePrimary(QPushButton* button) {
+    button->setProperty(primaryProperty, true);
+}
+
+void drawRoundedBox(QPainter& painter, const QRectF& box, const QColor& fill, const QColor& outline,
+                    double radius) {
+    const bool outlined = outline.alpha() > 0;
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(outlined ? QPen(outline) : QPen(Qt::NoPen));
+    painter.setBrush(fill);
+    painter.drawRoundedRect(outlined ? box.adjusted(0.5, 0.5, -0.5, -0.5) : box, radius, radius);
+    painter.restore();
+}
+
+} // namespace bitmend
