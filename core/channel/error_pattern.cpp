@@ -1,0 +1,49 @@
+#include "core/channel/error_pattern.h"
+
+#include "core/codes/hamming32.h"
+
+#include <algorithm>
+
+namespace bitmend {
+namespace {
+
+constexpr double chanceOfDoubleFlip = 0.5;
+constexpr double chanceOfSingleFlips = 0.95;
+constexpr std::uint64_t fewestSingleFlips = 2;
+constexpr std::uint64_t mostSingleFlips = 8;
+
+} // namespace
+
+void ErrorPattern::damage(ByteSpan payload, bool firstTransmission) {
+    using hamming32::wordBits;
+    const std::size_t words = payload.size() / hamming32::wordBytes;
+    if (!firstTransmission || words == 0) {
+        return;
+    }
+    const auto flip = [&](std::uint64_t word, std::uint64_t bit) {
+        payload[word * hamming32::wordBytes + bit / 8] ^= static_cast<std::uint8_t>(1U << bit % 8);
+    };
+
+    std::vector<std::uint64_t> hit;
+    if (m_random.chance(chanceOfDoubleFlip)) {
+        hit.push_back(m_random.below(words));
+        const std::uint64_t first = m_random.below(wordBits);
+        flip(hit.back(), first);
+        flip(hit.back(), (first + 1 + m_random.below(wordBits - 1)) % wordBits);
+        ++m_injected.doubles;
+    }
+    if (!m_random.chance(chanceOfSingleFlips)) {
+        return;
+    }
+    for (auto left = fewestSingleFlips + m_random.below(mostSingleFlips - fewestSingleFlips + 1); left > 0;
+         --left) {
+        if (const std::uint64_t word = m_random.below(words);
+            std::find(hit.begin(), hit.end(), word) == hit.end()) {
+            hit.push_back(word);
+            flip(word, m_random.below(wordBits));
+            ++m_injected.singles;
+        }
+    }
+}
+
+} // namespace bitmend

@@ -1,0 +1,175 @@
+#include "core/tftp/client_machine.h"
+
+#include "core/base/text.h"
+#include "core/codes/hamming32.h"
+
+namespace bitmend {
+namespace {
+
+/// A file's first blocks show its coding; weighing every block would only slow a file of zeros.
+constexpr unsigned blocksToWeigh = 64;
+
+TransferOptions optionsToAsk(const ClientRequest& request, bool upload) {
+    if (request.classic) {
+        return {};
+    }
+    TransferOptions asked = request.options;
+    if (!request.netascii) {
+        asked.size = upload ? request.size : 0;
+    }
+    if (const auto timeout = request.patience.timeout) {
+        const auto seconds = std::chrono::duration_cast<std::chrono::seconds>(*timeout);
+        if (seconds == *timeout && seconds <= std::chrono::seconds(maxTimeoutOption)) {
+            asked.timeoutSeconds = seconds.count();
+        }
+    }
+    return asked;
+}
+
+[[noreturn]] void abortMistakenUpload() {
+    throw TransferError(
+        ErrorCode::IllegalOperation,
+        "this is a plain TFTP server, and it took error mode (opcode 2) for an upload. Nothing was "
+        "sent, but check that its copy of the file is intact; download with mode plain");
+}
+
+} // namespace
+
+ClientMachine::ClientMachine(Link& link, ClientRequest request, ByteSink& sink)
+    : ClientMachine(link, std::move(request), &sink, nullptr) {}
+
+ClientMachine::ClientMachine(Link& link, ClientRequest request, ByteSource& source)
+    : ClientMachine(link, std::move(request), nullptr, &source) {}
+
+ClientMachine::ClientMachine(Link& link, ClientRequest request, ByteSink* sink, ByteSource* source)
+    : Machine(link, Side::Server, request.patience), m_request(std::move(request)), m_sink(sink),
+      m_source(source), m_asked(optionsToAsk(m_request, source != nullptr)) {}
+
+void ClientMachine::sendOpening() {
+    conversation().send(RequestPacket{m_source != nullptr || m_request.mode == Mode::Error, m_request.name,
+                                      m_request.netascii ? "netascii" : "octet", listOf(m_asked)});
+}
+
+bool ClientMachine::intercept(const Packet& packet) {
+    const auto* ack = std::get_if<AckPacket>(&packet);
+    if (ack != nullptr && ack->block == 0 && m_request.mode == Mode::Error) {
+        abortMistakenUpload();
+    }
+    if (!opened() && interceptOpening(packet)) {
+        return true;
+    }
+    if (const auto* data = std::get_if<DataPacket>(&packet); data != nullptr && receiver()) {
+        weighDialect(data->payload);
+    }
+    return false;
+}
+
+bool ClientMachine::interceptOpening(const Packet& packet) {
+    if (const auto* answer = std::get_if<OptionAckPacket>(&packet)) {
+        open(acceptOptions(m_asked, answer->options, coding()), true);
+        return true;
+    }
+    if (const auto* data = std::get_if<DataPacket>(&packet); data != nullptr && data->block == 1) {
+        if (m_source != nullptr) {
+            throw TransferError(
+                ErrorCode::IllegalOperation,
+                "the server answered an upload with DATA: it speaks the coded dialect, which has no upload");
+        }
+        open({}, false);
+        return false;
+    }
+    if (const auto* ack = std::get_if<AckPacket>(&packet);
+        ack != nullptr && ack->block == 0 && m_source != nullptr) {
+        open({}, false);
+        return true;
+    }
+    const auto* error = std::get_if<ErrorPacket>(&packet);
+    if (error != nullptr && error->code == ErrorCode::BadOptions && m_asked != TransferOptions{}) {
+        m_asked = {};
+        conversation().timer.answered(conversation().now);
+        sendOpening();
+        return true;
+    }
+    return false;
+}
+
+void ClientMachine::open(const TransferOptions& agreed, bool byOptionAck) {
+    conversation().timer.answered(conversation().now);
+    const Agreement agreement(coding(), agreed);
+    if (m_source != nullptr) {
+        startSending(agreement, *m_source, m_request.netascii);
+        return;
+    }
+    // To an upload with options, the answer is an OACK that repeats our tsize of 0.
+    if (m_request.mode == Mode::Error && agreed.size == 0U && m_answeredFromNewPort) {
+        abortMistakenUpload();
+    }
+    if (m_request.size && agreed.size > 0U && agreed.size != m_request.size) {
+        throw TransferError(ErrorCode::BadOptions, "the server's file has " + counted(*agreed.size, "byte") +
+                                                       ", not the " + grouped(*m_request.size) +
+                                                       " that were expected");
+    }
+    FileRules rules{coding(), m_request.size, m_request.keepNuls, m_request.netascii};
+    rules.learnSize(agreed.size);
+    m_sizeKnown = rules.size.has_value();
+    Receiver& receiver = startReceiving(agreement, rules, *m_sink);
+    if (byOptionAck) {
+        receiver.acknowledge();
+        conversation().timer.await(conversation().now);
+    }
+}
+
+void ClientMachine::weighDialect(ByteView payload) {
+    if (m_blocksWeighed == blocksToWeigh) {
+        return;
+    }
+    ++m_blocksWeighed;
+    m_evidence.add(payload);
+    const std::optional<Coding> seen = m_evidence.verdict();
+    // Error mode may damage any share of the words, and a plain server may well hold a coded file.
+    if (m_request.mode == Mode::NoError && seen == Coding::Plain &&
+        payload.size() % hamming32::wordBytes == 0) {
+        throw TransferError(ErrorCode::IllegalOperation, "the data is not Hamming-coded");
+    }
+    if (m_request.mode == Mode::Plain && seen == Coding::Hamming32 && m_evidence.allClean() && !m_sizeKnown &&
+        !m_answeredFromNewPort) {
+        throw TransferError(
+            ErrorCode::IllegalOperation,
+            "the data is all Hamming codewords, and the server has not said how large the file is");
+    }
+}
+
+Outcome ClientMachine::giveUp(const std::string& cause) {
+    if (!opened()) {
+        return Outcome::failure(
+            cause + ". Check the host and the port" +
+            (coding() == Coding::Plain
+                 ? ""
+                 : "; a classic server is also silent about a file that is missing or has 8 MiB or more"));
+    }
+    if (sender() && sender()->awaitsOnlyLastAck()) {
+        return Outcome::failure(cause + ". That was the last block, so the server may have the whole file");
+    }
+    return Outcome::failure(cause);
+}
+
+void ClientMachine::annotate(Outcome& outcome) const {
+    const std::optional<Coding> seen = m_evidence.verdict();
+    if (outcome.ok()) {
+        if (m_request.mode == Mode::NoError && m_evidence.noneClean() && !m_sizeKnown) {
+            outcome.warnings.emplace_back(
+                "not one word arrived clean: if this is a plain TFTP server, the file is wrong");
+        }
+    } else if (m_request.mode != Mode::Plain && seen == Coding::Plain) {
+        outcome.error += ". This looks like a plain TFTP server: try mode plain";
+    } else if (m_request.mode == Mode::Plain && seen == Coding::Hamming32) {
+        outcome.error +=
+            ". This looks like a coded server: try mode noerror, or give --size if the file itself is coded";
+    } else if (m_request.mode == Mode::Error && !opened() && m_answeredFromNewPort &&
+               outcome.error.find("plain") == std::string::npos) {
+        outcome.error +=
+            ". A plain TFTP server takes error mode for an upload: if this is one, try mode plain";
+    }
+}
+
+} // namespace bitmend

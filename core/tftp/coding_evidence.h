@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/base/bytes.h"
+#include "core/tftp/mode.h"
+
+namespace bitmend {
+
+/// Weighs DATA payloads for whether they are coded. Of random 32-bit words 1 in 64 is a codeword, so a
+/// few dozen words settle it. Repeated words count once, and all zeros or all ones not at all: those are
+/// codewords, and fill plain firmware too.
+class CodingEvidence {
+public:
+    /// Cheap once it has seen enough.
+    void add(ByteView payload);
+
+    /// Unset while the payloads could be either.
+    std::optional<Coding> verdict() const;
+
+    /// Whether there were telling words, and every one was a clean codeword.
+    bool allClean() const { return !m_ragged && !m_seen.empty() && m_clean == m_seen.size(); }
+    /// Whether there were telling words, and not one was a clean codeword.
+    bool noneClean() const { return !m_seen.empty() && m_clean == 0; }
+
+private:
+    std::vector<std::uint32_t> m_seen; ///< sorted
+    std::size_t m_clean = 0;
+    bool m_ragged = false; ///< a payload was not whole words
+};
+
+} // namespace bitmend

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/tftp/block_codec.h"
+#include "core/tftp/block_numbering.h"
+#include "core/tftp/options.h"
+#include "core/tftp/outcome.h"
+#include "core/tftp/retry_timer.h"
+#include "core/tftp/streams.h"
+
+namespace bitmend {
+
+/// What the opening of a transfer settled for its DATA.
+struct Agreement {
+    Agreement(Coding coding, const TransferOptions& options)
+        : codec(coding, options.blockSize.value_or(defaultBlockSize)), window(options.windowSize.value_or(1)),
+          numbering(options.rollover.value_or(0)), rolloverAgreed(options.rollover.has_value()) {}
+
+    BlockCodec codec;
+    std::uint64_t window;
+    BlockNumbering numbering;
+    bool rolloverAgreed;
+};
+
+/// What the stages of one end's state machine share.
+struct Conversation {
+    Link& link;
+    Side peer;
+    RetryTimer timer;
+    Instant now{};
+    std::optional<Outcome> outcome;
+    /// After the outcome: until when a repeat of the peer's last packet may still need an answer.
+    std::optional<Instant> lingerUntil;
+    bool sawLoss = false;
+
+    void send(const Packet& packet) { link.send(serialize(packet)); }
+    std::string peerName() const { return "the " + std::string(sideName(peer)); }
+};
+
+} // namespace bitmend

@@ -1,0 +1,110 @@
+#include "core/tftp/options.h"
+
+#include "core/base/text.h"
+#include "core/tftp/block_codec.h"
+#include "core/tftp/outcome.h"
+
+#include <algorithm>
+#include <charconv>
+#include <limits>
+
+namespace bitmend {
+namespace {
+
+struct KnownOption {
+    std::string_view name;
+    std::optional<std::uint64_t> TransferOptions::*member;
+    std::uint64_t least;
+    std::uint64_t most;
+    bool mayOnlyShrink;
+};
+
+constexpr std::uint64_t maxFileSize = std::numeric_limits<std::int64_t>::max();
+
+// Clients may ask for any block size and take what they get, so only the answer is held to the RFC's most.
+constexpr std::array<KnownOption, 5> knownOptions{{
+    {"tsize", &TransferOptions::size, 0, maxFileSize, false},
+    {"blksize", &TransferOptions::blockSize, minBlockSize, maxFileSize, true},
+    {"timeout", &TransferOptions::timeoutSeconds, 1, maxTimeoutOption, false},
+    {"windowsize", &TransferOptions::windowSize, 1, maxWindowSize, true},
+    {"rollover", &TransferOptions::rollover, 0, 1, false},
+}};
+
+/// Far below half of the block numbers, so that an old block can never pass for one in the window.
+constexpr std::uint64_t largestSafeWindow = 1024;
+
+const KnownOption* knownOption(std::string_view name) {
+    const auto* found = std::find_if(knownOptions.begin(), knownOptions.end(),
+                                     [&](const KnownOption& known) { return known.name == name; });
+    return found == knownOptions.end() ? nullptr : found;
+}
+
+std::optional<std::uint64_t> valueWithin(const KnownOption& known, std::string_view text) {
+    std::uint64_t value = 0;
+    const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
+    const bool valid = failure == std::errc() && end == text.data() + text.size() && value >= known.least &&
+                       value <= known.most;
+    return valid ? std::optional(value) : std::nullopt;
+}
+
+} // namespace
+
+TransferOptions readOptions(const OptionList& list) {
+    TransferOptions options;
+    for (const Option& option : list) {
+        if (const KnownOption* known = knownOption(option.name);
+            known != nullptr && !(options.*known->member)) {
+            options.*known->member = valueWithin(*known, option.value);
+        }
+    }
+    return options;
+}
+
+OptionList listOf(const TransferOptions& options) {
+    OptionList list;
+    for (const KnownOption& known : knownOptions) {
+        if (const auto& value = options.*known.member) {
+            list.push_back({std::string(known.name), std::to_string(*value)});
+        }
+    }
+    return list;
+}
+
+TransferOptions fitOptions(TransferOptions options, Coding coding, std::uint64_t windowBytes) {
+    if (options.blockSize) {
+        const std::uint64_t step = BlockCodec::sizeStep(coding);
+        const std::uint64_t fitted = std::min(*options.blockSize, maxBlockSize) / step * step;
+        options.blockSize = fitted == 0 ? std::nullopt : std::optional(fitted);
+    }
+    if (options.windowSize) {
+        const std::uint64_t room = windowBytes / std::max(options.blockSize.value_or(0), defaultBlockSize);
+        options.windowSize =
+            std::min(*options.windowSize, std::clamp<std::uint64_t>(room, 1, largestSafeWindow));
+    }
+    return options;
+}
+
+TransferOptions acceptOptions(const TransferOptions& asked, const OptionList& answer, Coding coding) {
+    for (const Option& option : answer) {
+        const KnownOption* known = knownOption(option.name);
+        if (known == nullptr || option.value.empty()) {
+            continue;
+        }
+        const std::optional<std::uint64_t> value = valueWithin(*known, option.value);
+        const std::optional<std::uint64_t>& wanted = asked.*known->member;
+        if (!value || !wanted || (known->mayOnlyShrink && *value > *wanted)) {
+            throw TransferError(ErrorCode::BadOptions, "the server answered with " + option.name + '=' +
+                                                           printable(option.value) +
+                                                           ", which was not asked for");
+        }
+    }
+    const TransferOptions agreed = readOptions(answer);
+    if (agreed.blockSize && *agreed.blockSize % BlockCodec::sizeStep(coding) != 0) {
+        throw TransferError(ErrorCode::BadOptions,
+                            "the server chose blksize=" + std::to_string(*agreed.blockSize) +
+                                ", which does not suit coded blocks; it may be a plain TFTP server");
+    }
+    return agreed;
+}
+
+} // namespace bitmend

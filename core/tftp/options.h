@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/tftp/mode.h"
+#include "core/tftp/packet.h"
+
+namespace bitmend {
+
+constexpr std::uint64_t defaultBlockSize = 512;
+constexpr std::uint64_t minBlockSize = 8;
+constexpr std::uint64_t maxBlockSize = 65464;
+constexpr std::uint64_t maxWindowSize = 65535;
+constexpr std::uint64_t maxTimeoutOption = 255;
+
+/// The options that Bitmend knows, as asked for or as agreed.
+struct TransferOptions {
+    std::optional<std::uint64_t> blockSize;      ///< RFC 2348 blksize, in wire bytes
+    std::optional<std::uint64_t> size;           ///< RFC 2349 tsize, of the file and not of its coding
+    std::optional<std::uint64_t> timeoutSeconds; ///< RFC 2349 timeout
+    std::optional<std::uint64_t> windowSize;     ///< RFC 7440 windowsize
+    std::optional<std::uint64_t> rollover;       ///< the number of the block after 65535: 0 or 1
+
+    bool operator==(const TransferOptions&) const = default;
+};
+
+/// Leaves out unknown and empty options and values outside the RFCs' ranges. The first of two counts.
+TransferOptions readOptions(const OptionList& list);
+
+OptionList listOf(const TransferOptions& options);
+
+/// The options with block and window sizes lowered to what the coding allows and `windowBytes` can hold.
+TransferOptions fitOptions(TransferOptions options, Coding coding, std::uint64_t windowBytes);
+
+/// The server's answer as the client takes it. Throws TransferError if it holds more than was asked.
+TransferOptions acceptOptions(const TransferOptions& asked, const OptionList& answer, Coding coding);
+
+} // namespace bitmend

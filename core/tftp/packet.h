@@ -1,0 +1,92 @@
+#pragma once
+
+#include "core/base/bytes.h"
+
+#include <string>
+#include <variant>
+
+namespace bitmend {
+
+/// Opcode 6 is a NACK from a client and an OACK from a server, so parsing needs to know who sent it.
+enum class Side : std::uint8_t { Client, Server };
+
+constexpr Side otherSide(Side side) {
+    return side == Side::Client ? Side::Server : Side::Client;
+}
+
+constexpr std::string_view sideName(Side side) {
+    return side == Side::Client ? "client" : "server";
+}
+
+/// RFC 1350's codes, and RFC 2347's for options. A peer may send any other number.
+enum class ErrorCode : std::uint16_t {
+    Undefined = 0,
+    NotFound = 1,
+    AccessViolation = 2,
+    DiskFull = 3,
+    IllegalOperation = 4,
+    UnknownPeer = 5,
+    AlreadyExists = 6,
+    NoSuchUser = 7,
+    BadOptions = 8,
+};
+
+struct Option {
+    std::string name; ///< parsing puts it in lower case
+    std::string value;
+
+    bool operator==(const Option&) const = default;
+};
+using OptionList = std::vector<Option>;
+
+struct RequestPacket {
+    bool write = false; ///< opcode 2, which the coded dialect takes for a read with errors injected
+    std::string name;
+    std::string mode = "octet"; ///< parsing puts it in lower case
+    OptionList options;
+
+    bool operator==(const RequestPacket&) const = default;
+};
+
+struct DataPacket {
+    std::uint16_t block = 0;
+    ByteView payload; ///< points into the datagram
+};
+
+struct AckPacket {
+    std::uint16_t block = 0;
+};
+
+struct NackPacket {
+    std::uint16_t block = 0;
+};
+
+struct ErrorPacket {
+    ErrorCode code = ErrorCode::Undefined;
+    std::string message;
+};
+
+struct OptionAckPacket {
+    OptionList options;
+};
+
+struct MalformedPacket {
+    std::string reason;
+};
+
+using Packet = std::variant<RequestPacket, DataPacket, AckPacket, NackPacket, ErrorPacket, OptionAckPacket,
+                            MalformedPacket>;
+
+/// Opcode and block number.
+constexpr std::size_t packetHeaderBytes = 4;
+
+/// Takes any bytes. It forgives what real peers get wrong: padding, a missing mode, a missing last NUL.
+Packet parsePacket(ByteView datagram, Side from);
+
+/// The datagram for any packet but a malformed one.
+Bytes serialize(const Packet& packet);
+
+/// One safe line, such as `RRQ "a.txt" octet tsize=0` or `ERROR 1 "File not found"`.
+std::string describe(const Packet& packet);
+
+} // namespace bitmend

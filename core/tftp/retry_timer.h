@@ -1,0 +1,65 @@
+#pragma once
+
+#include <chrono>
+#include <optional>
+
+namespace bitmend {
+
+using Duration = std::chrono::nanoseconds;
+/// A time on whichever clock drives the machine, as the span since that clock's start.
+using Instant = std::chrono::nanoseconds;
+
+constexpr double inSeconds(Duration span) {
+    return std::chrono::duration<double>(span).count();
+}
+
+constexpr Duration fromSeconds(double seconds) {
+    return std::chrono::round<Duration>(std::chrono::duration<double>(seconds));
+}
+
+/// How long one end waits for the other.
+struct Patience {
+    std::optional<Duration> timeout; ///< unset: follow the measured round trip
+    unsigned retries = 6;            ///< repeats that may go unanswered in a row
+    Duration shortestTimeout = std::chrono::milliseconds(200);
+
+    /// A NACK shows that the peer is alive, so a block may have many more of those than of time-outs.
+    unsigned nacksPerBlock() const { return 10 * (retries + 1); }
+};
+
+/// The deadline for the peer's answer: RFC 6298's estimate of the round trip, doubled after each time-out.
+class RetryTimer {
+public:
+    explicit RetryTimer(const Patience& patience) : m_patience(patience) {}
+
+    const Patience& patience() const { return m_patience; }
+    void fixTimeout(Duration timeout) { m_patience.timeout = timeout; }
+
+    /// Something new has gone out that the peer must answer.
+    void await(Instant now);
+    /// The peer has made progress. Duplicates must not come here, or they would put off the deadline.
+    void answered(Instant now);
+    /// The deadline has passed. Sets the next one, or returns false when the retries are used up.
+    bool retry(Instant now);
+
+    Instant deadline() const { return m_deadline; }
+    Duration timeout() const;
+    /// Zero until one has been measured.
+    Duration roundTrip() const { return m_roundTrip.value_or(Duration::zero()); }
+    /// The time since the peer last made progress.
+    Duration silence(Instant now) const { return now - m_waitingSince; }
+
+private:
+    void measure(Duration sample);
+
+    Patience m_patience;
+    std::optional<Duration> m_roundTrip;
+    Duration m_variation{};
+    Instant m_waitingSince{};
+    Instant m_deadline = Instant::max();
+    unsigned m_retriesUsed = 0;
+    unsigned m_doublings = 0;
+    bool m_measuring = false;
+};
+
+} // namespace bitmend

@@ -1,0 +1,127 @@
+#include "core/tftp/sender.h"
+
+#include "core/base/text.h"
+
+#include <utility>
+
+namespace bitmend {
+namespace {
+
+constexpr unsigned refusalsThatMeanOne = 3;
+constexpr Duration shortestEcho = std::chrono::milliseconds(20);
+/// Long enough to swallow the ACK of the extra empty block, which would otherwise earn an ERROR.
+constexpr Duration senderLinger = std::chrono::seconds(2);
+
+} // namespace
+
+Sender::Sender(Conversation& conversation, const Agreement& agreement, ByteSource& source,
+               SenderSettings settings)
+    : m_conversation(conversation), m_agreement(agreement), m_source(source), m_settings(std::move(settings)),
+      m_data(agreement.codec.capacity()) {
+    startWindow();
+}
+
+void Sender::onAck(std::uint16_t number) {
+    const auto block = m_agreement.numbering.find(number, m_acknowledged, m_acknowledged + m_window.size());
+    if (!block) {
+        if (number == 0 && m_refusalsOfZero >= refusalsThatMeanOne) {
+            throw TransferError(ErrorCode::Undefined,
+                                m_conversation.peerName() + " took the block after 65535 both as 0 and as 1");
+        }
+        return;
+    }
+    if (*block == m_acknowledged) {
+        onDuplicateAck();
+        return;
+    }
+    m_conversation.timer.answered(m_conversation.now);
+    const bool lastWasEmpty = m_window.back().payload.empty();
+    m_window.erase(m_window.begin(), m_window.begin() + static_cast<std::ptrdiff_t>(*block - m_acknowledged));
+    m_acknowledged = *block;
+    if (m_readAll && m_window.empty()) {
+        complete(lastWasEmpty);
+    } else {
+        startWindow();
+    }
+}
+
+void Sender::onNack(std::uint16_t number) {
+    const auto block =
+        m_agreement.numbering.find(number, m_acknowledged + 1, m_acknowledged + m_window.size());
+    if (!block) {
+        return;
+    }
+    const std::size_t slot = *block - m_acknowledged - 1;
+    if (++m_window[slot].nacks > m_conversation.timer.patience().nacksPerBlock()) {
+        throw TransferError(ErrorCode::Undefined, "block " + grouped(*block) + " was NACKed " +
+                                                      counted(m_window[slot].nacks, "time") +
+                                                      ": the link is too noisy");
+    }
+    m_conversation.timer.answered(m_conversation.now);
+    sendBlock(slot);
+    m_conversation.timer.await(m_conversation.now);
+}
+
+void Sender::onTimeout() {
+    sendWindow();
+}
+
+void Sender::onDuplicateAck() {
+    const bool refusesZero =
+        m_acknowledged + 1 == BlockNumbering::firstWrapped && !m_agreement.rolloverAgreed;
+    if (refusesZero && std::exchange(m_sentSinceRefusal, false) &&
+        ++m_refusalsOfZero == refusalsThatMeanOne) {
+        m_agreement.numbering = BlockNumbering(1);
+        sendWindow();
+        return;
+    }
+    const Duration echoTime = std::max(2 * m_conversation.timer.roundTrip(), shortestEcho);
+    if (m_agreement.codec.coding() != Coding::Plain && m_conversation.now - m_lastSent > echoTime) {
+        sendWindow();
+    }
+}
+
+void Sender::startWindow() {
+    std::uint64_t length = m_agreement.window;
+    if (m_acknowledged < BlockNumbering::firstWrapped && !m_agreement.rolloverAgreed) {
+        length = std::min(length, BlockNumbering::firstWrapped - m_acknowledged);
+    }
+    while (!m_readAll && m_window.size() < length) {
+        const std::size_t count = m_source.read(m_data);
+        m_bytesRead += count;
+        Bytes& payload = m_window.emplace_back().payload;
+        m_agreement.codec.encode(ByteView(m_data).first(count), payload);
+        m_readAll = m_agreement.codec.isLast(payload.size());
+    }
+    sendWindow();
+    m_conversation.timer.await(m_conversation.now);
+}
+
+void Sender::sendWindow() {
+    for (std::size_t slot = 0; slot < m_window.size(); ++slot) {
+        sendBlock(slot);
+    }
+}
+
+void Sender::sendBlock(std::size_t slot) {
+    Block& block = m_window[slot];
+    Bytes datagram =
+        serialize(DataPacket{m_agreement.numbering.onWire(m_acknowledged + 1 + slot), block.payload});
+    if (m_settings.damage) {
+        m_settings.damage(ByteSpan(datagram).subspan(packetHeaderBytes), !block.sent);
+    }
+    block.sent = true;
+    m_lastSent = m_conversation.now;
+    m_sentSinceRefusal = true;
+    m_conversation.link.send(datagram);
+}
+
+void Sender::complete(bool lastWasEmpty) {
+    if (m_settings.extraEmptyBlock && !lastWasEmpty) {
+        m_conversation.send(DataPacket{m_agreement.numbering.onWire(m_acknowledged + 1), {}});
+        m_conversation.lingerUntil = m_conversation.now + senderLinger;
+    }
+    m_conversation.outcome = Outcome{.kind = Outcome::Kind::Complete, .bytes = m_bytesRead};
+}
+
+} // namespace bitmend

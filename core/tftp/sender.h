@@ -1,0 +1,71 @@
+#pragma once
+
+#include "core/tftp/conversation.h"
+
+#include <deque>
+#include <functional>
+
+namespace bitmend {
+
+/// Flips bits in a payload on its way out. `first` is false for a resend.
+using PayloadDamage = std::function<void(ByteSpan payload, bool first)>;
+
+struct SenderSettings {
+    PayloadDamage damage;
+    /// Follow the ACK of a short block with one empty DATA, which some clients wait for.
+    bool extraEmptyBlock = false;
+};
+
+/// The end that sends DATA. Its rules:
+///
+///  - It sends a window of blocks, then waits. A short block is the last; it may be empty.
+///  - An ACK of a block in the window starts the next window after that block.
+///  - An ACK of the block before the window is a duplicate. It never moves the deadline, and it brings a
+///    resend only in the coded dialect, whose clients expect one, and only if it is too late to be an echo.
+///  - A NACK of a block in the window resends that block alone. Too many for one block end the transfer.
+///  - A time-out resends the window.
+///  - No window reaches past block 65536 until that is acknowledged, so that a peer which expects it to be
+///    numbered 1 cannot take block 65537 for it. If the peer keeps asking for it again, it goes out as 1.
+class Sender {
+public:
+    /// Sends the first window.
+    Sender(Conversation& conversation, const Agreement& agreement, ByteSource& source,
+           SenderSettings settings);
+
+    void onAck(std::uint16_t number);
+    void onNack(std::uint16_t number);
+    void onTimeout();
+
+    /// Whether everything has gone out, and only the ACK of the last block is missing.
+    bool awaitsOnlyLastAck() const { return m_readAll && m_window.size() == 1; }
+    std::uint64_t acknowledged() const { return m_acknowledged; }
+    std::uint64_t bytesRead() const { return m_bytesRead; }
+
+private:
+    struct Block {
+        Bytes payload;
+        bool sent = false;
+        unsigned nacks = 0;
+    };
+
+    void startWindow();
+    void sendWindow();
+    void sendBlock(std::size_t slot);
+    void onDuplicateAck();
+    void complete(bool lastWasEmpty);
+
+    Conversation& m_conversation;
+    Agreement m_agreement;
+    ByteSource& m_source;
+    SenderSettings m_settings;
+    std::deque<Block> m_window; ///< from the block after the last acknowledged one
+    Bytes m_data;
+    std::uint64_t m_acknowledged = 0;
+    std::uint64_t m_bytesRead = 0;
+    Instant m_lastSent{};
+    unsigned m_refusalsOfZero = 0;
+    bool m_sentSinceRefusal = false;
+    bool m_readAll = false;
+};
+
+} // namespace bitmend

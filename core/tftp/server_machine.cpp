@@ -1,0 +1,103 @@
+#include "core/tftp/server_machine.h"
+
+#include "core/base/text.h"
+
+namespace bitmend {
+namespace {
+
+bool isClassic(const RequestPacket& request, Coding coding) {
+    return coding != Coding::Plain && request.options.empty();
+}
+
+Patience patienceFor(const RequestPacket& request, const ServerPolicy& policy) {
+    Patience patience = policy.patience;
+    if (isClassic(request, policy.coding)) {
+        patience.shortestTimeout = std::chrono::seconds(1);
+    }
+    return patience;
+}
+
+} // namespace
+
+ServerMachine::ServerMachine(Link& link, RequestPacket request, const ServerPolicy& policy,
+                             FileOpener openFile, PayloadDamage damage)
+    : Machine(link, Side::Client, patienceFor(request, policy)), m_request(std::move(request)),
+      m_policy(policy), m_openFile(std::move(openFile)), m_damage(std::move(damage)) {}
+
+void ServerMachine::sendOpening() {
+    if (!m_file) {
+        negotiate();
+    }
+    if (m_agreed != TransferOptions{}) {
+        conversation().send(OptionAckPacket{listOf(m_agreed)});
+    } else if (isUpload()) {
+        conversation().send(AckPacket{0});
+    } else {
+        open();
+    }
+}
+
+void ServerMachine::negotiate() {
+    if (m_policy.coding == Coding::Plain && m_request.mode != "octet" && !isNetascii()) {
+        throw TransferError(ErrorCode::IllegalOperation,
+                            "the mode " + inQuotes(m_request.mode) + " is neither octet nor netascii");
+    }
+    m_file = m_openFile(m_request, isUpload());
+    m_agreed = fitOptions(readOptions(m_request.options), m_policy.coding, m_policy.windowBytes);
+    if (m_agreed.size && !isUpload()) {
+        // The size in netascii is not known without reading the whole file first.
+        m_agreed.size = m_file->size == 0 || isNetascii() ? std::nullopt : std::optional(m_file->size);
+    }
+    if (m_agreed.timeoutSeconds) {
+        conversation().timer.fixTimeout(std::chrono::seconds(*m_agreed.timeoutSeconds));
+    }
+}
+
+bool ServerMachine::intercept(const Packet& packet) {
+    if (opened()) {
+        return false;
+    }
+    if (const auto* error = std::get_if<ErrorPacket>(&packet);
+        error != nullptr && error->code == ErrorCode::BadOptions) {
+        conversation().outcome =
+            Outcome{.kind = Outcome::Kind::Withdrawn, .error = "the client only asked about the file"};
+        return true;
+    }
+    if (isUpload() && std::holds_alternative<DataPacket>(packet)) {
+        open();
+        return false;
+    }
+    if (const auto* ack = std::get_if<AckPacket>(&packet); ack != nullptr && ack->block == 0) {
+        if (isUpload()) {
+            throw TransferError(ErrorCode::IllegalOperation,
+                                "this is a plain TFTP server: opcode 2 is an upload here, not error mode");
+        }
+        conversation().timer.answered(conversation().now);
+        open();
+        return true;
+    }
+    return false;
+}
+
+void ServerMachine::open() {
+    const Agreement agreement(m_policy.coding, m_agreed);
+    if (isUpload()) {
+        FileRules rules{.coding = Coding::Plain, .netascii = isNetascii()};
+        rules.learnSize(m_agreed.size);
+        startReceiving(agreement, rules, *m_file->sink);
+    } else {
+        startSending(agreement, *m_file->source, isNetascii(),
+                     {m_damage, isClassic(m_request, m_policy.coding)});
+    }
+}
+
+Outcome ServerMachine::giveUp(const std::string& cause) {
+    if (sender() && sender()->awaitsOnlyLastAck()) {
+        return {.kind = Outcome::Kind::Complete,
+                .warnings = {"the client never acknowledged the last block"},
+                .bytes = sender()->bytesRead()};
+    }
+    return Outcome::failure(cause);
+}
+
+} // namespace bitmend

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/base/bytes.h"
+
+namespace bitmend {
+
+/// Where a sender gets the file. Throws Error.
+class ByteSource {
+public:
+    virtual ~ByteSource() = default;
+    /// Fills the buffer unless the file ends first, and returns how much it filled.
+    virtual std::size_t read(ByteSpan buffer) = 0;
+};
+
+/// Where a receiver puts the file. Throws Error.
+class ByteSink {
+public:
+    virtual ~ByteSink() = default;
+    virtual void write(ByteView bytes) = 0;
+    /// The file is whole. Comes before the last ACK; a sink that never hears it must keep nothing.
+    virtual void commit() = 0;
+};
+
+/// Where a state machine's datagrams go. Does not throw.
+class Link {
+public:
+    virtual ~Link() = default;
+    virtual void send(ByteView datagram) = 0;
+    /// The machine has waited in vain. What it sends next is a repeat, or its farewell.
+    virtual void noteTimeout() = 0;
+};
+
+} // namespace bitmend
