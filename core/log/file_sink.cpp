@@ -1,0 +1,49 @@
+#include "core/log/file_sink.h"
+
+#include "core/system/qt_bytes.h"
+#include "core/tftp/outcome.h"
+
+#include <QRegularExpression>
+
+namespace bitmend {
+
+FileSink::FileSink(const QString& path, Overwrite overwrite, std::string expectedSha256)
+    : m_expected(std::move(expectedSha256)) {
+    if (!path.isEmpty()) {
+        m_file.emplace(path, overwrite);
+    }
+}
+
+void FileSink::write(ByteView bytes) {
+    m_hash.addData(qtView(bytes));
+    if (m_file) {
+        m_file->write(bytes);
+    }
+}
+
+void FileSink::commit() {
+    const std::string actual = toHex(viewOf(m_hash.result()));
+    if (!m_expected.empty() && actual != m_expected) {
+        throw TransferError(ErrorCode::Undefined,
+                            "the file's SHA-256 is " + actual + ", not the expected " + m_expected);
+    }
+    if (m_file) {
+        m_file->commit();
+    }
+    m_sha256 = actual;
+}
+
+QString safeLocalName(std::string_view wireName) {
+    constexpr qsizetype longestNameBytes = 200;
+    static const QRegularExpression unsafe(R"([\p{C}\x{fffd}:*?"<>|]|^[.\-])");
+    QString name = qtText(wireName)
+                       .replace('\\', '/')
+                       .section('/', -1, -1, QString::SectionSkipEmpty)
+                       .right(longestNameBytes);
+    while (name.toUtf8().size() > longestNameBytes || (!name.isEmpty() && name[0].isLowSurrogate())) {
+        name.remove(0, 1);
+    }
+    return name.isEmpty() ? "unnamed" : name.replace(unsafe, "_");
+}
+
+} // namespace bitmend

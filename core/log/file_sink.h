@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/system/output_file.h"
+#include "core/tftp/streams.h"
+
+#include <QCryptographicHash>
+
+#include <optional>
+
+namespace bitmend {
+
+/// Takes a received file: hashes it, checks the hash, and keeps it whole or not at all.
+class FileSink : public ByteSink {
+public:
+    /// With an empty path the file is only hashed. An empty `expectedSha256` checks nothing. Throws Error.
+    explicit FileSink(const QString& path = {}, Overwrite overwrite = Overwrite::Refuse,
+                      std::string expectedSha256 = {});
+
+    void write(ByteView bytes) override;
+    /// Throws TransferError, and keeps nothing, if the hash is not the expected one.
+    void commit() override;
+
+    /// In lower-case hex; empty before commit().
+    const std::string& sha256() const { return m_sha256; }
+
+private:
+    std::optional<OutputFile> m_file;
+    QCryptographicHash m_hash{QCryptographicHash::Sha256};
+    std::string m_expected;
+    std::string m_sha256;
+};
+
+/// The last part of a file name from the wire, made safe to create in any folder: no path, no leading dot
+/// or dash, no control characters, never empty.
+QString safeLocalName(std::string_view wireName);
+
+} // namespace bitmend

@@ -1,0 +1,170 @@
+#include "core/log/log_notes.h"
+
+#include "core/system/qt_bytes.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+
+namespace bitmend {
+namespace {
+
+constexpr std::string_view notePrefix = "bitmend ";
+constexpr std::array outcomeKindNames{"complete", "failed", "cancelled", "withdrawn"};
+constexpr std::size_t mostWordsInRemark = 16;
+constexpr std::size_t longestNotedText = 2000; // a comment holds 64 KiB
+
+QString notedText(const std::string& text) {
+    return qtText(std::string_view(text).substr(0, longestNotedText));
+}
+
+std::string noteOf(const QJsonObject& object) {
+    return std::string(notePrefix) + QJsonDocument(object).toJson(QJsonDocument::Compact).toStdString();
+}
+
+std::string safeText(const QJsonValue& value) {
+    return printable(value.toString().toStdString());
+}
+
+std::uint64_t countFrom(const QJsonValue& value) {
+    return static_cast<std::uint64_t>(std::max<qint64>(value.toInteger(), 0));
+}
+
+TransferInfo infoFrom(const QJsonObject& note) {
+    return {
+        .name = note["name"].toString().toStdString(),
+        .mode = modeNamed(note["mode"].toString().toStdString()).value_or(Mode::Plain),
+        .upload = note["upload"].toBool(),
+        .netascii = note["netascii"].toBool(),
+        .client = safeText(note["client"]),
+        .server = safeText(note["server"]),
+        .recordedBy = note["recordedBy"] == "server" ? Side::Server : Side::Client,
+        .size = note.contains("size") ? std::optional(countFrom(note["size"])) : std::nullopt,
+        .keepNuls = note["keepNuls"].toBool(),
+    };
+}
+
+Outcome outcomeFrom(const QJsonObject& note) {
+    Outcome outcome{.error = safeText(note["error"]),
+                    .bytes = countFrom(note["bytes"]),
+                    .nulsDropped = countFrom(note["nulsDropped"]),
+                    .sha256 = safeText(note["sha256"])};
+    for (std::size_t kind = 0; kind < outcomeKindNames.size(); ++kind) {
+        if (note["result"] == outcomeKindNames[kind]) {
+            outcome.kind = static_cast<Outcome::Kind>(kind);
+        }
+    }
+    for (const auto& warning : note["warnings"].toArray()) {
+        outcome.warnings.push_back(safeText(warning));
+    }
+    return outcome;
+}
+
+std::string damageRemark(const PacketRecord& record, ByteView payload) {
+    const std::size_t damaged = record.corrected + record.uncorrectable;
+    const std::size_t listed = std::min(damaged, mostWordsInRemark);
+    std::string remark;
+    for (std::size_t index = 0, found = 0; found < listed; ++index) {
+        const hamming32::Diagnosis word = hamming32::diagnose(hamming32::wordAt(payload, index));
+        if (word.verdict != Verdict::Clean) {
+            remark.append(found++ == 0 ? "word " : "; word ").append(std::to_string(index + 1));
+            remark.append(word.verdict == Verdict::Corrected ? ": corrected position "
+                                                             : ": uncorrectable, syndrome ");
+            remark.append(std::to_string(word.verdict == Verdict::Corrected ? word.position : word.syndrome));
+        }
+    }
+    if (damaged > listed) {
+        remark += "; in all " + grouped(record.corrected) + " corrected and " +
+                  grouped(record.uncorrectable) + " uncorrectable";
+    }
+    return remark;
+}
+
+} // namespace
+
+std::string versionNote() {
+    return noteOf({{"note", "log"}, {"version", logFormatVersion}});
+}
+
+std::string transferNote(const TransferInfo& info, const QJsonObject& settings) {
+    QJsonObject note{
+        {"note", "transfer"},
+        {"version", logFormatVersion},
+        {"name", notedText(info.name)},
+        {"mode", qtText(modeName(info.mode))},
+        {"upload", info.upload},
+        {"netascii", info.netascii},
+        {"client", qtText(info.client)},
+        {"server", qtText(info.server)},
+        {"recordedBy", qtText(sideName(info.recordedBy.value_or(Side::Client)))},
+        {"keepNuls", info.keepNuls},
+        {"settings", settings},
+    };
+    if (info.size) {
+        note["size"] = static_cast<qint64>(*info.size);
+    }
+    return noteOf(note);
+}
+
+std::string timeoutNote() {
+    return noteOf({{"note", "timeout"}});
+}
+
+std::string outcomeNote(const Outcome& outcome) {
+    QJsonArray warnings;
+    for (const std::string& warning : outcome.warnings) {
+        warnings.append(notedText(warning));
+    }
+    return noteOf({
+        {"note", "outcome"},
+        {"result", outcomeKindNames[static_cast<std::size_t>(outcome.kind)]},
+        {"error", notedText(outcome.error)},
+        {"warnings", warnings},
+        {"bytes", static_cast<qint64>(outcome.bytes)},
+        {"nulsDropped", static_cast<qint64>(outcome.nulsDropped)},
+        {"sha256", qtText(outcome.sha256)},
+    });
+}
+
+std::optional<LogNote> readNote(std::string_view comment) {
+    if (!comment.starts_with(notePrefix)) {
+        return std::nullopt;
+    }
+    const QJsonObject note =
+        QJsonDocument::fromJson(qtView(asBytes(comment.substr(notePrefix.size()))).toByteArray()).object();
+    if (const qint64 version = note["version"].toInteger(); version > logFormatVersion) {
+        throw Error("this log has format version " + std::to_string(version) +
+                    ", and this Bitmend reads up to version " + std::to_string(logFormatVersion) +
+                    ": a newer release is needed");
+    }
+    const QString kind = note["note"].toString();
+    if (kind == "log") {
+        return VersionNote{};
+    }
+    if (kind == "transfer") {
+        return infoFrom(note);
+    }
+    if (kind == "timeout") {
+        return TimeoutNote{};
+    }
+    return kind == "outcome" ? std::optional<LogNote>(outcomeFrom(note)) : std::nullopt;
+}
+
+std::string packetRemark(const PacketRecord& record, ByteView datagram) {
+    switch (record.kind) {
+    case RecordKind::Stray:
+        return std::string(strayRemark);
+    case RecordKind::Nack:
+        return "NACK: block " + grouped(record.block) + " has an uncorrectable word";
+    case RecordKind::Data: {
+        const std::string damage = damageRemark(record, datagram.subspan(packetHeaderBytes));
+        if (!record.repeated) {
+            return damage;
+        }
+        return "block " + grouped(record.block) + " again" + (damage.empty() ? "" : "; " + damage);
+    }
+    default:
+        return {};
+    }
+}
+
+} // namespace bitmend

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/log/transfer_status.h"
+
+#include <QJsonObject>
+
+// The comments in a log. Those that Bitmend reads back are "bitmend " and then one JSON object.
+namespace bitmend {
+
+constexpr int logFormatVersion = 1;
+
+/// Starts the comment of a packet from or to somebody who is not the peer.
+constexpr std::string_view strayRemark = "stray: not from or to this transfer's peer";
+
+std::string versionNote();
+/// `settings` are for people: whatever else shaped the transfer.
+std::string transferNote(const TransferInfo& info, const QJsonObject& settings);
+std::string timeoutNote();
+std::string outcomeNote(const Outcome& outcome);
+
+struct VersionNote {};
+struct TimeoutNote {};
+using LogNote = std::variant<VersionNote, TransferInfo, TimeoutNote, Outcome>;
+
+/// Unset for a comment that is not one of the notes above. Throws Error for a newer format version.
+std::optional<LogNote> readNote(std::string_view comment);
+
+/// For people, about one packet: "word 17: corrected position 12". Empty if there is nothing to say.
+std::string packetRemark(const PacketRecord& record, ByteView datagram);
+
+} // namespace bitmend

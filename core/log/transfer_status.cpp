@@ -1,0 +1,65 @@
+#include "core/log/transfer_status.h"
+
+#include "core/base/text.h"
+
+namespace bitmend {
+namespace {
+
+std::optional<std::string> whyBlocksAreMissing(const TransferStatus& status) {
+    const TransferState& state = status.state;
+    if (state.lastBlock && state.contiguousBlocks >= *state.lastBlock) {
+        return std::nullopt;
+    }
+    if (state.truncatedPackets > 0) {
+        return "the capture's snap length cut " + counted(state.truncatedPackets, "packet") + " short";
+    }
+    if (!status.firstError.empty()) {
+        return status.firstError;
+    }
+    const std::string firstMissing = "block " + grouped(state.contiguousBlocks + 1);
+    if (state.tally.blocks > state.contiguousBlocks) {
+        const std::uint64_t missing = state.lastBlock.value_or(state.tally.highestBlock) - state.tally.blocks;
+        return firstMissing + " is missing" +
+               (missing > 1 && missing < state.tally.highestBlock ? ", and " + grouped(missing - 1) + " more"
+                                                                  : "");
+    }
+    return "the record ends before the transfer does: " + firstMissing + " is missing";
+}
+
+} // namespace
+
+BlockCodec TransferStatus::codec() const {
+    return {codingOf(info.mode), state.options.blockSize.value_or(defaultBlockSize)};
+}
+
+FileRules TransferStatus::fileRules() const {
+    FileRules rules{codingOf(info.mode), info.size, info.keepNuls, info.netascii};
+    rules.learnSize(state.options.size);
+    // A server knows the size of what it sent, even where its client did not ask.
+    if (info.recordedBy == info.dataSender() && recordedOutcome && recordedOutcome->ok()) {
+        rules.learnSize(recordedOutcome->bytes);
+    }
+    return rules;
+}
+
+std::optional<std::string> TransferStatus::whyIncomplete() const {
+    if (recordedOutcome && !recordedOutcome->ok()) {
+        return recordedOutcome->error;
+    }
+    if (auto reason = whyBlocksAreMissing(*this)) {
+        return reason;
+    }
+    if (state.numberingInDoubt) {
+        return "the block after 65535 is numbered both 0 and 1, so the order of the blocks is in doubt";
+    }
+    if (state.tally.blocks != *state.lastBlock) {
+        return "blocks were sent past the short one that ends the file";
+    }
+    if (const FileRules rules = fileRules(); !rules.admits(state.tally.bytes)) {
+        return "the blocks hold " + counted(state.tally.bytes, "byte") + ", but the file's stated size is " +
+               grouped(*rules.size);
+    }
+    return std::nullopt;
+}
+
+} // namespace bitmend

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/log/transfer_status.h"
+#include "core/tftp/block_numbering.h"
+
+#include <map>
+
+namespace bitmend {
+
+/// A datagram as an onlooker sees it.
+struct SeenDatagram {
+    Timestamp time{};
+    Side from = Side::Client;
+    ByteView bytes;
+    bool truncated = false; ///< there was more on the wire
+    bool stray = false;     ///< the other end is not the transfer's peer
+};
+
+/// Follows a transfer from the side, packet by packet, and works out each one's record and the tally.
+/// Live transfers, saved logs and other people's captures all pass through it, so they show the same.
+/// Its memory grows only with the gaps between blocks.
+class TransferTracker {
+public:
+    explicit TransferTracker(const TransferInfo& info)
+        : m_coding(codingOf(info.mode)), m_dataSender(info.dataSender()) {}
+
+    /// The caller fills in the record's offset.
+    PacketRecord observe(const SeenDatagram& datagram);
+    PacketRecord observeTimeout(Timestamp time, Side waiting);
+
+    const TransferState& state() const { return m_state; }
+
+private:
+    /// Block numbers, kept as runs.
+    class BlockSet {
+    public:
+        /// False if it was there already.
+        bool insert(std::uint64_t block);
+        std::uint64_t runFromOne() const;
+
+    private:
+        std::map<std::uint64_t, std::uint64_t> m_runs; ///< first to last
+    };
+
+    PacketRecord newRecord(Timestamp time, Side from, RecordKind kind);
+    void observeOptions(const OptionList& options);
+    void observeData(const DataPacket& data, PacketRecord& record);
+    void countVerdicts(ByteView payload, PacketRecord& record);
+    void settleRollover(std::uint16_t number);
+    std::uint32_t blockNumbered(std::uint16_t number);
+
+    Coding m_coding;
+    Side m_dataSender;
+    TransferState m_state;
+    BlockNumbering m_numbering;
+    BlockSet m_seen;
+    BlockSet m_accepted;
+    bool m_rolloverSettled = false;
+};
+
+} // namespace bitmend
