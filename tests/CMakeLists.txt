@@ -34,3 +34,5 @@ if(BITMEND_WINDOW)
     target_precompile_headers(bitmend-ui-tests PRIVATE ${BITMEND_WIDGET_HEADERS} <QTest>)
     bitmend_lint(bitmend-ui-tests)
 endif()
+
+add_subdirectory(fuzz)

@@ -152,6 +152,17 @@ Bytes serialize(const Packet& packet) {
     return std::move(writer.bytes);
 }
 
+std::optional<Bytes> answerToStranger(ByteView datagram, Side from) {
+    const Packet packet = parsePacket(datagram, from);
+    if (std::holds_alternative<ErrorPacket>(packet) || datagram.size() < opcodeBytes) {
+        return std::nullopt;
+    }
+    if (std::holds_alternative<MalformedPacket>(packet) && from == Side::Client) {
+        return serialize(ErrorPacket{ErrorCode::IllegalOperation, "malformed packet"});
+    }
+    return serialize(ErrorPacket{ErrorCode::UnknownPeer, "unknown transfer ID"});
+}
+
 std::string describe(const Packet& packet) {
     return std::visit(PacketDescriber{}, packet);
 }

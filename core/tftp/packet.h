@@ -2,6 +2,7 @@
 
 #include "core/base/bytes.h"
 
+#include <optional>
 #include <string>
 #include <variant>
 
@@ -85,6 +86,10 @@ Packet parsePacket(ByteView datagram, Side from);
 
 /// The datagram for any packet but a malformed one.
 Bytes serialize(const Packet& packet);
+
+/// The ERROR for a datagram that belongs to no transfer. An ERROR itself gets none, or two ends that had
+/// forgotten each other would trade them for ever.
+std::optional<Bytes> answerToStranger(ByteView datagram, Side from);
 
 /// One safe line, such as `RRQ "a.txt" octet tsize=0` or `ERROR 1 "File not found"`.
 std::string describe(const Packet& packet);

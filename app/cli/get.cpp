@@ -1,0 +1,96 @@
+#include "app/cli/run_transfer.h"
+#include "app/cli/transfer_options.h"
+#include "core/system/qt_bytes.h"
+
+#include <QDir>
+#include <QRegularExpression>
+
+namespace bitmend {
+namespace {
+
+void declareDownload(QCommandLineParser& parser) {
+    parser.addPositionalArgument(
+        "HOST",
+        "A name, an IPv4 address or a bracketed IPv6 one, with an optional :PORT (7000; 69 for plain).");
+    parser.addPositionalArgument("NAME", "The file's name on the server.");
+    parser.addOptions({
+        {{"o", "output"}, "Save the file here, or in this folder. Default: the last part of NAME.", "PATH"},
+        {"size", "The file's exact size, for a server that does not say.", "N"},
+        {"keep-nuls", "With no size known, keep the NULs at the end, padding and all."},
+        {"sha256", "Keep the file only if it has this hash.", "HEX"},
+        {"allow-port-69", "Use error mode on port 69, where a plain server may take it for an upload."},
+    });
+    declareTransferOptions(parser);
+}
+
+void declareGet(QCommandLineParser& parser) {
+    parser.addOption(
+        {"mode", "noerror (the default), error, or plain for ordinary TFTP.", "MODE", "noerror"});
+    declareDownload(parser);
+}
+
+/// Takes the hash alone, or a line from sha256sum.
+std::string readExpectedHash(const QCommandLineParser& parser) {
+    if (!parser.isSet("sha256")) {
+        return {};
+    }
+    const auto match = QRegularExpression(R"(^\s*(?:sha256:|0x)?([0-9a-f]{64})(\s|$))")
+                           .match(parser.value("sha256").toLower());
+    if (!match.hasMatch()) {
+        throw UsageError("--sha256 takes 64 hex digits, not " + quotedName(parser.value("sha256")));
+    }
+    return match.captured(1).toStdString();
+}
+
+QString readOutputPath(const QCommandLineParser& parser, const std::string& name) {
+    const QString given = parser.value("output");
+    if (given.isEmpty()) {
+        return safeLocalName(name);
+    }
+    if (given == "-") {
+        throw UsageError("-o takes a file or a folder: a download is kept only once it is whole, which a "
+                         "pipe cannot wait for");
+    }
+    return given.endsWith('/') || QFileInfo(given).isDir() ? QDir(given).filePath(safeLocalName(name))
+                                                           : given;
+}
+
+int download(const QCommandLineParser& parser, Mode mode) {
+    const QStringList arguments = positionals(parser, {"HOST", "NAME"});
+    ClientSettings settings = readTransferOptions(parser, arguments[0], mode);
+    settings.request.name = arguments[1].toStdString();
+    settings.request.size = wholeOption(parser, "size", 0, std::numeric_limits<std::int64_t>::max());
+    settings.request.keepNuls = parser.isSet("keep-nuls");
+    settings.path = readOutputPath(parser, settings.request.name);
+    settings.overwrite = parser.isSet("force") ? Overwrite::Allow : Overwrite::Refuse;
+    settings.expectedSha256 = readExpectedHash(parser);
+    settings.allowErrorModeOnPlainPort = parser.isSet("allow-port-69");
+    if (settings.request.size && settings.request.netascii) {
+        throw UsageError("--size cannot go with --netascii, which changes the size");
+    }
+    if (settings.needsSaySo()) {
+        throw UsageError(
+            "a plain TFTP server, as on port 69, takes error mode for an upload and may empty the file. "
+            "Use --mode plain, or --allow-port-69 if the server there is a coded one");
+    }
+    return runTransfer(parser, settings);
+}
+
+int runGet(const QCommandLineParser& parser) {
+    const std::optional<Mode> mode = modeNamed(parser.value("mode").trimmed().toLower().toStdString());
+    if (!mode) {
+        throw UsageError("--mode takes noerror, error or plain, not " + quotedName(parser.value("mode")));
+    }
+    return download(parser, *mode);
+}
+
+const CommandRegistration getCommand({"get", "Download a file.", 10, declareGet, runGet});
+const CommandRegistration
+    noErrorCommand({"noerror", "Download a coded file: get --mode noerror.", 11, declareDownload,
+                    [](const QCommandLineParser& parser) { return download(parser, Mode::NoError); }});
+const CommandRegistration errorCommand(
+    {"error", "Download a coded file with errors injected: get --mode error.", 12, declareDownload,
+     [](const QCommandLineParser& parser) { return download(parser, Mode::Error); }});
+
+} // namespace
+} // namespace bitmend

@@ -1,0 +1,92 @@
+#include "app/cli/transfer_options.h"
+
+#include "core/system/qt_bytes.h"
+#include "core/system/typed_number.h"
+
+#include <QFileInfo>
+
+namespace bitmend {
+namespace {
+
+constexpr double shortestTimeoutSeconds = 0.001;
+constexpr double longestTimeoutSeconds = 3600;
+constexpr std::uint64_t mostRetries = 10000;
+
+} // namespace
+
+void declarePatienceOptions(QCommandLineParser& parser, const Patience& defaults) {
+    parser.addOptions({
+        {"timeout", "Wait this long for each answer. Default: follow the measured round trip.", "SECONDS"},
+        {"retries", QString("Give up after this many unanswered repeats. Default: %1.").arg(defaults.retries),
+         "N"},
+    });
+}
+
+Patience readPatience(const QCommandLineParser& parser, Patience defaults) {
+    if (parser.isSet("timeout")) {
+        const std::optional<double> seconds = typedSeconds(parser.value("timeout"));
+        if (!seconds || *seconds < shortestTimeoutSeconds || *seconds > longestTimeoutSeconds) {
+            throw UsageError("--timeout takes seconds from 0.001 to 3600, not " +
+                             quotedName(parser.value("timeout")));
+        }
+        defaults.timeout = fromSeconds(*seconds);
+    }
+    defaults.retries =
+        static_cast<unsigned>(wholeOption(parser, "retries", 0, mostRetries).value_or(defaults.retries));
+    return defaults;
+}
+
+void declareTransferOptions(QCommandLineParser& parser) {
+    declarePatienceOptions(parser, {});
+    parser.addOptions({
+        {"classic", "Send no options, as the first clients did."},
+        {"blksize", "Ask for blocks of this many wire bytes. Default: 512.", "N"},
+        {"windowsize", "Ask for this many blocks to each ACK. Default: 1.", "N"},
+        {"netascii", "Convert line ends, as for text (plain TFTP only)."},
+        {"log", "Record every packet in this pcapng file.", "FILE"},
+        {"force", "Replace local files that exist."},
+        {"json", "Print the result as one JSON object."},
+    });
+}
+
+ClientSettings readTransferOptions(const QCommandLineParser& parser, const QString& host, Mode mode) {
+    ClientSettings settings;
+    try {
+        settings.server = parseHostAndPort(host, defaultPort(codingOf(mode)));
+    } catch (const Error& failure) {
+        throw UsageError(failure.what());
+    }
+    ClientRequest& request = settings.request;
+    request.mode = mode;
+    request.classic = parser.isSet("classic");
+    request.netascii = parser.isSet("netascii");
+    request.patience = readPatience(parser, {});
+    request.options.blockSize = wholeOption(
+        parser, "blksize", std::max<std::uint64_t>(minBlockSize, BlockCodec::sizeStep(codingOf(mode))),
+        maxBlockSize);
+    request.options.windowSize = wholeOption(parser, "windowsize", 1, maxWindowSize);
+    if (request.classic && request.options != TransferOptions{}) {
+        throw UsageError("--classic sends no options, so it cannot go with --blksize or --windowsize");
+    }
+    if (request.netascii && mode != Mode::Plain) {
+        throw UsageError("--netascii needs --mode plain");
+    }
+    return settings;
+}
+
+std::shared_ptr<PcapngWriter> openLogOption(const QCommandLineParser& parser) {
+    if (!parser.isSet("log")) {
+        return nullptr;
+    }
+    requireForceToReplace(parser, parser.value("log"));
+    return std::make_shared<PcapngWriter>(
+        LogFile::create(parser.value("log"), parser.isSet("force") ? Overwrite::Allow : Overwrite::Refuse));
+}
+
+void requireForceToReplace(const QCommandLineParser& parser, const QString& path) {
+    if (QFileInfo(path).isFile() && !parser.isSet("force")) {
+        throw Error(quotedName(path) + " already exists; --force replaces it");
+    }
+}
+
+} // namespace bitmend

@@ -1,0 +1,122 @@
+#include "core/net/server_session.h"
+
+namespace bitmend {
+namespace {
+
+/// A boot ROM that restarts asks again from the same port. A mere copy of its request would not be this late.
+constexpr Duration restartSilence = std::chrono::seconds(1);
+
+Mode modeOf(const RequestPacket& request, Coding coding) {
+    if (coding == Coding::Plain) {
+        return Mode::Plain;
+    }
+    return request.write ? Mode::Error : Mode::NoError;
+}
+
+TransferInfo sessionInfo(const RequestPacket& request, Coding coding, const Endpoint& peer,
+                         const Endpoint& local) {
+    const bool plain = coding == Coding::Plain;
+    return {request.name,
+            modeOf(request, coding),
+            plain && request.write,
+            plain && request.mode == "netascii",
+            peer.toString(),
+            local.toString(),
+            Side::Server};
+}
+
+} // namespace
+
+ServerSession::ServerSession(Context context, const UdpPort::Arrival& arrival, const RequestPacket& request,
+                             const Recording& recording)
+    : m_context(std::move(context)), m_local{arrival.to, m_context.port.local().port}, m_peer(arrival.from),
+      m_request(request), m_recorder(sessionInfo(request, m_context.settings.policy.coding, m_peer, m_local),
+                                     {{"seed", QString::number(m_context.settings.seed)}}, recording),
+      m_errors(m_context.settings.seed),
+      m_machine(
+          *this, request, m_context.settings.policy,
+          [this](const RequestPacket&, bool) { return openFile(); },
+          [this](ByteSpan payload, bool first) {
+              if (modeOf(m_request, m_context.settings.policy.coding) == Mode::Error) {
+                  m_errors.damage(payload, first);
+              }
+          }),
+      m_alarm(m_context.clock, [this] {
+          m_machine.advance(m_context.clock.now());
+          settle();
+      }) {
+    m_recorder.received(m_local, m_peer, arrival.bytes);
+}
+
+void ServerSession::start() {
+    m_machine.start(m_context.clock.now());
+    settle();
+}
+
+void ServerSession::receive(ByteView datagram) {
+    if (!m_ended) {
+        m_recorder.received(m_local, m_peer, datagram);
+    }
+    const Instant now = m_context.clock.now();
+    if (!std::holds_alternative<RequestPacket>(parsePacket(datagram, Side::Client))) {
+        m_lastAnswer = now;
+    }
+    m_machine.receive(datagram, now);
+    settle();
+}
+
+void ServerSession::abort(const Outcome& outcome) {
+    m_machine.abort(outcome);
+    settle();
+}
+
+void ServerSession::supersede() {
+    m_superseded = true;
+    abort(Outcome::failure("the client sent a new request"));
+}
+
+bool ServerSession::isRepeatedBy(const RequestPacket& request) const {
+    return !m_ended && request == m_request &&
+           (!m_lastAnswer || m_context.clock.now() - *m_lastAnswer < restartSilence);
+}
+
+void ServerSession::send(ByteView datagram) {
+    if (m_superseded) {
+        return;
+    }
+    if (!m_ended) {
+        m_recorder.sent(m_local, m_peer, datagram);
+    }
+    m_context.port.send(datagram, m_peer, m_local.address);
+}
+
+void ServerSession::noteTimeout() {
+    m_recorder.timedOut();
+}
+
+ServedFile ServerSession::openFile() {
+    if (m_context.settings.policy.coding == Coding::Plain && m_request.write) {
+        throw TransferError(ErrorCode::AccessViolation, "this plain TFTP server takes no uploads");
+    }
+    m_source = m_context.files.open(m_request.name);
+    return {.source = m_source.get(), .size = m_source->size()};
+}
+
+void ServerSession::settle() {
+    if (m_machine.outcome() && !std::exchange(m_ended, true)) {
+        m_source.reset();
+        Outcome outcome = *m_machine.outcome();
+        m_recorder.end(outcome);
+        if (m_recorder.failure()) {
+            outcome.warnings.push_back("the log is incomplete: " + *m_recorder.failure());
+        }
+        m_context.ended({{m_recorder.status(), outcome}, m_errors.injected()});
+    }
+    if (m_machine.finished()) {
+        m_context.finished();
+    } else {
+        m_alarm.ringBy(m_machine.deadline());
+    }
+}
+
+} // namespace bitmend

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "core/channel/error_pattern.h"
+#include "core/log/recorder.h"
+#include "core/log/transfer_report.h"
+#include "core/net/clock.h"
+#include "core/net/file_store.h"
+#include "core/net/udp_port.h"
+#include "core/tftp/server_machine.h"
+
+namespace bitmend {
+
+struct ServerSettings {
+    Endpoint listen{QHostAddress::LocalHost, codedPort};
+    ServerPolicy policy;
+    /// Every session in error mode starts from this seed, so that its flips do not depend on the others.
+    std::uint64_t seed = 0;
+    std::size_t maxSessions = 1000;
+};
+
+struct SessionReport {
+    TransferReport transfer;
+    InjectedErrors injected;
+};
+
+/// A server's side of one transfer: the state machine with its file, its alarm and its recorder.
+class ServerSession : private Link {
+public:
+    /// What a server lends its sessions.
+    struct Context {
+        const ServerSettings& settings;
+        const FileStore& files;
+        const Clock& clock;
+        UdpPort& port;
+        std::function<void(const SessionReport&)> ended; ///< once, when the outcome is known
+        std::function<void()> finished; ///< the session may now be deleted, but not within this call
+    };
+
+    ServerSession(Context context, const UdpPort::Arrival& arrival, const RequestPacket& request,
+                  const Recording& recording);
+
+    void start();
+    void receive(ByteView datagram);
+    void abort(const Outcome& outcome);
+    /// The peer has begun another transfer. It is sent no ERROR, which would end that one.
+    void supersede();
+
+    /// Whether another request from the same peer is only a copy of the one that began this session.
+    bool isRepeatedBy(const RequestPacket& request) const;
+    bool finished() const { return m_machine.finished(); }
+    const Recorder& recorder() const { return m_recorder; }
+
+private:
+    void send(ByteView datagram) override;
+    void noteTimeout() override;
+
+    ServedFile openFile();
+    void settle();
+
+    Context m_context;
+    Endpoint m_local;
+    Endpoint m_peer;
+    RequestPacket m_request;
+    Recorder m_recorder;
+    ErrorPattern m_errors;
+    std::unique_ptr<FileSource> m_source;
+    ServerMachine m_machine;
+    Alarm m_alarm;
+    std::optional<Instant> m_lastAnswer; ///< the peer's last packet other than a request
+    bool m_ended = false;
+    bool m_superseded = false;
+};
+
+} // namespace bitmend

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/base/bytes.h"
+#include "core/system/endpoint.h"
+
+#include <QUdpSocket>
+
+#include <functional>
+
+namespace bitmend {
+
+/// A bound UDP socket that hands each datagram to a function.
+class UdpPort {
+public:
+    struct Arrival {
+        ByteView bytes; ///< good until the handler returns
+        Endpoint from;
+        QHostAddress to; ///< the local address that it came to, where that is asked for or bound
+    };
+    using Handler = std::function<void(const Arrival&)>;
+
+    /// Learning each datagram's local address on a wildcard socket is slower, and only a server needs it.
+    enum class Role { Client, Server };
+
+    /// Port 0 takes any free one. Throws Error, with what to do about it. The handler must not delete the
+    /// port.
+    UdpPort(const Endpoint& local, Role role, Handler handler);
+
+    Endpoint local() const { return {m_socket.localAddress(), m_socket.localPort()}; }
+    /// How many payload bytes can wait in the socket before the system drops some.
+    std::uint64_t receiveRoom() const;
+
+    /// False if the system did not take the datagram; lastError() says why. `from` picks the source
+    /// address on a wildcard socket.
+    bool send(ByteView datagram, const Endpoint& to, const QHostAddress& from = {});
+    std::string lastError() const { return m_socket.errorString().toStdString(); }
+
+private:
+    void readBatch();
+    bool readOne();
+
+    QUdpSocket m_socket;
+    Handler m_handler;
+    bool m_needsLocalAddress;
+};
+
+/// The local address that packets to `remote` leave from; null if there is no route.
+QHostAddress localAddressToward(const Endpoint& remote);
+
+} // namespace bitmend
