@@ -1,0 +1,29 @@
+#!/usr/bin/env bash
+# Unpacks the TFTP programs that the interop tests talk to into BUILD_DIR/peers. Installing their packages
+# instead would open network services. Needs apt's lists to be up to date, but not root.
+#   packaging/fetch-peers.sh BUILD_DIR
+set -euo pipefail
+
+if [ $# -ne 1 ]; then
+    echo "Usage: $0 BUILD_DIR" >&2
+    exit 2
+fi
+mkdir -p "$1/peers"
+peers=$(cd "$1/peers" && pwd)
+
+missing=()
+for package in tftp-hpa atftp busybox atftpd tftpd-hpa dnsmasq-base; do
+    [ -e "$peers/.unpacked-$package" ] || missing+=("$package")
+done
+[ ${#missing[@]} -gt 0 ] || exit 0
+
+downloads=$(mktemp -d)
+trap 'rm -rf "$downloads"' EXIT
+if [ "$(id -u)" -eq 0 ] && id _apt >/dev/null 2>&1; then
+    chown _apt "$downloads" # as root, apt downloads as this user
+fi
+(cd "$downloads" && apt-get download -qq "${missing[@]}")
+for package in "${missing[@]}"; do
+    dpkg -x "$downloads/${package}_"*.deb "$peers"
+    touch "$peers/.unpacked-$package"
+done
