@@ -1,0 +1,47 @@
+#pragma once
+
+#include "ui/grid/spotlight.h"
+
+#include <QWidget>
+
+namespace bitmend {
+
+/// One word, check by check: a line for each check with the bits that it covers and its result, between
+/// the word as received and as repaired.
+class CheckMatrix : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit CheckMatrix(QWidget* parent = nullptr);
+
+    void setWord(WordExplanation word);
+    void setSpotlight(const Spotlight& spotlight);
+
+    QSize minimumSizeHint() const override;
+    QSize sizeHint() const override { return minimumSizeHint(); }
+    /// The middle of a check's line.
+    QPoint checkCentre(std::size_t check) const;
+
+signals:
+    void pointed(const bitmend::Spotlight& spotlight);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void focusOutEvent(QFocusEvent* event) override;
+
+private:
+    struct Metrics;
+
+    Metrics metrics() const;
+    void paintPositions(QPainter& painter, const Metrics& at) const;
+    void paintWord(QPainter& painter, const Metrics& at, int line, bool repaired) const;
+    void paintCheck(QPainter& painter, const Metrics& at, std::size_t index) const;
+
+    WordExplanation m_word;
+    Spotlight m_spotlight;
+};
+
+} // namespace bitmend

@@ -1,0 +1,149 @@
+#include "ui/grid/grid_painter.h"
+
+#include "core/system/qt_bytes.h"
+#include "ui/common/flat_style.h"
+#include "ui/common/theme.h"
+
+#include <QCoreApplication>
+#include <QPainter>
+
+namespace bitmend {
+namespace {
+
+constexpr int verdictLetters = 15;
+
+QString gridText(const char* text) {
+    return QCoreApplication::translate("WordGrid", text);
+}
+
+} // namespace
+
+GridGeometry::GridGeometry(const QFont& font, int width, std::size_t columnCount, int labelLetters,
+                           int syndromeLetters, int scroll)
+    : columns(columnCount), letter(QFontMetrics(monoFont(font)).horizontalAdvance('0')),
+      rowHeight(QFontMetrics(font).height() * 5 / 4), headerHeight(QFontMetrics(font).height() * 2) {
+    const int labelWidth = (labelLetters + 2) * letter;
+    const int syndromeWidth = (syndromeLetters + 2) * letter;
+    const int margins = labelWidth + syndromeWidth + verdictLetters * letter;
+    cell = std::clamp((width - margins) / std::max(static_cast<int>(columns), 1), letter * 8 / 5 + 1,
+                      letter * 4);
+    left = -scroll;
+    bitsLeft = left + labelWidth;
+    syndromeRight = columnLeft(columns) + syndromeWidth;
+    right = std::max(syndromeRight + verdictLetters * letter, left + width);
+}
+
+std::optional<std::size_t> GridGeometry::columnAt(int x) const {
+    return x >= bitsLeft && x < columnLeft(columns) ? std::optional<std::size_t>((x - bitsLeft) / cell)
+                                                    : std::nullopt;
+}
+
+GridPainter::GridPainter(QPainter& painter, const QFont& font, const GridGeometry& geometry)
+    : m_painter(painter), m_at(geometry), m_text(font), m_mono(monoFont(font)),
+      m_digits{QStaticText("0"), QStaticText("1")} {
+    for (QStaticText& digit : m_digits) {
+        digit.prepare(painter.transform(), m_mono);
+    }
+}
+
+void GridPainter::paintColumns(const WordExplanation& sample, const Spotlight& spotlight, int bottom) {
+    const int half = m_at.headerHeight / 2;
+    const double longest =
+        sample.places.empty() ? 1 : std::max(2.0, static_cast<double>(sample.places.front().label.size()));
+    const double shrink = std::min(0.85, (m_at.cell - 3.0) / (longest * m_at.letter));
+    for (std::size_t column = 0; column < sample.places.size(); ++column) {
+        const BitPlace& place = sample.places[column];
+        const bool isData = place.role == BitRole::Data;
+        const int x = m_at.columnLeft(column);
+        m_painter.fillRect(x, 0, m_at.cell, bottom, roleTint(place.role));
+        if (spotlight.lightsBit(sample, column)) {
+            m_painter.fillRect(x, 0, m_at.cell, m_at.headerHeight, colors().highlight);
+        }
+        m_painter.setPen(isData ? colors().muted : colors().text);
+        m_painter.setFont(scaledFont(m_mono, shrink, isData ? QFont::Normal : QFont::Bold));
+        m_painter.drawText(QRect(x, 1, m_at.cell, half), Qt::AlignCenter, qtText(place.label));
+        m_painter.setFont(scaledFont(m_mono, 0.85, isData ? QFont::Normal : QFont::Bold));
+        m_painter.drawText(QRect(x, half - 1, m_at.cell, half), Qt::AlignCenter, isData ? "d" : "P");
+    }
+    m_painter.setPen(colors().muted);
+    m_painter.setFont(scaledFont(m_text, 0.85));
+    const auto caption = [&](int from, int to, int top, Qt::Alignment alignment, const char* text) {
+        m_painter.drawText(QRect(from, top, to - from, half), static_cast<int>(alignment | Qt::AlignVCenter),
+                           gridText(text));
+    };
+    caption(m_at.left, m_at.bitsLeft - m_at.letter, 1, Qt::AlignRight, "position");
+    caption(m_at.left, m_at.bitsLeft - m_at.letter, half - 1, Qt::AlignRight, "word");
+    caption(m_at.columnLeft(m_at.columns), m_at.syndromeRight, half - 1, Qt::AlignRight, "syn");
+    caption(m_at.syndromeRight + m_at.letter * 3 / 2, m_at.right, half - 1, Qt::AlignLeft, "verdict");
+    m_painter.fillRect(m_at.left, m_at.headerHeight - 1, m_at.right - m_at.left, 1, colors().border);
+}
+
+void GridPainter::paintRow(const WordRow& row, std::size_t line, const Spotlight& spotlight) {
+    const int top = m_at.rowTop(line);
+    const Verdict verdict = row.word.verdict;
+    const QRect whole(m_at.left, top, m_at.right - m_at.left, m_at.rowHeight);
+    if (verdict != Verdict::Clean) {
+        m_painter.fillRect(whole, verdictTint(verdict));
+        m_painter.fillRect(m_at.left, top, 3, m_at.rowHeight, verdictColor(verdict));
+    }
+    if (row.startsGroup && line > 0) {
+        m_painter.fillRect(whole.left(), top, whole.width(), 1, colors().muted);
+    }
+    m_painter.setFont(m_mono);
+    m_painter.setPen(verdict == Verdict::Clean ? colors().muted : colors().text);
+    m_painter.drawText(QRect(m_at.left, top, m_at.bitsLeft - m_at.left - m_at.letter, m_at.rowHeight),
+                       Qt::AlignRight | Qt::AlignVCenter, qtText(row.label));
+    m_painter.drawText(QRect(m_at.bitsLeft, top, m_at.syndromeRight - m_at.bitsLeft, m_at.rowHeight),
+                       Qt::AlignRight | Qt::AlignVCenter, qtText(row.word.syndrome));
+    paintBits(row.word, top, spotlight);
+    paintVerdict(row.word, top);
+}
+
+void GridPainter::paintBits(const WordExplanation& word, int top, const Spotlight& spotlight) {
+    const QSizeF digit = m_digits[0].size();
+    const QPointF inset(std::round((m_at.cell - digit.width()) / 2),
+                        std::round((m_at.rowHeight - digit.height()) / 2));
+    const bool lost = word.verdict == Verdict::Uncorrectable;
+    const std::array<QColor, 2> inks{lost ? colors().uncorrectable : colors().muted,
+                                     lost ? colors().uncorrectable : colors().text};
+    for (std::size_t column = 0; column < word.received.size(); ++column) {
+        const QRect cell(m_at.columnLeft(column), top, m_at.cell, m_at.rowHeight);
+        const std::uint8_t bit = word.received[column];
+        QColor ink = inks[bit];
+        if (spotlight.lightsBit(word, column)) {
+            m_painter.fillRect(cell, colors().highlight);
+            ink = colors().text;
+        }
+        if (word.repairedBit == column) {
+            drawRoundedBox(m_painter, cell.adjusted(0, 1, 0, -1), colors().corrected);
+            ink = colors().surface;
+        }
+        m_painter.setPen(ink);
+        m_painter.drawStaticText(cell.topLeft() + inset, m_digits[bit]);
+    }
+}
+
+void GridPainter::paintVerdict(const WordExplanation& word, int top) {
+    QString text = verdictMark(word.verdict) + ' ';
+    if (word.repairedBit) {
+        const int was = word.received[*word.repairedBit];
+        text +=
+            gridText("bit %1: %2→%3").arg(qtText(word.places[*word.repairedBit].label)).arg(was).arg(1 - was);
+    } else if (word.verdict != Verdict::Clean) {
+        text += qtText(verdictName(word.verdict));
+    }
+    m_painter.setFont(scaledFont(m_text, 0.92, word.repairedBit ? QFont::Bold : QFont::Normal));
+    m_painter.setPen(verdictColor(word.verdict));
+    const int x = m_at.syndromeRight + m_at.letter * 3 / 2;
+    m_painter.drawText(QRect(x, top, m_at.right - x, m_at.rowHeight), Qt::AlignVCenter, text);
+}
+
+void GridPainter::paintSelection(std::size_t line, bool focused) {
+    const QRectF row(m_at.left, m_at.rowTop(line), m_at.right - m_at.left, m_at.rowHeight);
+    drawRoundedBox(m_painter, row, Qt::transparent, colors().accent, 3);
+    if (focused) {
+        drawRoundedBox(m_painter, row.adjusted(1, 1, -1, -1), Qt::transparent, colors().accent, 2);
+    }
+}
+
+} // namespace bitmend
