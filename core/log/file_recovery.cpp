@@ -6,9 +6,9 @@
 namespace bitmend {
 namespace {
 
-void decodeRecord(const TransferLog& log, const BlockCodec& codec, const PacketRecord& record, Bytes& data) {
-    const Bytes datagram = log.datagram(record);
-    if (codec.decode(ByteView(datagram).subspan(packetHeaderBytes), data) != record.verdicts()) {
+void decodeRecord(StoreReader& reader, const BlockCodec& codec, const PacketRecord& record, Bytes& data) {
+    if (codec.decode(reader.read(record.offset, record.size).subspan(packetHeaderBytes), data) !=
+        record.verdicts()) {
         throw Error("block " + grouped(record.block) + " has changed on the disk since the log was opened");
     }
 }
@@ -17,21 +17,42 @@ void decodeRecord(const TransferLog& log, const BlockCodec& codec, const PacketR
 void assembleBlocks(const TransferLog& log, const TransferStatus& status, FileAssembler& file,
                     Progress& progress) {
     const BlockCodec codec = status.codec();
+    StoreReader reader = log.reader();
     std::map<std::uint64_t, PacketRecord> waiting;
     std::uint64_t next = 1;
     Bytes data;
-    for (std::uint64_t first = 0; first < status.state.records; first += TransferLog::checkpointInterval) {
-        progress.report(first, status.state.records);
-        for (const PacketRecord& record : log.records(first, TransferLog::checkpointInterval)) {
-            if (record.accepted) {
-                waiting.emplace(record.block, record);
-            }
-            for (; !waiting.empty() && waiting.begin()->first == next; ++next) {
-                decodeRecord(log, codec, waiting.extract(waiting.begin()).mapped(), data);
-                file.add(data);
+    log.forEachRecord(status.state.records, progress, [&](std::uint64_t, const PacketRecord& record) {
+        if (record.accepted) {
+            waiting.emplace(record.block, record);
+        }
+        for (; !waiting.empty() && waiting.begin()->first == next; ++next) {
+            decodeRecord(reader, codec, waiting.extract(waiting.begin()).mapped(), data);
+            file.add(data);
+        }
+    });
+}
+
+/// An onlooker cannot tell which copy of a block the receiver kept, so the usable ones must agree.
+void compareCopies(const TransferLog& log, const TransferStatus& status, Progress& progress) {
+    const BlockCodec codec = status.codec();
+    StoreReader reader = log.reader();
+    // A packet's number reaches back over half of all numbers at most.
+    std::vector<PacketRecord> kept(std::min<std::uint64_t>(status.state.tally.blocks + 1, 65536));
+    Bytes keptData;
+    Bytes data;
+    log.forEachRecord(status.state.records, progress, [&](std::uint64_t, const PacketRecord& record) {
+        PacketRecord& first = kept[record.block % kept.size()];
+        if (record.accepted) {
+            first = record;
+        } else if (record.repeated && first.accepted && first.block == record.block && !record.truncated &&
+                   record.uncorrectable == 0 && codec.isValid(record.payloadSize())) {
+            decodeRecord(reader, codec, first, keptData);
+            decodeRecord(reader, codec, record, data);
+            if (data != keptData) {
+                throw Error("two copies of block " + grouped(record.block) + " hold different data");
             }
         }
-    }
+    });
 }
 
 } // namespace
@@ -41,12 +62,17 @@ Outcome recoverFile(const TransferLog& log, const QString& path, Overwrite overw
     if (const auto reason = status.whyIncomplete()) {
         throw Error(*reason);
     }
-    FileSink sink(path, overwrite, status.recordedOutcome ? status.recordedOutcome->sha256 : "");
+    log.refuseAsOutput(path);
+    const std::string recordedHash = status.recordedOutcome ? status.recordedOutcome->sha256 : "";
+    if (recordedHash.empty() && status.state.tally.resends > 0) {
+        compareCopies(log, status, progress);
+    }
+    FileSink sink(path, overwrite, recordedHash);
     FileAssembler file(status.fileRules(), sink);
     assembleBlocks(log, status, file, progress);
     Outcome outcome = file.finish();
     outcome.sha256 = sink.sha256();
-    if (status.recordedOutcome) {
+    if (!recordedHash.empty()) {
         outcome.warnings = status.recordedOutcome->warnings;
     }
     return outcome;
@@ -62,6 +88,7 @@ Bytes previewBytes(const TransferLog& log, std::uint64_t offset, std::size_t len
         end = std::min(end, status.recordedOutcome->bytes);
     }
 
+    StoreReader reader = log.reader();
     Bytes bytes;
     Bytes data;
     while (offset + bytes.size() < end) {
@@ -70,7 +97,7 @@ Bytes previewBytes(const TransferLog& log, std::uint64_t offset, std::size_t len
         if (!index || *index >= recordLimit) {
             break;
         }
-        decodeRecord(log, codec, log.record(*index), data);
+        decodeRecord(reader, codec, log.record(*index), data);
         const std::size_t skipped = at % codec.capacity();
         if (skipped >= data.size()) {
             break;

@@ -27,7 +27,21 @@ std::shared_ptr<LogFile> LogFile::create(const QString& path, Overwrite overwrit
                     (overwrite == Overwrite::Allow ? QIODevice::Truncate : QIODevice::NewOnly))) {
         throwWriteFailure(path);
     }
+    file->moveToThread(nullptr);
     return std::make_shared<LogFile>(std::move(file), path);
+}
+
+std::shared_ptr<LogFile> LogFile::open(const QString& path) {
+    if (const QFileInfo found(path); found.exists() && !found.isFile() && !found.isDir()) {
+        throw Error("cannot read " + quotedName(path) +
+                    ": a capture must be an ordinary file, not a pipe or a device");
+    }
+    auto file = std::make_unique<QFile>(path);
+    openForReading(*file);
+    file->moveToThread(nullptr);
+    auto opened = std::make_shared<LogFile>(std::move(file), path);
+    opened->m_flushed = static_cast<std::uint64_t>(opened->m_file->size());
+    return opened;
 }
 
 std::shared_ptr<LogFile> LogFile::temporary() {
@@ -78,6 +92,11 @@ void LogFile::flushLocked() {
 std::uint64_t LogFile::size() const {
     const std::scoped_lock lock(m_mutex);
     return m_flushed + m_pending.size();
+}
+
+std::uint64_t LogFile::bytesFrom(std::uint64_t offset) const {
+    const std::uint64_t total = size();
+    return total - std::min(total, offset);
 }
 
 void LogFile::readAt(std::uint64_t offset, ByteSpan buffer) const {

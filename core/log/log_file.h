@@ -12,6 +12,8 @@ namespace bitmend {
 class LogFile : public DatagramStore {
 public:
     static std::shared_ptr<LogFile> create(const QString& path, Overwrite overwrite);
+    /// An existing file, only to be read, and only as far as it reaches now.
+    static std::shared_ptr<LogFile> open(const QString& path);
     /// A file with no name where the system allows that, so that even a crash leaves nothing behind.
     static std::shared_ptr<LogFile> temporary();
 
@@ -25,6 +27,8 @@ public:
 
     std::uint64_t size() const;
     void readAt(std::uint64_t offset, ByteSpan buffer) const override;
+    std::uint64_t bytesFrom(std::uint64_t offset) const override;
+    QString path() const override { return m_name; }
     /// Copies what has been appended so far, in place of any file at `path`.
     void saveAs(const QString& path, Progress& progress) const;
 

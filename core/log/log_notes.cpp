@@ -53,6 +53,9 @@ Outcome outcomeFrom(const QJsonObject& note) {
             outcome.kind = static_cast<Outcome::Kind>(kind);
         }
     }
+    if (!outcome.ok() && outcome.error.empty()) {
+        outcome.error = "the transfer failed, and the log gives no cause";
+    }
     for (const auto& warning : note["warnings"].toArray()) {
         outcome.warnings.push_back(safeText(warning));
     }

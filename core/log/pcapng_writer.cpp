@@ -1,40 +1,18 @@
 #include "core/log/pcapng_writer.h"
 
+#include "core/log/internet_checksum.h"
 #include "core/log/log_notes.h"
 #include "core/log/pcapng.h"
 
 namespace bitmend {
 namespace {
 
-constexpr std::uint8_t writtenUdpProtocol = 17;
 constexpr std::uint8_t writtenHopLimit = 64;
-constexpr std::size_t writtenUdpHeaderBytes = 8;
-constexpr std::size_t writtenIpv4HeaderBytes = 20;
 constexpr std::size_t longestOptionBytes = 0xfffc;
 constexpr std::size_t blockTrailerBytes = 8; // the end of the options, and the length again
 
 void padToFour(Bytes& block) {
     block.resize((block.size() + 3) / 4 * 4);
-}
-
-/// RFC 1071's sum, taken least significant byte first and four bytes at a time, which it allows.
-std::uint64_t internetSum(ByteView bytes) {
-    std::uint64_t sum = 0;
-    std::size_t offset = 0;
-    for (; offset + 4 <= bytes.size(); offset += 4) {
-        sum += loadLittle<std::uint32_t>(bytes, offset);
-    }
-    for (; offset < bytes.size(); ++offset) {
-        sum += std::uint64_t{bytes[offset]} << (offset % 2 * 8);
-    }
-    return sum;
-}
-
-std::uint16_t checksumOf(std::uint64_t sum) {
-    while (sum > 0xffff) {
-        sum = (sum & 0xffffU) + (sum >> 16U);
-    }
-    return static_cast<std::uint16_t>(sum == 0xffff ? sum : ~sum); // in UDP, 0 means "no checksum"
 }
 
 /// Appends an IP header, and returns where its two addresses start.
@@ -44,15 +22,15 @@ std::size_t appendIpHeader(Bytes& out, const QHostAddress& from, const QHostAddr
     if (from.protocol() == QAbstractSocket::IPv6Protocol || to.protocol() == QAbstractSocket::IPv6Protocol) {
         appendBig<std::uint32_t>(out, 0x60000000);
         appendBig(out, static_cast<std::uint16_t>(udpBytes));
-        out.insert(out.end(), {writtenUdpProtocol, writtenHopLimit});
+        out.insert(out.end(), {udpProtocol, writtenHopLimit});
         append(out, from.toIPv6Address().c);
         append(out, to.toIPv6Address().c);
         return start + 8;
     }
     appendBig<std::uint16_t>(out, 0x4500);
-    appendBig(out, static_cast<std::uint16_t>(writtenIpv4HeaderBytes + udpBytes));
+    appendBig(out, static_cast<std::uint16_t>(ipv4HeaderBytes + udpBytes));
     appendBig<std::uint32_t>(out, 0);
-    out.insert(out.end(), {writtenHopLimit, writtenUdpProtocol, 0, 0});
+    out.insert(out.end(), {writtenHopLimit, udpProtocol, 0, 0});
     appendBig<std::uint32_t>(out, from.toIPv4Address());
     appendBig<std::uint32_t>(out, to.toIPv4Address());
     storeLittle(out, start + 10, checksumOf(internetSum(ByteView(out).subspan(start))));
@@ -60,7 +38,7 @@ std::size_t appendIpHeader(Bytes& out, const QHostAddress& from, const QHostAddr
 }
 
 void appendIpPacket(Bytes& out, const PcapngWriter::Frame& frame) {
-    const auto udpBytes = static_cast<std::uint16_t>(writtenUdpHeaderBytes + frame.datagram.size());
+    const auto udpBytes = static_cast<std::uint16_t>(udpHeaderBytes + frame.datagram.size());
     const std::size_t addresses = appendIpHeader(out, frame.from.address, frame.to.address, udpBytes);
     const std::size_t udp = out.size();
     appendBig(out, frame.from.port);
@@ -68,9 +46,8 @@ void appendIpPacket(Bytes& out, const PcapngWriter::Frame& frame) {
     appendBig(out, udpBytes);
     appendBig<std::uint16_t>(out, 0);
     append(out, frame.datagram);
-    // The pseudo-header is the addresses, which lie just before the UDP header, the protocol and the length.
-    const std::array<std::uint8_t, 4> rest{0, writtenUdpProtocol, out[udp + 4], out[udp + 5]};
-    storeLittle(out, udp + 6, checksumOf(internetSum(ByteView(out).subspan(addresses)) + internetSum(rest)));
+    const std::uint64_t addressSum = internetSum(ByteView(out).subspan(addresses, udp - addresses));
+    storeLittle(out, udp + 6, checksumOf(udpSum(addressSum, ByteView(out).subspan(udp))));
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "core/log/transfer_log.h"
 
-#include "core/base/text.h"
+#include "core/system/platform.h"
+#include "core/system/qt_bytes.h"
 
 #include <algorithm>
 
@@ -8,12 +9,16 @@ namespace bitmend {
 namespace {
 
 constexpr std::size_t longestDescribedDatagram = 600;
+/// A flood of odd packets must not fill the memory with their texts.
+constexpr std::size_t mostDescriptions = 4096;
 /// A copy of a block comes within a window, and its resends, of the first block as high.
 constexpr std::uint64_t blockSearchRecords = 64 * TransferLog::checkpointInterval;
 
-bool carriesText(RecordKind kind) {
-    return kind != RecordKind::Data && kind != RecordKind::Ack && kind != RecordKind::Nack &&
-           kind != RecordKind::Timeout;
+constexpr std::array recordKindNames{"Request", "DATA",      "ACK",      "NACK", "ERROR",
+                                     "OACK",    "Malformed", "Time-out", "Stray"};
+
+bool carriesBlock(RecordKind kind) {
+    return kind == RecordKind::Data || kind == RecordKind::Ack || kind == RecordKind::Nack;
 }
 
 } // namespace
@@ -23,10 +28,12 @@ TransferLog::TransferLog(TransferInfo info, std::shared_ptr<const DatagramStore>
 
 void TransferLog::append(const PacketRecord& record, const TransferState& state, ByteView datagram) {
     const std::scoped_lock lock(m_mutex);
-    if (carriesText(record.kind)) {
+    if (!carriesBlock(record.kind) && record.kind != RecordKind::Timeout) {
         const std::string text = describe(
             parsePacket(datagram.first(std::min(datagram.size(), longestDescribedDatagram)), record.from()));
-        m_descriptions[m_records.size()] = record.kind == RecordKind::Stray ? "Stray: " + text : text;
+        if (m_descriptions.size() < mostDescriptions) {
+            m_descriptions[m_records.size()] = record.kind == RecordKind::Stray ? "Stray: " + text : text;
+        }
         if (record.kind == RecordKind::Error && m_status.firstError.empty()) {
             m_status.firstError = "the " + std::string(sideName(record.from())) + " sent " + text;
         }
@@ -70,18 +77,11 @@ std::vector<PacketRecord> TransferLog::records(std::uint64_t first, std::size_t 
 std::string TransferLog::description(std::uint64_t index) const {
     const std::scoped_lock lock(m_mutex);
     const PacketRecord& record = m_records.at(index);
-    switch (record.kind) {
-    case RecordKind::Data:
-        return "DATA " + grouped(record.block);
-    case RecordKind::Ack:
-        return "ACK " + grouped(record.block);
-    case RecordKind::Nack:
-        return "NACK " + grouped(record.block);
-    case RecordKind::Timeout:
-        return "Time-out";
-    default:
-        return m_descriptions.at(index);
+    if (const auto found = m_descriptions.find(index); found != m_descriptions.end()) {
+        return found->second;
     }
+    const std::string name = recordKindNames.at(static_cast<std::size_t>(record.kind));
+    return carriesBlock(record.kind) ? name + ' ' + grouped(record.block) : name;
 }
 
 Tally TransferLog::tallyBefore(std::uint64_t end) const {
@@ -141,6 +141,24 @@ Bytes TransferLog::datagram(const PacketRecord& record) const {
     Bytes bytes(record.size);
     m_store->readAt(record.offset, bytes);
     return bytes;
+}
+
+void TransferLog::forEachRecord(std::uint64_t end, Progress& progress,
+                                const std::function<void(std::uint64_t, const PacketRecord&)>& visit) const {
+    end = std::min(end, recordCount());
+    for (std::uint64_t index = 0; index < end;) {
+        progress.report(index, end);
+        for (const PacketRecord& record :
+             records(index, std::min<std::uint64_t>(checkpointInterval, end - index))) {
+            visit(index++, record);
+        }
+    }
+}
+
+void TransferLog::refuseAsOutput(const QString& path) const {
+    if (!path.isEmpty() && platform::isSameFile(path, m_store->path())) {
+        throw Error("cannot write " + quotedName(path) + ": it is the capture that is being read");
+    }
 }
 
 } // namespace bitmend

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/log/datagram_store.h"
 #include "core/log/transfer_status.h"
 
@@ -13,8 +14,8 @@ namespace bitmend {
 
 /// The model of one transfer: an index in memory over datagrams on disk.
 ///
-/// One thread appends while any others look. Records never change once added. Only datagram() touches
-/// the disk; every other call takes microseconds, so the GUI thread may make it.
+/// One thread appends while any others look. Records never change once added. The calls before datagram()
+/// never touch the disk and take microseconds, so the GUI thread may make them.
 class TransferLog {
 public:
     /// The running sums are kept after every so many records, and worked out from there.
@@ -57,6 +58,13 @@ public:
 
     /// Reads from the disk. Throws Error.
     Bytes datagram(const PacketRecord& record) const;
+    /// Calls `visit(index, record)` for each of the first `end` records, in order. Throws Cancelled.
+    void forEachRecord(std::uint64_t end, Progress& progress,
+                       const std::function<void(std::uint64_t, const PacketRecord&)>& visit) const;
+    /// For reading many datagrams in a row. It must not outlive the log.
+    StoreReader reader() const { return StoreReader(*m_store); }
+    /// Throws Error if writing to `path` would replace the file that this log is read from.
+    void refuseAsOutput(const QString& path) const;
 
 private:
     std::shared_ptr<const DatagramStore> m_store;

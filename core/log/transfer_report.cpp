@@ -5,23 +5,31 @@
 #include <QJsonArray>
 
 namespace bitmend {
+namespace {
+
+QJsonValue textOrNull(const std::string& text) {
+    return text.empty() ? QJsonValue() : QJsonValue(qtText(text));
+}
+
+QJsonArray textArray(const std::vector<std::string>& texts) {
+    QJsonArray array;
+    for (const std::string& text : texts) {
+        array.append(qtText(text));
+    }
+    return array;
+}
+
+} // namespace
 
 QJsonObject toJson(const TransferReport& report) {
     const auto number = [](std::uint64_t count) { return QJsonValue(static_cast<qint64>(count)); };
-    const auto textOrNull = [](const std::string& text) {
-        return text.empty() ? QJsonValue() : QJsonValue(qtText(text));
-    };
     const TransferInfo& info = report.status.info;
     const TransferState& state = report.status.state;
     const Outcome& outcome = report.outcome;
-    QJsonArray warnings;
-    for (const std::string& warning : outcome.warnings) {
-        warnings.append(qtText(warning));
-    }
     return {
         {"ok", outcome.ok()},
         {"error", textOrNull(outcome.error)},
-        {"warnings", warnings},
+        {"warnings", textArray(outcome.warnings)},
         {"name", qtText(info.name)},
         {"mode", qtText(modeName(info.mode))},
         {"upload", info.upload},
@@ -43,6 +51,44 @@ QJsonObject toJson(const TransferReport& report) {
         {"uncorrectable", number(state.tally.words.uncorrectable)},
         {"seconds", report.status.seconds()},
     };
+}
+
+QJsonObject toJson(const std::vector<TransferReport>& reports, std::string error,
+                   const std::vector<std::string>& warnings) {
+    QJsonArray transfers;
+    for (const TransferReport& report : reports) {
+        transfers.append(toJson(report));
+        if (error.empty() && !report.outcome.ok()) {
+            error = shownName(report.status.info) + " is not whole: " + report.outcome.error;
+        }
+    }
+    return {{"ok", error.empty()},
+            {"error", textOrNull(error)},
+            {"warnings", textArray(warnings)},
+            {"transfers", transfers}};
+}
+
+std::string asciiJson(const QJsonObject& object, QJsonDocument::JsonFormat format) {
+    constexpr char16_t firstToEscape = 0x7f;
+    std::string text;
+    for (const QChar unit : QString::fromUtf8(QJsonDocument(object).toJson(format))) {
+        if (unit.unicode() < firstToEscape) {
+            text += unit.toLatin1();
+        } else {
+            text += "\\u" + toHex(std::array{unit.row(), unit.cell()});
+        }
+    }
+    return text;
+}
+
+std::string shownName(const TransferInfo& info) {
+    return info.name.empty() ? "(no name)" : inQuotes(info.name);
+}
+
+std::string transferKind(const TransferInfo& info) {
+    return std::string(info.mode == Mode::Plain ? "plain" : "coded") +
+           (info.upload ? " upload" : " download") +
+           (info.mode == Mode::Error ? " with errors injected" : "") + (info.netascii ? " in netascii" : "");
 }
 
 std::string tallySummary(const TransferStatus& status) {

@@ -16,6 +16,9 @@ std::optional<std::string> whyBlocksAreMissing(const TransferStatus& status) {
     if (!status.firstError.empty()) {
         return status.firstError;
     }
+    if (state.tally.highestBlock == 0) {
+        return "no DATA was seen";
+    }
     const std::string firstMissing = "block " + grouped(state.contiguousBlocks + 1);
     if (state.tally.blocks > state.contiguousBlocks) {
         const std::uint64_t missing = state.lastBlock.value_or(state.tally.highestBlock) - state.tally.blocks;
@@ -52,8 +55,12 @@ std::optional<std::string> TransferStatus::whyIncomplete() const {
     if (state.numberingInDoubt) {
         return "the block after 65535 is numbered both 0 and 1, so the order of the blocks is in doubt";
     }
-    if (state.tally.blocks != *state.lastBlock) {
-        return "blocks were sent past the short one that ends the file";
+    // An end that recorded its success has itself judged such blocks to be no part of the file.
+    if (state.tally.blocks != *state.lastBlock || (state.dataOutsideFile && !recordedOutcome)) {
+        return "blocks were sent before block 1, or past the short one that ends the file";
+    }
+    if (codec().blockSize() % BlockCodec::sizeStep(codingOf(info.mode)) != 0) {
+        return "blocks of " + counted(codec().blockSize(), "byte") + " cannot be coded ones";
     }
     if (const FileRules rules = fileRules(); !rules.admits(state.tally.bytes)) {
         return "the blocks hold " + counted(state.tally.bytes, "byte") + ", but the file's stated size is " +

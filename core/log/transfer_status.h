@@ -18,6 +18,8 @@ struct TransferInfo {
     std::optional<Side> recordedBy;    ///< unset for a capture that Bitmend did not make
     std::optional<std::uint64_t> size; ///< as the user stated it
     bool keepNuls = false;
+    std::optional<std::uint64_t> blockSize; ///< as the packets suggest, where a capture lacks the OACK
+    std::vector<std::string> caveats;       ///< what had to be guessed, safe to show
 
     Side dataSender() const { return upload ? Side::Client : Side::Server; }
 };
@@ -33,6 +35,7 @@ struct TransferState {
     std::uint64_t contiguousBlocks = 0;     ///< every block up to this one is accepted
     std::optional<std::uint64_t> lastBlock; ///< the short one
     std::uint64_t truncatedPackets = 0;
+    bool dataOutsideFile = false;  ///< bytes were sent before block 1, or after the short block
     bool numberingInDoubt = false; ///< the block after 65535 was seen both as 0 and as 1
 };
 

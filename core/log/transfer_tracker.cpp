@@ -90,6 +90,9 @@ void TransferTracker::observeData(const DataPacket& data, PacketRecord& record) 
                         codec.isValid(data.payload.size());
     // The empty block that a classic server sends after the short one is no part of the file.
     const bool pastEnd = m_state.lastBlock && record.block > *m_state.lastBlock;
+    if ((pastEnd || record.block == 0) && !data.payload.empty()) {
+        m_state.dataOutsideFile = true;
+    }
     record.accepted = usable && !pastEnd && m_accepted.insert(record.block);
     if (record.accepted) {
         m_state.contiguousBlocks = m_accepted.runFromOne();
@@ -100,7 +103,7 @@ void TransferTracker::observeData(const DataPacket& data, PacketRecord& record) 
 }
 
 void TransferTracker::countVerdicts(ByteView payload, PacketRecord& record) {
-    for (std::size_t index = 0; index < record.words(); ++index) {
+    for (std::size_t index = 0, words = record.words(); index < words; ++index) {
         const hamming32::Diagnosis found = hamming32::diagnose(hamming32::wordAt(payload, index));
         if (found.verdict == Verdict::Corrected) {
             ++record.corrected;

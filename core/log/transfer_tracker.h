@@ -22,7 +22,9 @@ struct SeenDatagram {
 class TransferTracker {
 public:
     explicit TransferTracker(const TransferInfo& info)
-        : m_coding(codingOf(info.mode)), m_dataSender(info.dataSender()) {}
+        : m_coding(codingOf(info.mode)), m_dataSender(info.dataSender()) {
+        m_state.options.blockSize = info.blockSize;
+    }
 
     /// The caller fills in the record's offset.
     PacketRecord observe(const SeenDatagram& datagram);

@@ -1,0 +1,78 @@
+#include "core/log/reading/capture_formats.h"
+
+#include "core/base/text.h"
+#include "core/log/pcapng.h"
+
+namespace bitmend {
+namespace {
+
+constexpr std::uint32_t pcapMicrosecondMagic = 0xa1b2c3d4;
+constexpr std::uint32_t pcapNanosecondMagic = 0xa1b23c4d;
+constexpr std::size_t pcapFileHeaderBytes = 24;
+constexpr std::size_t pcapRecordHeaderBytes = 16;
+
+bool isPcapMagic(std::uint32_t magic) {
+    return magic == pcapMicrosecondMagic || magic == pcapNanosecondMagic;
+}
+
+CaptureEnd readPcapFrames(const DatagramStore& file, FrameSink& sink, Progress& progress) {
+    const std::uint64_t size = file.bytesFrom(0);
+    if (size < pcapFileHeaderBytes) {
+        throw Error("it ends within its pcap header");
+    }
+    StoreReader reader(file);
+    const ByteView header = reader.read(0, pcapFileHeaderBytes);
+    const ByteOrder order{.bigEndian = isPcapMagic(loadBig<std::uint32_t>(header))};
+    if (const auto version = order.load<std::uint16_t>(header, 4); version != 2) {
+        throw Error("it has pcap version " + std::to_string(version) + ", and only version 2 is known");
+    }
+    const Timestamp tick(order.load<std::uint32_t>(header, 0) == pcapNanosecondMagic ? 1 : 1000);
+    CapturedFrame frame{.linkType = static_cast<std::uint16_t>(order.load<std::uint32_t>(header, 20))};
+
+    for (std::uint64_t offset = pcapFileHeaderBytes; offset < size;
+         offset = frame.offset + frame.bytes.size()) {
+        progress.report(offset, size);
+        if (size - offset < pcapRecordHeaderBytes) {
+            return CaptureEnd::MidPacket;
+        }
+        const ByteView record = reader.read(offset, pcapRecordHeaderBytes);
+        const auto length = order.load<std::uint32_t>(record, 8);
+        if (length > capture_limits::blockBytes) {
+            throw UnreadableRest("the packet at byte " + grouped(offset) + " claims an absurd length of " +
+                                 counted(length, "byte"));
+        }
+        frame.time = std::chrono::seconds(order.load<std::uint32_t>(record, 0)) +
+                     order.load<std::uint32_t>(record, 4) * tick;
+        frame.offset = offset + pcapRecordHeaderBytes;
+        if (length > size - frame.offset) {
+            return CaptureEnd::MidPacket;
+        }
+        frame.bytes = reader.read(frame.offset, length);
+        sink.onFrame(frame);
+    }
+    return CaptureEnd::Whole;
+}
+
+} // namespace
+
+CaptureFormat captureFormatOf(const DatagramStore& file) {
+    if (file.bytesFrom(0) == 0) {
+        throw Error("it is empty");
+    }
+    std::array<std::uint8_t, captureMagicBytes> magic{};
+    file.readAt(0, ByteSpan(magic).first(std::min<std::uint64_t>(magic.size(), file.bytesFrom(0))));
+    if (loadBig<std::uint32_t>(magic) == pcapng::sectionHeaderBlock) {
+        return CaptureFormat::Pcapng;
+    }
+    if (isPcapMagic(loadBig<std::uint32_t>(magic)) || isPcapMagic(loadLittle<std::uint32_t>(magic))) {
+        return CaptureFormat::Pcap;
+    }
+    throw Error("it is not a pcap or pcapng capture");
+}
+
+CaptureEnd readFrames(const DatagramStore& file, FrameSink& sink, Progress& progress) {
+    return captureFormatOf(file) == CaptureFormat::Pcap ? readPcapFrames(file, sink, progress)
+                                                        : readPcapngFrames(file, sink, progress);
+}
+
+} // namespace bitmend

@@ -1,0 +1,69 @@
+#include "core/log/reading/capture_indexer.h"
+
+#include "core/base/text.h"
+#include "core/log/reading/capture_limits.h"
+
+namespace bitmend {
+
+std::size_t CaptureIndexer::begin(TransferInfo info, const std::string& codingDoubt) {
+    const std::size_t index = m_transfers.size();
+    const auto named = m_overrides.codings.find(index);
+    const std::optional<Coding> coding =
+        named == m_overrides.codings.end() ? m_overrides.coding : named->second;
+    const bool recoded = coding && coding != codingOf(info.mode);
+    if (recoded) {
+        info.mode = coding == Coding::Plain ? Mode::Plain : Mode::NoError;
+    }
+    if (!coding && !codingDoubt.empty()) {
+        info.caveats.push_back(codingDoubt);
+    }
+    const bool retrimmed =
+        (m_overrides.size && m_overrides.size != info.size) || (m_overrides.keepNuls && !info.keepNuls);
+    info.size = m_overrides.size ? m_overrides.size : info.size;
+    info.keepNuls = info.keepNuls || m_overrides.keepNuls;
+    m_transfers.push_back(
+        {std::make_shared<TransferLog>(info, m_store), TransferTracker(info), recoded, retrimmed});
+    return index;
+}
+
+void CaptureIndexer::addDatagram(std::size_t transfer, const SeenDatagram& datagram, std::uint64_t offset) {
+    Building& building = m_transfers[transfer];
+    PacketRecord record = building.tracker.observe(datagram);
+    record.offset = offset;
+    building.log->append(record, building.tracker.state(), datagram.bytes);
+}
+
+void CaptureIndexer::addTimeout(std::size_t transfer, Timestamp time, Side waiting) {
+    Building& building = m_transfers[transfer];
+    const PacketRecord record = building.tracker.observeTimeout(time, waiting);
+    building.log->append(record, building.tracker.state(), {});
+}
+
+void CaptureIndexer::setOutcome(std::size_t transfer, Outcome recorded) {
+    // What the live run concluded holds only for the way in which it read the packets.
+    Building& building = m_transfers[transfer];
+    if (building.retrimmed) {
+        recorded.sha256.clear();
+    }
+    if (!building.recoded) {
+        building.outcome = std::move(recorded);
+    }
+}
+
+std::vector<std::shared_ptr<const TransferLog>> CaptureIndexer::finish() {
+    std::vector<std::shared_ptr<const TransferLog>> logs;
+    for (Building& building : m_transfers) {
+        building.log->end(std::move(building.outcome));
+        logs.push_back(std::move(building.log));
+    }
+    m_transfers.clear();
+    return logs;
+}
+
+void checkRecordCount(std::uint64_t records) {
+    if (records > capture_limits::records) {
+        throw UnreadableRest("it passes the limit of " + counted(capture_limits::records, "TFTP packet"));
+    }
+}
+
+} // namespace bitmend

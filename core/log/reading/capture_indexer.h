@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/log/capture.h"
+#include "core/log/transfer_tracker.h"
+
+namespace bitmend {
+
+/// Builds the logs of a capture's transfers, with the tracker that a live transfer uses.
+class CaptureIndexer {
+public:
+    CaptureIndexer(std::shared_ptr<const DatagramStore> store, CaptureOverrides overrides)
+        : m_store(std::move(store)), m_overrides(std::move(overrides)) {}
+
+    /// Starts a transfer as the user's overrides amend it, and returns its index. `codingDoubt` is a caveat
+    /// that stands unless the user names the coding.
+    std::size_t begin(TransferInfo info, const std::string& codingDoubt = {});
+    void addDatagram(std::size_t transfer, const SeenDatagram& datagram, std::uint64_t offset);
+    void addTimeout(std::size_t transfer, Timestamp time, Side waiting);
+    void setOutcome(std::size_t transfer, Outcome recorded);
+
+    /// Ends every log.
+    std::vector<std::shared_ptr<const TransferLog>> finish();
+
+private:
+    struct Building {
+        std::shared_ptr<TransferLog> log;
+        TransferTracker tracker;
+        bool recoded = false;   ///< the user overruled its coding
+        bool retrimmed = false; ///< the user overruled where its file ends
+        std::optional<Outcome> outcome;
+    };
+
+    std::shared_ptr<const DatagramStore> m_store;
+    CaptureOverrides m_overrides;
+    std::deque<Building> m_transfers;
+};
+
+/// Throws UnreadableRest if `records`, the count for a whole capture, is past the limit.
+void checkRecordCount(std::uint64_t records);
+
+} // namespace bitmend

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/log/log_file.h"
+
+namespace bitmend {
+
+/// The bytes behind a capture's transfers: the file itself, unpacked if need be, and beside it the
+/// datagrams that had to be put together from fragments.
+class CaptureStore : public DatagramStore {
+public:
+    /// Unpacks a gzip file into a temporary one. Throws Error.
+    CaptureStore(const std::shared_ptr<LogFile>& file, Progress& progress);
+
+    /// The pcap or pcapng bytes. An offset in them is an offset in the store too.
+    const LogFile& frames() const { return *m_frames; }
+    /// Whether the gzip stream broke off before its end.
+    bool endsEarly() const { return m_endsEarly; }
+    /// Keeps bytes that the file does not hold in one piece, and returns their offset.
+    std::uint64_t keep(ByteView bytes);
+
+    void readAt(std::uint64_t offset, ByteSpan buffer) const override;
+    std::uint64_t bytesFrom(std::uint64_t offset) const override;
+    QString path() const override { return m_path; }
+
+private:
+    void unpack(const LogFile& packed, Progress& progress);
+
+    QString m_path;
+    std::shared_ptr<LogFile> m_frames;
+    std::shared_ptr<LogFile> m_kept;
+    bool m_endsEarly = false;
+};
+
+} // namespace bitmend

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/log/reading/flow_survey.h"
+
+#include <deque>
+
+namespace bitmend {
+
+/// Datagrams that surely belong together: a request with its repeats, or a flow between two ends.
+/// A server may answer from any port, and a repeated request from several, so a request may have many flows.
+struct Exchange {
+    std::optional<SeenRequest> request;
+    std::vector<std::size_t> flows;    ///< of a request: those that answer it
+    std::optional<std::size_t> echoes; ///< of a request: the same one, whose transfer was under way
+    std::optional<FlowSurvey> flow;
+    std::optional<std::size_t> answers; ///< of a flow: its request
+};
+
+/// Sorts the datagrams of a capture into exchanges, on any port. An exchange may yet prove not to be TFTP.
+class ExchangeRouter {
+public:
+    struct Route {
+        std::size_t exchange = 0;
+        Side from = Side::Client;
+    };
+
+    /// Unset for other traffic. Throws UnreadableRest past the limit on exchanges.
+    std::optional<Route> route(const UdpDatagram& datagram);
+
+    /// In the order of their first datagrams.
+    const std::deque<Exchange>& exchanges() const { return m_exchanges; }
+
+private:
+    std::size_t routeRequest(const UdpDatagram& datagram, RequestPacket packet);
+    std::optional<Route> routeToFlow(const UdpDatagram& datagram, const Packet& asAnswer);
+    std::optional<std::size_t> requestAnsweredBy(const UdpDatagram& datagram, const Packet& asAnswer,
+                                                 const std::optional<Route>& known) const;
+    Route startFlow(const UdpDatagram& datagram, Side from, std::optional<std::size_t> request);
+    std::size_t addExchange(Exchange exchange);
+
+    std::deque<Exchange> m_exchanges;
+    std::map<UdpEnd, std::size_t> m_latestRequests;     ///< by client
+    std::map<std::pair<UdpEnd, UdpEnd>, Route> m_flows; ///< by source and destination
+};
+
+/// Whether it is surely a TFTP request, even if nobody answers it.
+bool isPlainlyTftp(const SeenRequest& request);
+
+} // namespace bitmend
