@@ -17,13 +17,23 @@ for package in tftp-hpa atftp busybox atftpd tftpd-hpa dnsmasq-base; do
 done
 [ ${#missing[@]} -gt 0 ] || exit 0
 
+# The libraries that they need and this machine lacks go there too. One at a time: the servers conflict.
+libraries=$(for package in "${missing[@]}"; do
+    apt-get install --simulate --no-install-recommends "$package"
+done | awk '/^Inst lib/ { print $2 }' | sort -u)
+
 downloads=$(mktemp -d)
 trap 'rm -rf "$downloads"' EXIT
 if [ "$(id -u)" -eq 0 ] && id _apt >/dev/null 2>&1; then
     chown _apt "$downloads" # as root, apt downloads as this user
 fi
-(cd "$downloads" && apt-get download -qq "${missing[@]}")
+# shellcheck disable=SC2086 # one word for each library
+(cd "$downloads" && apt-get download -qq "${missing[@]}" $libraries)
+for archive in "$downloads"/*.deb; do
+    dpkg -x "$archive" "$peers"
+done
+mkdir -p "$peers/libraries"
+find "$peers/lib" "$peers/usr" -name 'lib*.so.*' -exec ln -sfr -t "$peers/libraries" {} +
 for package in "${missing[@]}"; do
-    dpkg -x "$downloads/${package}_"*.deb "$peers"
     touch "$peers/.unpacked-$package"
 done

@@ -10,9 +10,20 @@ namespace {
 
 constexpr double shortestTimeoutSeconds = 0.001;
 constexpr double longestTimeoutSeconds = 3600;
-constexpr std::uint64_t mostRetries = 10000;
 
 } // namespace
+
+std::optional<Duration> secondsOption(const QCommandLineParser& parser, const QString& name) {
+    if (!parser.isSet(name)) {
+        return std::nullopt;
+    }
+    const std::optional<double> seconds = typedSeconds(parser.value(name));
+    if (!seconds || *seconds < shortestTimeoutSeconds || *seconds > longestTimeoutSeconds) {
+        throw UsageError("--" + name.toStdString() + " takes seconds from 0.001 to 3600, not " +
+                         quotedName(parser.value(name)));
+    }
+    return fromSeconds(*seconds);
+}
 
 void declarePatienceOptions(QCommandLineParser& parser, const Patience& defaults) {
     parser.addOptions({
@@ -23,14 +34,7 @@ void declarePatienceOptions(QCommandLineParser& parser, const Patience& defaults
 }
 
 Patience readPatience(const QCommandLineParser& parser, Patience defaults) {
-    if (parser.isSet("timeout")) {
-        const std::optional<double> seconds = typedSeconds(parser.value("timeout"));
-        if (!seconds || *seconds < shortestTimeoutSeconds || *seconds > longestTimeoutSeconds) {
-            throw UsageError("--timeout takes seconds from 0.001 to 3600, not " +
-                             quotedName(parser.value("timeout")));
-        }
-        defaults.timeout = fromSeconds(*seconds);
-    }
+    defaults.timeout = secondsOption(parser, "timeout");
     defaults.retries =
         static_cast<unsigned>(wholeOption(parser, "retries", 0, mostRetries).value_or(defaults.retries));
     return defaults;

@@ -6,6 +6,12 @@
 // The options that the commands which move files have in common. The readers throw UsageError.
 namespace bitmend {
 
+constexpr unsigned mostRetries = 10000;
+
+/// The option's value, if it was given: from a millisecond to an hour.
+std::optional<Duration> secondsOption(const QCommandLineParser& parser, const QString& name);
+
+/// --timeout and --retries.
 void declarePatienceOptions(QCommandLineParser& parser, const Patience& defaults);
 Patience readPatience(const QCommandLineParser& parser, Patience defaults);
 

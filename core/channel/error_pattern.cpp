@@ -7,10 +7,15 @@
 namespace bitmend {
 namespace {
 
-constexpr double chanceOfDoubleFlip = 0.5;
-constexpr double chanceOfSingleFlips = 0.95;
-constexpr std::uint64_t fewestSingleFlips = 2;
-constexpr std::uint64_t mostSingleFlips = 8;
+struct FlipOdds {
+    double ofDouble;
+    double ofSingles;
+    std::uint64_t fewestSingles;
+    std::uint64_t mostSingles;
+};
+
+/// In the order of FlipStrength.
+constexpr std::array<FlipOdds, 3> flipOdds{{{0, 0.95, 2, 8}, {0.5, 0.95, 2, 8}, {1, 1, 16, 48}}};
 
 } // namespace
 
@@ -24,18 +29,19 @@ void ErrorPattern::damage(ByteSpan payload, bool firstTransmission) {
         payload[word * hamming32::wordBytes + bit / 8] ^= static_cast<std::uint8_t>(1U << bit % 8);
     };
 
+    const FlipOdds& odds = flipOdds[static_cast<std::size_t>(m_strength)];
     std::vector<std::uint64_t> hit;
-    if (m_random.chance(chanceOfDoubleFlip)) {
+    if (m_random.chance(odds.ofDouble)) {
         hit.push_back(m_random.below(words));
         const std::uint64_t first = m_random.below(wordBits);
         flip(hit.back(), first);
         flip(hit.back(), (first + 1 + m_random.below(wordBits - 1)) % wordBits);
         ++m_injected.doubles;
     }
-    if (!m_random.chance(chanceOfSingleFlips)) {
+    if (!m_random.chance(odds.ofSingles)) {
         return;
     }
-    for (auto left = fewestSingleFlips + m_random.below(mostSingleFlips - fewestSingleFlips + 1); left > 0;
+    for (auto left = odds.fewestSingles + m_random.below(odds.mostSingles - odds.fewestSingles + 1); left > 0;
          --left) {
         if (const std::uint64_t word = m_random.below(words);
             std::find(hit.begin(), hit.end(), word) == hit.end()) {

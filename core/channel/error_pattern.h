@@ -3,6 +3,8 @@
 #include "core/base/bytes.h"
 #include "core/channel/random.h"
 
+#include <array>
+
 namespace bitmend {
 
 /// Words damaged on purpose, by the number of flips in them.
@@ -11,17 +13,28 @@ struct InjectedErrors {
     std::uint64_t doubles = 0;
 };
 
-/// What error mode does to hamming32 payloads: single flips in a few words of most packets, and one double
-/// flip in about half of them. No word gets three, and a resend is left clean.
+/// How much damage error mode does.
+enum class FlipStrength : std::uint8_t {
+    Light,  ///< single flips in a few words of most packets, so nothing is resent
+    Normal, ///< those, and one double flip in about half of the packets
+    Heavy,  ///< single flips in many words, and one double flip, in every packet
+};
+
+/// In the order of FlipStrength.
+inline constexpr std::array flipStrengthNames{"light", "normal", "heavy"};
+
+/// What error mode does to hamming32 payloads. No word gets three flips, and a resend is left clean.
 class ErrorPattern {
 public:
-    explicit ErrorPattern(std::uint64_t seed) : m_random(seed) {}
+    explicit ErrorPattern(std::uint64_t seed, FlipStrength strength = FlipStrength::Normal)
+        : m_random(seed), m_strength(strength) {}
 
     void damage(ByteSpan payload, bool firstTransmission);
     const InjectedErrors& injected() const { return m_injected; }
 
 private:
     Random m_random;
+    FlipStrength m_strength;
     InjectedErrors m_injected;
 };
 

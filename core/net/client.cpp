@@ -55,7 +55,7 @@ Client::Client(ClientSettings settings, std::shared_ptr<Clock> clock)
       }) {
     checkSettings(m_settings);
     if (m_settings.upload) {
-        m_settings.request.size = m_source.emplace(m_settings.path).size();
+        m_settings.request.size = m_source.emplace(m_settings.path, FileSource::Hashing::On).size();
     } else {
         m_sink.emplace(m_settings.path, m_settings.overwrite, m_settings.expectedSha256);
     }
@@ -159,7 +159,9 @@ void Client::send(ByteView datagram) {
 }
 
 void Client::transmit(const Endpoint& to, ByteView datagram) {
-    m_recorder->sent(localEnd(to), to, datagram);
+    if (!m_finished) {
+        m_recorder->sent(localEnd(to), to, datagram);
+    }
     // Later on, a datagram that the system will not take is one more loss.
     if (!m_port->send(datagram, to) && !m_peer && m_addresses.size() == 1) {
         m_sendFailure = "cannot send to " + to.toString() + ": " +
@@ -174,6 +176,9 @@ void Client::noteTimeout() {
 
 void Client::arrive(const Endpoint& from, ByteView datagram) {
     if (m_finished) {
+        if (from == m_peer) { // it may have missed the last ACK
+            m_machine->receive(datagram, m_clock->now());
+        }
         return;
     }
     if (!isServer(from)) {
@@ -233,6 +238,8 @@ void Client::finish(Outcome outcome) {
     if (m_sink) {
         outcome.sha256 = m_sink->sha256();
         m_sink.reset();
+    } else if (outcome.ok()) {
+        outcome.sha256 = m_source->sha256();
     }
     if (outcome.kind == Outcome::Kind::Failed && !m_peer && m_ignoredReply) {
         outcome.error += ". A reply from " + m_ignoredReply->toString() +

@@ -12,6 +12,7 @@ class QHostInfo;
 
 namespace bitmend {
 
+/// Everything about one transfer that the user chooses.
 struct ClientSettings {
     HostAndPort server;
     ClientRequest request;
@@ -29,6 +30,7 @@ struct ClientSettings {
 };
 
 /// One download or upload over UDP. It waits on the disk, so it belongs on a thread with no window.
+/// After finished(), and for as long as it exists, it still answers a repeat of the last block.
 class Client : public QObject, private Link {
     Q_OBJECT
 

@@ -15,7 +15,10 @@ constexpr std::size_t sourceBufferBytes = std::size_t{16} * 1024;
 
 } // namespace
 
-FileSource::FileSource(const QString& path) : m_file(path) {
+FileSource::FileSource(const QString& path, Hashing hashing) : m_file(path) {
+    if (hashing == Hashing::On) {
+        m_hash.emplace(QCryptographicHash::Sha256);
+    }
     // Opening a pipe would wait for its writer.
     if (const QFileInfo info(path); info.exists() && !info.isFile() && !info.isDir()) {
         throw Error("cannot read " + quotedName(path) + ": it is not an ordinary file");
@@ -39,6 +42,10 @@ std::size_t FileSource::read(ByteSpan buffer) {
     return filled;
 }
 
+std::string FileSource::sha256() const {
+    return m_hash ? toHex(viewOf(m_hash->result())) : "";
+}
+
 void FileSource::refill() {
     m_buffer.resize(std::min<std::uint64_t>(sourceBufferBytes, m_size - m_fetched));
     const std::size_t count = readUpTo(m_file, m_buffer, m_file.fileName());
@@ -50,6 +57,9 @@ void FileSource::refill() {
     };
     if (count < m_buffer.size() || (m_fetched == m_size && changed())) {
         throw TransferError(ErrorCode::Undefined, "the file changed while it was being sent");
+    }
+    if (m_hash) {
+        m_hash->addData(qtView(m_buffer));
     }
 }
 

@@ -2,8 +2,11 @@
 
 #include "core/tftp/streams.h"
 
+#include <QCryptographicHash>
 #include <QDateTime>
 #include <QFile>
+
+#include <optional>
 
 namespace bitmend {
 
@@ -11,11 +14,15 @@ namespace bitmend {
 /// that no peer gets half of one version and half of another.
 class FileSource : public ByteSource {
 public:
+    enum class Hashing : bool { Off, On };
+
     /// Throws Error.
-    explicit FileSource(const QString& path);
+    explicit FileSource(const QString& path, Hashing hashing = Hashing::Off);
 
     std::uint64_t size() const { return m_size; }
     std::size_t read(ByteSpan buffer) override;
+    /// Of what has been read, in lower-case hex; empty without hashing.
+    std::string sha256() const;
 
 private:
     void refill();
@@ -24,6 +31,7 @@ private:
     std::uint64_t m_size = 0;
     QDateTime m_modified;
     std::uint64_t m_fetched = 0;
+    std::optional<QCryptographicHash> m_hash;
     Bytes m_buffer;
     ByteView m_unread;
 };

@@ -12,7 +12,17 @@ namespace {
     throw TransferError(ErrorCode::NotFound, "file not found");
 }
 
+[[noreturn]] void refuseAccess(const std::string& reason) {
+    throw TransferError(ErrorCode::AccessViolation, reason);
+}
+
+constexpr qsizetype longestFileNameBytes = 255;
+
 } // namespace
+
+QString FileStore::placeForUpload(std::string_view /*name*/) const {
+    refuseAccess("this plain TFTP server takes no uploads");
+}
 
 std::unique_ptr<FileSource> SingleFile::open(std::string_view name) const {
     if (name != m_name) {
@@ -36,20 +46,46 @@ ServedFolder::ServedFolder(const QString& path) : m_root(QFileInfo(path).canonic
 }
 
 std::unique_ptr<FileSource> ServedFolder::open(std::string_view name) const {
-    const QString wanted = QDir::cleanPath(m_root + qtText(name).replace('\\', '/'));
-    if (!(wanted + '/').startsWith(m_root)) {
-        throw TransferError(ErrorCode::AccessViolation, "the name leads outside the served folder");
-    }
     // A link that leads out gets the same answer as a missing file, so it shows nothing of what is there.
-    const QString real = QFileInfo(wanted).canonicalFilePath();
+    const QString real = QFileInfo(pathInside(name)).canonicalFilePath();
     if (!real.startsWith(m_root) || !QFileInfo(real).isFile()) {
         refuseAsMissing();
     }
     try {
         return std::make_unique<FileSource>(real);
     } catch (const Error&) {
-        throw TransferError(ErrorCode::AccessViolation, "the server cannot open the file");
+        refuseAccess("the server cannot open the file");
     }
+}
+
+QString ServedFolder::placeForUpload(std::string_view name) const {
+    const QFileInfo wanted(pathInside(name));
+    if (printable(name) != name || wanted.fileName().toUtf8().size() > longestFileNameBytes) {
+        refuseAccess("the name is too long, or is not printable UTF-8");
+    }
+    if (name.ends_with('/') || name.ends_with('\\') || wanted.filePath() + '/' == m_root) {
+        refuseAccess("the name is not that of a file");
+    }
+    const QString folder = QFileInfo(wanted.path()).canonicalFilePath();
+    if (folder.isEmpty() || !(folder + '/').startsWith(m_root) || !QFileInfo(folder).isDir()) {
+        throw TransferError(ErrorCode::NotFound, "there is no such folder on the server");
+    }
+    const QFileInfo target(QDir(folder).filePath(wanted.fileName()));
+    if (!target.exists() && !target.isSymLink()) {
+        return target.filePath();
+    }
+    if (!target.canonicalFilePath().startsWith(m_root) || !target.isFile()) {
+        refuseAccess("the name is not that of an ordinary file in the served folder");
+    }
+    return target.canonicalFilePath();
+}
+
+QString ServedFolder::pathInside(std::string_view name) const {
+    QString path = QDir::cleanPath(m_root + qtText(name).replace('\\', '/'));
+    if (!(path + '/').startsWith(m_root)) {
+        refuseAccess("the name leads outside the served folder");
+    }
+    return path;
 }
 
 } // namespace bitmend

@@ -12,6 +12,8 @@ public:
     virtual ~FileStore() = default;
 
     virtual std::unique_ptr<FileSource> open(std::string_view name) const = 0;
+    /// The path at which an upload of this name is to land. By default there is none.
+    virtual QString placeForUpload(std::string_view name) const;
 };
 
 /// One file, under one name, and nothing else: what the window's built-in server offers.
@@ -34,8 +36,12 @@ public:
     explicit ServedFolder(const QString& path);
 
     std::unique_ptr<FileSource> open(std::string_view name) const override;
+    /// In a folder that exists. If anything is there already, it is an ordinary file.
+    QString placeForUpload(std::string_view name) const override;
 
 private:
+    QString pathInside(std::string_view name) const;
+
     QString m_root; ///< canonical, and ends in a slash, so that no sibling's name can start the same
 };
 

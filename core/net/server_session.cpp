@@ -25,6 +25,11 @@ TransferInfo sessionInfo(const RequestPacket& request, Coding coding, const Endp
             Side::Server};
 }
 
+ServerPolicy withWindowBytes(ServerPolicy policy, std::uint64_t windowBytes) {
+    policy.windowBytes = std::min(policy.windowBytes, windowBytes);
+    return policy;
+}
+
 } // namespace
 
 ServerSession::ServerSession(Context context, const UdpPort::Arrival& arrival, const RequestPacket& request,
@@ -32,10 +37,10 @@ ServerSession::ServerSession(Context context, const UdpPort::Arrival& arrival, c
     : m_context(std::move(context)), m_local{arrival.to, m_context.port.local().port}, m_peer(arrival.from),
       m_request(request), m_recorder(sessionInfo(request, m_context.settings.policy.coding, m_peer, m_local),
                                      {{"seed", QString::number(m_context.settings.seed)}}, recording),
-      m_errors(m_context.settings.seed),
+      m_errors(m_context.settings.seed, m_context.settings.flips),
       m_machine(
-          *this, request, m_context.settings.policy,
-          [this](const RequestPacket&, bool) { return openFile(); },
+          *this, request, withWindowBytes(m_context.settings.policy, m_context.windowBytes),
+          [this](const RequestPacket&, bool upload) { return openFile(upload); },
           [this](ByteSpan payload, bool first) {
               if (modeOf(m_request, m_context.settings.policy.coding) == Mode::Error) {
                   m_errors.damage(payload, first);
@@ -87,25 +92,71 @@ void ServerSession::send(ByteView datagram) {
     if (!m_ended) {
         m_recorder.sent(m_local, m_peer, datagram);
     }
-    m_context.port.send(datagram, m_peer, m_local.address);
+    (m_ownPort ? *m_ownPort : m_context.port).send(datagram, m_peer, m_local.address);
 }
 
 void ServerSession::noteTimeout() {
     m_recorder.timedOut();
 }
 
-ServedFile ServerSession::openFile() {
-    if (m_context.settings.policy.coding == Coding::Plain && m_request.write) {
-        throw TransferError(ErrorCode::AccessViolation, "this plain TFTP server takes no uploads");
+ServedFile ServerSession::openFile(bool upload) {
+    const ServerSettings& settings = m_context.settings;
+    if (m_context.refusal) {
+        throw TransferError(m_context.refusal->code, m_context.refusal->message);
     }
-    m_source = m_context.files.open(m_request.name);
-    return {.source = m_source.get(), .size = m_source->size()};
+    ServedFile file;
+    if (upload) {
+        file.sink = &m_upload.emplace(m_context.files, m_request, settings.uploads);
+    } else {
+        m_source = m_context.files.open(m_request.name);
+        file = {.source = m_source.get(), .size = m_source->size()};
+    }
+    if (settings.policy.coding == Coding::Plain && !settings.singlePort) {
+        openOwnPort();
+    }
+    return file;
+}
+
+void ServerSession::openOwnPort() {
+    try {
+        m_ownPort.emplace(Endpoint{m_local.address}, UdpPort::Role::Client,
+                          [this](const UdpPort::Arrival& arrival) {
+                              if (arrival.from == m_peer) {
+                                  receive(arrival.bytes);
+                              } else {
+                                  turnAway(arrival);
+                              }
+                          });
+        m_local.port = m_ownPort->local().port;
+    } catch (const Error&) {
+        return; // the server's own port does as well for nearly every client
+    }
+}
+
+void ServerSession::turnAway(const UdpPort::Arrival& stranger) {
+    if (!m_context.settings.allowed.admits(stranger.from.address)) {
+        return;
+    }
+    const std::optional<Bytes> answer = answerToStranger(stranger.bytes, Side::Server);
+    if (!m_ended) {
+        m_recorder.received(m_local, stranger.from, stranger.bytes, true);
+        if (answer) {
+            m_recorder.sent(m_local, stranger.from, *answer, true);
+        }
+    }
+    if (answer) {
+        m_ownPort->send(*answer, stranger.from);
+    }
 }
 
 void ServerSession::settle() {
     if (m_machine.outcome() && !std::exchange(m_ended, true)) {
-        m_source.reset();
         Outcome outcome = *m_machine.outcome();
+        if (m_upload) {
+            outcome.sha256 = m_upload->sha256();
+        }
+        m_source.reset();
+        m_upload.reset();
         m_recorder.end(outcome);
         if (m_recorder.failure()) {
             outcome.warnings.push_back("the log is incomplete: " + *m_recorder.failure());

@@ -1,29 +1,22 @@
 #pragma once
 
-#include "core/channel/error_pattern.h"
 #include "core/log/recorder.h"
 #include "core/log/transfer_report.h"
 #include "core/net/clock.h"
 #include "core/net/file_store.h"
+#include "core/net/server_settings.h"
 #include "core/net/udp_port.h"
-#include "core/tftp/server_machine.h"
 
 namespace bitmend {
 
-struct ServerSettings {
-    Endpoint listen{QHostAddress::LocalHost, codedPort};
-    ServerPolicy policy;
-    /// Every session in error mode starts from this seed, so that its flips do not depend on the others.
-    std::uint64_t seed = 0;
-    std::size_t maxSessions = 1000;
-};
-
+/// How a session came out, and what error mode did to it.
 struct SessionReport {
     TransferReport transfer;
     InjectedErrors injected;
 };
 
-/// A server's side of one transfer: the state machine with its file, its alarm and its recorder.
+/// A server's side of one transfer: the state machine with its file, its alarm and its recorder and,
+/// in plain TFTP, a port of its own.
 class ServerSession : private Link {
 public:
     /// What a server lends its sessions.
@@ -32,6 +25,8 @@ public:
         const FileStore& files;
         const Clock& clock;
         UdpPort& port;
+        std::uint64_t windowBytes;          ///< this session's share of the server's memory
+        std::optional<ErrorPacket> refusal; ///< set if the request is to be turned down, whatever it names
         std::function<void(const SessionReport&)> ended; ///< once, when the outcome is known
         std::function<void()> finished; ///< the session may now be deleted, but not within this call
     };
@@ -47,6 +42,8 @@ public:
 
     /// Whether another request from the same peer is only a copy of the one that began this session.
     bool isRepeatedBy(const RequestPacket& request) const;
+    /// Whether the outcome is known. The session may still linger, to repeat its last packet.
+    bool ended() const { return m_ended; }
     bool finished() const { return m_machine.finished(); }
     const Recorder& recorder() const { return m_recorder; }
 
@@ -54,7 +51,9 @@ private:
     void send(ByteView datagram) override;
     void noteTimeout() override;
 
-    ServedFile openFile();
+    ServedFile openFile(bool upload);
+    void openOwnPort();
+    void turnAway(const UdpPort::Arrival& stranger);
     void settle();
 
     Context m_context;
@@ -64,6 +63,8 @@ private:
     Recorder m_recorder;
     ErrorPattern m_errors;
     std::unique_ptr<FileSource> m_source;
+    std::optional<Upload> m_upload;
+    std::optional<UdpPort> m_ownPort;
     ServerMachine m_machine;
     Alarm m_alarm;
     std::optional<Instant> m_lastAnswer; ///< the peer's last packet other than a request

@@ -1,6 +1,7 @@
 #include "core/net/udp_port.h"
 
 #include "core/base/error.h"
+#include "core/system/platform.h"
 #include "core/system/qt_bytes.h"
 
 #include <QNetworkDatagram>
@@ -10,7 +11,7 @@ namespace bitmend {
 namespace {
 
 constexpr std::size_t largestDatagram = 65536;
-constexpr int wantedReceiveBuffer = 4 * 1024 * 1024;
+constexpr int wantedSocketBuffer = 4 * 1024 * 1024;
 /// So that timers and other sockets get their turn.
 constexpr int datagramsPerBatch = 64;
 
@@ -41,7 +42,8 @@ UdpPort::UdpPort(const Endpoint& local, Role role, Handler handler)
     if (!m_socket.bind(local.address, local.port)) {
         throw Error("cannot listen on " + local.toString() + ": " + explainBindFailure(m_socket));
     }
-    m_socket.setSocketOption(QAbstractSocket::ReceiveBufferSizeSocketOption, wantedReceiveBuffer);
+    m_socket.setSocketOption(QAbstractSocket::ReceiveBufferSizeSocketOption, wantedSocketBuffer);
+    m_socket.setSocketOption(QAbstractSocket::SendBufferSizeSocketOption, wantedSocketBuffer);
     QObject::connect(&m_socket, &QUdpSocket::readyRead, &m_socket, [this] { readBatch(); });
 }
 
@@ -58,9 +60,15 @@ bool UdpPort::send(ByteView datagram, const Endpoint& to, const QHostAddress& fr
         return m_socket.writeDatagram(asText(datagram).data(), std::ssize(datagram), to.address, to.port) >=
                0;
     }
+    if (m_socket.localAddress().protocol() == QAbstractSocket::IPv4Protocol &&
+        platform::sendFromIpv4(m_socket.socketDescriptor(), datagram, to, from)) {
+        return true;
+    }
     QNetworkDatagram reply(qtView(datagram).toByteArray(), to.address, to.port);
     reply.setSender(from);
-    return m_socket.writeDatagram(reply) >= 0;
+    // A request may have come to a broadcast address, which no reply can leave from.
+    return m_socket.writeDatagram(reply) >= 0 ||
+           m_socket.writeDatagram(reply.data(), to.address, to.port) >= 0;
 }
 
 void UdpPort::readBatch() {
@@ -75,9 +83,13 @@ bool UdpPort::readOne() {
             return false;
         }
         const QByteArray bytes = datagram.data();
+        QHostAddress to = unmapped(datagram.destinationAddress());
+        if (to.isLinkLocal()) { // such an address can be bound only with its interface
+            to.setScopeId(QString::number(datagram.interfaceIndex()));
+        }
         m_handler({viewOf(bytes),
                    {unmapped(datagram.senderAddress()), static_cast<std::uint16_t>(datagram.senderPort())},
-                   unmapped(datagram.destinationAddress())});
+                   to});
         return true;
     }
     thread_local Bytes buffer(largestDatagram); // one for all of a server's sockets

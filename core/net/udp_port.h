@@ -22,8 +22,7 @@ public:
     /// Learning each datagram's local address on a wildcard socket is slower, and only a server needs it.
     enum class Role { Client, Server };
 
-    /// Port 0 takes any free one. Throws Error, with what to do about it. The handler must not delete the
-    /// port.
+    /// Port 0 takes any free one. Throws Error, with what to do. The handler must not delete the port.
     UdpPort(const Endpoint& local, Role role, Handler handler);
 
     Endpoint local() const { return {m_socket.localAddress(), m_socket.localPort()}; }

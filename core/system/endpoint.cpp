@@ -39,6 +39,17 @@ HostAndPort parseHostAndPort(const QString& text, std::uint16_t defaultPort) {
     return parsed;
 }
 
+Endpoint parseListenAddress(const QString& text, std::uint16_t defaultPort) {
+    static const QRegularExpression portAlone("^:?([0-9]+)$");
+    const QString full = text.trimmed().replace(portAlone, "localhost:\\1");
+    const HostAndPort typed = parseHostAndPort(full.isEmpty() ? "localhost" : full, defaultPort);
+    const QHostAddress address(typed.host.toLower() == "localhost" ? "127.0.0.1" : typed.host);
+    if (address.isNull()) {
+        throw Error(quotedName(typed.host) + " is not an IP address");
+    }
+    return {address == QHostAddress::AnyIPv6 ? QHostAddress(QHostAddress::Any) : address, typed.port};
+}
+
 QHostAddress unmapped(const QHostAddress& address) {
     bool isIpv4 = false;
     const quint32 ipv4 = address.toIPv4Address(&isIpv4);

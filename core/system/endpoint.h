@@ -30,6 +30,10 @@ struct HostAndPort {
 /// an optional "tftp://". Throws Error.
 HostAndPort parseHostAndPort(const QString& text, std::uint16_t defaultPort);
 
+/// Reads where a server is to listen: an IP address or "localhost", a port, or both. What is left out is
+/// 127.0.0.1 or `defaultPort`. "[::]" is every address, IPv4 ones too. Throws Error.
+Endpoint parseListenAddress(const QString& text, std::uint16_t defaultPort);
+
 /// The IPv4 address that a dual-stack socket reports as ::ffff:a.b.c.d; any other address as it is.
 QHostAddress unmapped(const QHostAddress& address);
 

@@ -3,13 +3,19 @@
 #include <QFile>
 #include <QFileInfo>
 
+#include <algorithm>
+#include <array>
 #include <atomic>
 #include <cerrno>
 #include <csignal>
+#include <cstring>
 #include <filesystem>
 
 #ifdef Q_OS_UNIX
 #include <fcntl.h>
+#include <netinet/in.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #endif
@@ -104,6 +110,40 @@ bool replaceFile(const QString& from, const QString& to) {
 bool isSameFile(const QString& first, const QString& second) {
     std::error_code ignored;
     return std::filesystem::equivalent(nativePath(first), nativePath(second), ignored);
+}
+
+std::uint64_t raiseOpenFileLimit(std::uint64_t wanted) {
+#ifdef Q_OS_UNIX
+    if (rlimit limit{}; ::getrlimit(RLIMIT_NOFILE, &limit) == 0 && limit.rlim_cur < wanted) {
+        const rlimit raised{std::min<rlim_t>(wanted, limit.rlim_max), limit.rlim_max};
+        return ::setrlimit(RLIMIT_NOFILE, &raised) == 0 ? raised.rlim_cur : limit.rlim_cur;
+    }
+#endif
+    return wanted;
+}
+
+bool sendFromIpv4([[maybe_unused]] qintptr socket, [[maybe_unused]] ByteView datagram,
+                  [[maybe_unused]] const Endpoint& to, [[maybe_unused]] const QHostAddress& from) {
+#ifdef Q_OS_LINUX
+    sockaddr_in remote{AF_INET, htons(to.port), {htonl(to.address.toIPv4Address())}};
+    iovec payload{const_cast<std::uint8_t*>(datagram.data()), datagram.size()};
+    alignas(cmsghdr) std::array<char, CMSG_SPACE(sizeof(in_pktinfo))> control{};
+    const msghdr message{.msg_name = &remote,
+                         .msg_namelen = sizeof remote,
+                         .msg_iov = &payload,
+                         .msg_iovlen = 1,
+                         .msg_control = control.data(),
+                         .msg_controllen = control.size()};
+    cmsghdr* header = CMSG_FIRSTHDR(&message);
+    header->cmsg_len = CMSG_LEN(sizeof(in_pktinfo));
+    header->cmsg_level = IPPROTO_IP;
+    header->cmsg_type = IP_PKTINFO;
+    const in_pktinfo source{.ipi_spec_dst = {htonl(from.toIPv4Address())}};
+    std::memcpy(CMSG_DATA(header), &source, sizeof source);
+    return ::sendmsg(static_cast<int>(socket), &message, 0) >= 0;
+#else
+    return false;
+#endif
 }
 
 } // namespace bitmend::platform

@@ -1,5 +1,8 @@
 #pragma once
 
+#include "core/base/bytes.h"
+#include "core/system/endpoint.h"
+
 #include <QFileDevice>
 
 /// Every call that Qt has no portable form of. Each has a plainer fallback for other systems.
@@ -28,5 +31,12 @@ bool replaceFile(const QString& from, const QString& to);
 
 /// Whether the two paths lead to one file, by a hard or a symbolic link too.
 bool isSameFile(const QString& first, const QString& second);
+
+/// Lets the process have up to `wanted` files open, as far as it is allowed to, and returns how many it may.
+std::uint64_t raiseOpenFileLimit(std::uint64_t wanted);
+
+/// Sends from one chosen address of an IPv4 socket that is bound to all, which QNetworkDatagram::setSender
+/// fails to do on Linux. False if the system has no such call or refuses it.
+bool sendFromIpv4(qintptr socket, ByteView datagram, const Endpoint& to, const QHostAddress& from);
 
 } // namespace bitmend::platform

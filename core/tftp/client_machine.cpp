@@ -3,6 +3,8 @@
 #include "core/base/text.h"
 #include "core/codes/hamming32.h"
 
+#include <utility>
+
 namespace bitmend {
 namespace {
 
@@ -46,6 +48,7 @@ ClientMachine::ClientMachine(Link& link, ClientRequest request, ByteSink* sink, 
       m_source(source), m_asked(optionsToAsk(m_request, source != nullptr)) {}
 
 void ClientMachine::sendOpening() {
+    m_requestsWithOptions += m_asked != TransferOptions{} ? 1 : 0;
     conversation().send(RequestPacket{m_source != nullptr || m_request.mode == Mode::Error, m_request.name,
                                       m_request.netascii ? "netascii" : "octet", listOf(m_asked)});
 }
@@ -84,10 +87,12 @@ bool ClientMachine::interceptOpening(const Packet& packet) {
         return true;
     }
     const auto* error = std::get_if<ErrorPacket>(&packet);
-    if (error != nullptr && error->code == ErrorCode::BadOptions && m_asked != TransferOptions{}) {
-        m_asked = {};
-        conversation().timer.answered(conversation().now);
-        sendOpening();
+    if (error != nullptr && error->code == ErrorCode::BadOptions && m_requestsWithOptions > 0) {
+        --m_requestsWithOptions;
+        if (std::exchange(m_asked, {}) != TransferOptions{}) {
+            conversation().timer.answered(conversation().now);
+            sendOpening();
+        }
         return true;
     }
     return false;
@@ -127,8 +132,8 @@ void ClientMachine::weighDialect(ByteView payload) {
     m_evidence.add(payload);
     const std::optional<Coding> seen = m_evidence.verdict();
     // Error mode may damage any share of the words, and a plain server may well hold a coded file.
-    if (m_request.mode == Mode::NoError && seen == Coding::Plain &&
-        payload.size() % hamming32::wordBytes == 0) {
+    const bool looksPlain = seen == Coding::Plain || (m_answeredFromNewPort && m_evidence.noneClean());
+    if (m_request.mode == Mode::NoError && looksPlain && payload.size() % hamming32::wordBytes == 0) {
         throw TransferError(ErrorCode::IllegalOperation, "the data is not Hamming-coded");
     }
     if (m_request.mode == Mode::Plain && seen == Coding::Hamming32 && m_evidence.allClean() && !m_sizeKnown &&
@@ -147,8 +152,9 @@ Outcome ClientMachine::giveUp(const std::string& cause) {
                  ? ""
                  : "; a classic server is also silent about a file that is missing or has 8 MiB or more"));
     }
-    if (sender() && sender()->awaitsOnlyLastAck()) {
-        return Outcome::failure(cause + ". That was the last block, so the server may have the whole file");
+    if (sender() && sender()->sentAll()) {
+        return Outcome::failure(cause +
+                                ". The last block has been sent, so the server may have the whole file");
     }
     return Outcome::failure(cause);
 }
@@ -159,8 +165,12 @@ void ClientMachine::annotate(Outcome& outcome) const {
         if (m_request.mode == Mode::NoError && m_evidence.noneClean() && !m_sizeKnown) {
             outcome.warnings.emplace_back(
                 "not one word arrived clean: if this is a plain TFTP server, the file is wrong");
+        } else if (m_request.mode == Mode::NoError && m_answeredFromNewPort && !seen && !m_sizeKnown) {
+            outcome.warnings.emplace_back("the server answered from a new port, as a plain TFTP server does: "
+                                          "if it is one, the file is wrong");
         }
-    } else if (m_request.mode != Mode::Plain && seen == Coding::Plain) {
+    } else if (m_request.mode != Mode::Plain &&
+               (seen == Coding::Plain || (m_blocksWeighed > 0 && m_answeredFromNewPort && !seen))) {
         outcome.error += ". This looks like a plain TFTP server: try mode plain";
     } else if (m_request.mode == Mode::Plain && seen == Coding::Hamming32) {
         outcome.error +=

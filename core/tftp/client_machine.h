@@ -12,8 +12,8 @@ struct ClientRequest {
     bool netascii = false;
     bool classic = false;    ///< send no options at all
     TransferOptions options; ///< the machine adds tsize, and timeout where the patience has whole seconds
-    std::optional<std::uint64_t>
-        size; ///< of the file: from the user for a download, from the file for an upload
+    /// Of the file: from the user for a download, from the file for an upload.
+    std::optional<std::uint64_t> size;
     bool keepNuls = false;
     Patience patience;
 };
@@ -52,6 +52,7 @@ private:
     ByteSource* m_source;
     TransferOptions m_asked;
     CodingEvidence m_evidence;
+    unsigned m_requestsWithOptions = 0; ///< not yet refused: each may still bring its own ERROR 8
     unsigned m_blocksWeighed = 0;
     bool m_sizeKnown = false;
     bool m_answeredFromNewPort = false;

@@ -22,8 +22,11 @@ void Machine::run(Instant now, Step step) {
     } catch (const Error& failure) {
         fail(Outcome::failure(failure.what()), {ErrorCode::Undefined, "the file cannot be read or written"});
     }
-    if (outcome()) {
-        annotate(*m_conversation.outcome);
+    if (std::optional<Outcome>& outcome = m_conversation.outcome) {
+        if (outcome->ok() && m_netascii) {
+            outcome->bytes = m_netascii->fileBytesRead();
+        }
+        annotate(*outcome);
     }
 }
 
@@ -39,7 +42,7 @@ void Machine::receive(ByteView datagram, Instant now) {
     if (!outcome()) {
         run(now, [&] { dispatch(packet); });
     } else if (const auto* data = std::get_if<DataPacket>(&packet);
-               data != nullptr && m_receiver && !finished()) {
+               data != nullptr && m_receiver && outcome()->ok()) {
         m_receiver->onLateData(*data);
     }
 }
@@ -71,6 +74,8 @@ void Machine::startSending(const Agreement& agreement, ByteSource& source, bool 
                            SenderSettings settings) {
     m_sender.emplace(m_conversation, agreement, netascii ? m_netascii.emplace(source) : source,
                      std::move(settings));
+    // Not in the constructor: the link asks opened() where to send the first window.
+    m_sender->startWindow();
 }
 
 Receiver& Machine::startReceiving(const Agreement& agreement, const FileRules& rules, ByteSink& sink) {
@@ -122,7 +127,7 @@ std::string Machine::describeSilence() const {
     const RetryTimer& timer = m_conversation.timer;
     std::string text = "timed out: no answer from " + m_conversation.peerName() + " in " +
                        timeSpan(inSeconds(timer.silence(m_conversation.now))) + " and " +
-                       counted(timer.patience().retries + 1, "attempt");
+                       counted(timer.attempts(), "attempt");
     if (opened()) {
         text += ", waiting for " + (m_sender ? "the ACK of block " + grouped(m_sender->acknowledged() + 1)
                                              : "block " + grouped(m_receiver->received() + 1));

@@ -7,7 +7,9 @@ namespace bitmend {
 
 std::size_t NetasciiSource::read(ByteSpan buffer) {
     if (m_ready.size() < buffer.size()) {
-        for (const std::uint8_t byte : buffer.first(m_file.read(buffer))) {
+        const ByteView text = buffer.first(m_file.read(buffer));
+        m_fileBytesRead += text.size();
+        for (const std::uint8_t byte : text) {
             if (byte == '\n') {
                 m_ready.push_back('\r');
             }

@@ -11,9 +11,11 @@ public:
     explicit NetasciiSource(ByteSource& file) : m_file(file) {}
 
     std::size_t read(ByteSpan buffer) override;
+    std::uint64_t fileBytesRead() const { return m_fileBytesRead; }
 
 private:
     ByteSource& m_file;
+    std::uint64_t m_fileBytesRead = 0;
     Bytes m_ready;
 };
 

@@ -9,14 +9,14 @@ namespace bitmend {
 
 /// The end that receives DATA. Its rules:
 ///
-///  - A block with an uncorrectable word is NACKed and none of it kept. Too many for one block end the
-///  transfer.
+///  - A block with an uncorrectable word is NACKed and none of it kept. Too many end the transfer.
 ///  - Good blocks in the window are kept in any order. The ACK goes out when the window is whole, or, for
 ///    the last block in order, when the window's end arrives after a loss.
 ///  - A duplicate gets no answer, since a server that answers every ACK would then send everything twice.
 ///    A time-out repeats the last ACK or NACK instead.
-///  - The file is committed before the last ACK. A repeat of the last block is then ACKed again: by a
-///    server always, by a client if the link has lost anything, so that a clean run ends at once.
+///  - The file is committed before the last ACK. A repeat of the last block is ACKed again for as long as
+///    the machine exists. A server always lingers for that; a client only if the link has lost anything,
+///    so that a clean run ends at once.
 ///  - Block 1 after 65535 means that the peer rolls over to 1. In a window it could also mean that block 0
 ///    was lost, so it must be seen three times, and the file's size must be known to catch a wrong guess.
 class Receiver {

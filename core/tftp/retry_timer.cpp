@@ -21,7 +21,7 @@ void RetryTimer::await(Instant now) {
 void RetryTimer::answered(Instant now) {
     // After a repeat nobody knows which copy was answered (Karn), but an upper bound beats no measure.
     if (m_measuring && (m_retriesUsed == 0 || !m_roundTrip)) {
-        measure(now - m_waitingSince);
+        measure(now - m_waitingSince, m_retriesUsed == 0);
         m_doublings = 0;
     }
     m_retriesUsed = 0;
@@ -30,13 +30,18 @@ void RetryTimer::answered(Instant now) {
 }
 
 bool RetryTimer::retry(Instant now) {
-    if (m_retriesUsed == m_patience.retries) {
+    if (m_retriesUsed == m_patience.retries ||
+        (m_patience.idleLimit && silence(now) >= *m_patience.idleLimit)) {
         return false;
     }
     ++m_retriesUsed;
     m_doublings = std::min(m_doublings + 1, mostDoublings);
     m_deadline = now + timeout();
     return true;
+}
+
+Instant RetryTimer::deadline() const {
+    return m_patience.idleLimit ? std::min(m_deadline, m_waitingSince + *m_patience.idleLimit) : m_deadline;
 }
 
 Duration RetryTimer::timeout() const {
@@ -50,9 +55,15 @@ Duration RetryTimer::timeout() const {
     return std::min(estimate * (1 << m_doublings), std::max(backOffCeiling, 2 * estimate));
 }
 
-void RetryTimer::measure(Duration sample) {
-    m_variation = m_roundTrip ? (3 * m_variation + std::chrono::abs(*m_roundTrip - sample)) / 4 : sample / 2;
-    m_roundTrip = m_roundTrip ? (7 * *m_roundTrip + sample) / 8 : sample;
+void RetryTimer::measure(Duration sample, bool exact) {
+    if (m_measuredExactly) {
+        m_variation = (3 * m_variation + std::chrono::abs(*m_roundTrip - sample)) / 4;
+        m_roundTrip = (7 * *m_roundTrip + sample) / 8;
+    } else { // the first exact sample replaces an upper bound, which may be seconds too long
+        m_variation = exact ? sample / 2 : Duration::zero();
+        m_roundTrip = sample;
+        m_measuredExactly = exact;
+    }
 }
 
 } // namespace bitmend

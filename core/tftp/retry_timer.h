@@ -22,6 +22,7 @@ struct Patience {
     std::optional<Duration> timeout; ///< unset: follow the measured round trip
     unsigned retries = 6;            ///< repeats that may go unanswered in a row
     Duration shortestTimeout = std::chrono::milliseconds(200);
+    std::optional<Duration> idleLimit; ///< gives up after so long without progress, even with retries left
 
     /// A NACK shows that the peer is alive, so a block may have many more of those than of time-outs.
     unsigned nacksPerBlock() const { return 10 * (retries + 1); }
@@ -39,10 +40,12 @@ public:
     void await(Instant now);
     /// The peer has made progress. Duplicates must not come here, or they would put off the deadline.
     void answered(Instant now);
-    /// The deadline has passed. Sets the next one, or returns false when the retries are used up.
+    /// The deadline has passed. Sets the next one, or returns false when patience is used up.
     bool retry(Instant now);
 
-    Instant deadline() const { return m_deadline; }
+    Instant deadline() const;
+    /// How often the packet that awaits an answer has gone out.
+    unsigned attempts() const { return m_retriesUsed + 1; }
     Duration timeout() const;
     /// Zero until one has been measured.
     Duration roundTrip() const { return m_roundTrip.value_or(Duration::zero()); }
@@ -50,7 +53,7 @@ public:
     Duration silence(Instant now) const { return now - m_waitingSince; }
 
 private:
-    void measure(Duration sample);
+    void measure(Duration sample, bool exact);
 
     Patience m_patience;
     std::optional<Duration> m_roundTrip;
@@ -60,6 +63,7 @@ private:
     unsigned m_retriesUsed = 0;
     unsigned m_doublings = 0;
     bool m_measuring = false;
+    bool m_measuredExactly = false;
 };
 
 } // namespace bitmend

@@ -16,10 +16,8 @@ constexpr Duration senderLinger = std::chrono::seconds(2);
 
 Sender::Sender(Conversation& conversation, const Agreement& agreement, ByteSource& source,
                SenderSettings settings)
-    : m_conversation(conversation), m_agreement(agreement), m_source(source), m_settings(std::move(settings)),
-      m_data(agreement.codec.capacity()) {
-    startWindow();
-}
+    : m_conversation(conversation), m_agreement(agreement), m_source(source),
+      m_settings(std::move(settings)) {}
 
 void Sender::onAck(std::uint16_t number) {
     const auto block = m_agreement.numbering.find(number, m_acknowledged, m_acknowledged + m_window.size());
@@ -46,6 +44,10 @@ void Sender::onAck(std::uint16_t number) {
 }
 
 void Sender::onNack(std::uint16_t number) {
+    if (m_agreement.codec.coding() == Coding::Plain) {
+        throw TransferError(ErrorCode::IllegalOperation,
+                            "this is a plain TFTP server, and a NACK belongs to the coded dialect");
+    }
     const auto block =
         m_agreement.numbering.find(number, m_acknowledged + 1, m_acknowledged + m_window.size());
     if (!block) {
@@ -86,11 +88,12 @@ void Sender::startWindow() {
     if (m_acknowledged < BlockNumbering::firstWrapped && !m_agreement.rolloverAgreed) {
         length = std::min(length, BlockNumbering::firstWrapped - m_acknowledged);
     }
+    Bytes data(m_agreement.codec.capacity());
     while (!m_readAll && m_window.size() < length) {
-        const std::size_t count = m_source.read(m_data);
+        const std::size_t count = m_source.read(data);
         m_bytesRead += count;
         Bytes& payload = m_window.emplace_back().payload;
-        m_agreement.codec.encode(ByteView(m_data).first(count), payload);
+        m_agreement.codec.encode(ByteView(data).first(count), payload);
         m_readAll = m_agreement.codec.isLast(payload.size());
     }
     sendWindow();

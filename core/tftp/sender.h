@@ -28,16 +28,19 @@ struct SenderSettings {
 ///    numbered 1 cannot take block 65537 for it. If the peer keeps asking for it again, it goes out as 1.
 class Sender {
 public:
-    /// Sends the first window.
     Sender(Conversation& conversation, const Agreement& agreement, ByteSource& source,
            SenderSettings settings);
 
+    /// Sends the blocks after the last acknowledged one; to begin with, the first of the file.
+    void startWindow();
     void onAck(std::uint16_t number);
     void onNack(std::uint16_t number);
     void onTimeout();
 
     /// Whether everything has gone out, and only the ACK of the last block is missing.
     bool awaitsOnlyLastAck() const { return m_readAll && m_window.size() == 1; }
+    /// Whether the last block has gone out.
+    bool sentAll() const { return m_readAll; }
     std::uint64_t acknowledged() const { return m_acknowledged; }
     std::uint64_t bytesRead() const { return m_bytesRead; }
 
@@ -48,7 +51,6 @@ private:
         unsigned nacks = 0;
     };
 
-    void startWindow();
     void sendWindow();
     void sendBlock(std::size_t slot);
     void onDuplicateAck();
@@ -59,7 +61,6 @@ private:
     ByteSource& m_source;
     SenderSettings m_settings;
     std::deque<Block> m_window; ///< from the block after the last acknowledged one
-    Bytes m_data;
     std::uint64_t m_acknowledged = 0;
     std::uint64_t m_bytesRead = 0;
     Instant m_lastSent{};

@@ -17,6 +17,11 @@ Patience patienceFor(const RequestPacket& request, const ServerPolicy& policy) {
     return patience;
 }
 
+[[noreturn]] void refuseCodedUpload() {
+    throw TransferError(ErrorCode::IllegalOperation,
+                        "this server speaks the coded dialect, which has no upload");
+}
+
 } // namespace
 
 ServerMachine::ServerMachine(Link& link, RequestPacket request, const ServerPolicy& policy,
@@ -42,26 +47,36 @@ void ServerMachine::negotiate() {
         throw TransferError(ErrorCode::IllegalOperation,
                             "the mode " + inQuotes(m_request.mode) + " is neither octet nor netascii");
     }
-    m_file = m_openFile(m_request, isUpload());
     m_agreed = fitOptions(readOptions(m_request.options), m_policy.coding, m_policy.windowBytes);
+    if (m_request.write && !isUpload() && m_agreed.size > 0U) {
+        refuseCodedUpload();
+    }
+    m_file = m_openFile(m_request, isUpload());
     if (m_agreed.size && !isUpload()) {
         // The size in netascii is not known without reading the whole file first.
         m_agreed.size = m_file->size == 0 || isNetascii() ? std::nullopt : std::optional(m_file->size);
     }
     if (m_agreed.timeoutSeconds) {
-        conversation().timer.fixTimeout(std::chrono::seconds(*m_agreed.timeoutSeconds));
+        const std::chrono::seconds timeout(*m_agreed.timeoutSeconds);
+        if (timeout < m_policy.patience.idleLimit.value_or(Duration::max())) {
+            conversation().timer.fixTimeout(timeout);
+        } else { // the session would end before its first repeat, and RFC 2349 allows no other value
+            m_agreed.timeoutSeconds.reset();
+        }
     }
 }
 
 bool ServerMachine::intercept(const Packet& packet) {
-    if (opened()) {
-        return false;
-    }
-    if (const auto* error = std::get_if<ErrorPacket>(&packet);
-        error != nullptr && error->code == ErrorCode::BadOptions) {
+    if (const auto* error = std::get_if<ErrorPacket>(&packet); error != nullptr && withdraws(*error)) {
         conversation().outcome =
             Outcome{.kind = Outcome::Kind::Withdrawn, .error = "the client only asked about the file"};
         return true;
+    }
+    if (m_request.write && !isUpload() && std::holds_alternative<DataPacket>(packet)) {
+        refuseCodedUpload();
+    }
+    if (opened()) {
+        return false;
     }
     if (isUpload() && std::holds_alternative<DataPacket>(packet)) {
         open();
@@ -77,6 +92,13 @@ bool ServerMachine::intercept(const Packet& packet) {
         return true;
     }
     return false;
+}
+
+bool ServerMachine::withdraws(const ErrorPacket& error) const {
+    if (error.code == ErrorCode::BadOptions) {
+        return !opened() || (sender() && sender()->acknowledged() == 0);
+    }
+    return error.code == ErrorCode::Undefined && !opened() && !isUpload() && m_agreed.size;
 }
 
 void ServerMachine::open() {
@@ -97,7 +119,10 @@ Outcome ServerMachine::giveUp(const std::string& cause) {
                 .warnings = {"the client never acknowledged the last block"},
                 .bytes = sender()->bytesRead()};
     }
-    return Outcome::failure(cause);
+    return Outcome::failure(cause +
+                            (sender() && sender()->sentAll()
+                                 ? ". The last block has been sent, so the client may have the whole file"
+                                 : ""));
 }
 
 } // namespace bitmend

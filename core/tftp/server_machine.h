@@ -16,7 +16,7 @@ using FileOpener = std::function<ServedFile(const RequestPacket& request, bool u
 
 struct ServerPolicy {
     Coding coding = Coding::Hamming32;
-    Patience patience{.retries = 10};
+    Patience patience{.retries = 10, .idleLimit = std::chrono::seconds(60)};
     std::uint64_t windowBytes = std::uint64_t{256} * 1024; ///< the most that one session may hold
 };
 
@@ -25,7 +25,9 @@ struct ServerPolicy {
 ///  - In the coded dialect both opcodes are reads and the mode string plays no part.
 ///  - An OACK holds only what was asked and is understood, and never tsize 0 for a download, which curl
 ///    rejects. With nothing to hold, it is not sent.
-///  - ERROR 8 in answer to the OACK withdraws the request; that is no failure.
+///  - ERROR 8 in answer to our first packet withdraws the request; that is no failure. Nor is ERROR 0 in
+///    answer to a tsize, which is how older boot ROMs do the same.
+///  - A client that shows itself to speak the other dialect is told so.
 ///  - A coded client that asked for no options gets the extra empty DATA, and no repeat within a second:
 ///    it was written for a server that never repeats unasked.
 ///  - A client that has been sent the last block and says no more is taken to have it.
@@ -41,6 +43,7 @@ private:
 
     void negotiate();
     void open();
+    bool withdraws(const ErrorPacket& error) const;
     bool isUpload() const { return m_policy.coding == Coding::Plain && m_request.write; }
     bool isNetascii() const { return m_policy.coding == Coding::Plain && m_request.mode == "netascii"; }
 

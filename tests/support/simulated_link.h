@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/tftp/client_machine.h"
+#include "core/tftp/server_machine.h"
+
+namespace bitmend::test {
+
+/// What the link does to each datagram, in either direction.
+struct LinkFaults {
+    double loss = 0;
+    double duplication = 0;
+    Duration delay = std::chrono::milliseconds(5);
+    Duration jitter{};     ///< up to this much more, which reorders
+    double straggling = 0; ///< the chance of up to five seconds more still
+    std::uint64_t seed = 0;
+};
+
+/// One transfer between a client and a server.
+struct Scenario {
+    Bytes file;
+    ClientRequest request;
+    bool upload = false;
+    std::optional<Coding> serverCoding; ///< unset: the client's
+    bool deployedServer = false;        ///< in place of our own
+    LinkFaults faults;
+    /// Sees each datagram before the faults do, and may change it. False drops it.
+    std::function<bool(Side from, Bytes& datagram)> tamper;
+};
+
+struct ScenarioResult {
+    Outcome client;
+    std::optional<Outcome> server;
+    std::optional<Bytes> delivered; ///< what the receiving end committed
+    std::uint64_t dataPackets = 0;
+    std::uint64_t nacks = 0;
+    std::uint64_t timeouts = 0;
+    Duration clientTime{}; ///< until the client had nothing more to do
+};
+
+/// Runs the scenario on a simulated clock until both ends are done. Throws Error if they never are.
+ScenarioResult simulate(const Scenario& scenario);
+
+} // namespace bitmend::test
