@@ -1,9 +1,8 @@
 #include "app/cli/console.h"
 
 #include "core/base/text.h"
+#include "core/log/transfer_report.h"
 #include "core/system/platform.h"
-
-#include <QJsonDocument>
 
 #include <algorithm>
 #include <iostream>
@@ -22,7 +21,7 @@ void printResult(std::string_view line) {
 }
 
 void printJson(const QJsonObject& object) {
-    printResult(QJsonDocument(object).toJson(QJsonDocument::Compact).toStdString());
+    printResult(asciiJson(object, QJsonDocument::Compact));
 }
 
 void printMessage(std::string_view line) {

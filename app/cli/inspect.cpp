@@ -1,0 +1,196 @@
+#include "app/cli/console.h"
+#include "app/cli/transfer_options.h"
+#include "core/log/capture.h"
+#include "core/log/exports.h"
+#include "core/log/extraction_folder.h"
+#include "core/system/platform.h"
+#include "core/system/qt_bytes.h"
+
+#include <QJsonArray>
+
+#include <future>
+
+namespace bitmend {
+namespace {
+
+/// What inspect found and did.
+struct Inspection {
+    std::vector<TransferReport> reports;
+    std::vector<QString> savedAs; ///< by transfer; empty for a file that was not extracted
+    std::vector<std::string> warnings;
+    std::vector<std::string> failures; ///< of reading or of saving, not of the transfers
+};
+
+void declareInspect(QCommandLineParser& parser) {
+    parser.addPositionalArgument("FILE",
+                                 "A Bitmend log, or any pcap or pcapng capture, gzip-compressed or not.");
+    parser.addOptions({
+        {"json", "Print the result as one JSON object."},
+        {"csv", "Write a table of every codeword.", "FILE"},
+        {"html", "Write a report that opens in a browser.", "FILE"},
+        {"extract", "Save each whole file in this folder.", "DIR"},
+        {"coded", "Read the transfers as coded, whatever the evidence."},
+        {"plain", "Read the transfers as ordinary TFTP, whatever the evidence."},
+        {"transfer", "Only this transfer, by its number in the list.", "N"},
+        {"size", "The file's exact size, where the capture does not say.", "N"},
+        {"keep-nuls", "With no size known, keep the NULs at the end, padding and all."},
+        {"force", "Replace files that exist."},
+    });
+}
+
+CaptureOverrides readCaptureOverrides(const QCommandLineParser& parser) {
+    if (parser.isSet("coded") && parser.isSet("plain")) {
+        throw UsageError("--coded cannot go with --plain");
+    }
+    CaptureOverrides overrides{.size =
+                                   wholeOption(parser, "size", 0, std::numeric_limits<std::int64_t>::max()),
+                               .keepNuls = parser.isSet("keep-nuls")};
+    if (parser.isSet("coded") || parser.isSet("plain")) {
+        overrides.coding = parser.isSet("coded") ? Coding::Hamming32 : Coding::Plain;
+    }
+    return overrides;
+}
+
+void checkInspectOutputs(const QCommandLineParser& parser) {
+    for (const char* option : {"csv", "html", "extract"}) {
+        if (parser.isSet(option) && (parser.value(option).isEmpty() || parser.value(option) == "-")) {
+            throw UsageError("--" + std::string(option) + " takes a path, not " +
+                             quotedName(parser.value(option)));
+        }
+    }
+    if (parser.isSet("csv") && QFileInfo(parser.value("csv")).absoluteFilePath() ==
+                                   QFileInfo(parser.value("html")).absoluteFilePath()) {
+        throw UsageError("--csv and --html cannot both be " + quotedName(parser.value("csv")));
+    }
+    requireForceToReplace(parser, parser.value("csv"));
+    requireForceToReplace(parser, parser.value("html"));
+}
+
+void extractWholeFiles(const QCommandLineParser& parser, const TransferLogs& logs, Inspection& found,
+                       Progress& progress) {
+    ExtractionFolder folder(parser.value("extract"),
+                            parser.isSet("force") ? Overwrite::Allow : Overwrite::Refuse);
+    for (std::size_t index = 0; index < logs.size(); ++index) {
+        try {
+            if (found.reports[index].outcome.ok()) {
+                found.savedAs[index] = folder.save(*logs[index], progress);
+            }
+        } catch (const Cancelled&) {
+            throw;
+        } catch (const Error& failure) {
+            found.failures.emplace_back(failure.what()); // the other files may still be saved
+        }
+    }
+}
+
+Inspection inspect(const QCommandLineParser& parser, Progress& progress) {
+    const QString path = positionals(parser, {"FILE"})[0];
+    const CaptureOverrides overrides = readCaptureOverrides(parser);
+    checkInspectOutputs(parser);
+    Capture capture = openCaptureWith(path, overrides, progress);
+    TransferLogs& logs = capture.transfers;
+    Inspection found{.warnings = capture.warnings};
+    if (!capture.unreadCause.empty()) {
+        found.failures.push_back("cannot read all of " + quotedName(path) + ": " + capture.unreadCause);
+    }
+    if (logs.empty()) {
+        found.failures.push_back(quotedName(path) + " holds no TFTP transfer");
+        return found;
+    }
+    if (const auto only = wholeOption(parser, "transfer", 1, logs.size())) {
+        logs = {logs[*only - 1]};
+    }
+    for (const auto& log : logs) {
+        found.reports.push_back(reportOf(*log, progress));
+    }
+    found.savedAs.resize(logs.size());
+    if (parser.isSet("csv")) {
+        exportCsv(logs, parser.value("csv"), progress);
+        if (std::none_of(found.reports.begin(), found.reports.end(), [](const TransferReport& report) {
+                return report.status.state.tally.words.total() > 0;
+            })) {
+            found.warnings.emplace_back("there are no codewords, so the CSV has only its header");
+        }
+    }
+    if (parser.isSet("html")) {
+        exportHtml(logs, parser.value("html"), progress);
+    }
+    if (parser.isSet("extract")) {
+        extractWholeFiles(parser, logs, found, progress);
+    }
+    return found;
+}
+
+/// Works on another thread, while this one draws the progress bar and watches for Ctrl+C.
+Inspection inspectWithProgress(const QCommandLineParser& parser) {
+    Progress progress;
+    ProgressLine line;
+    auto work = std::async(std::launch::async, [&] { return inspect(parser, progress); });
+    while (work.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready) {
+        if (platform::interrupted()) {
+            progress.cancel();
+        }
+        line.show(progress.fraction(), "reading");
+    }
+    return work.get();
+}
+
+void printInspected(std::size_t number, const TransferReport& report, const QString& savedAs) {
+    const TransferInfo& info = report.status.info;
+    const Outcome& outcome = report.outcome;
+    const auto detail = [](const std::string& text) { printResult("   " + text); };
+    printResult(std::to_string(number) + ". " + shownName(info) + ": " + transferKind(info));
+    detail("client " + info.client + ", server " + info.server + ", " + timeSpan(report.status.seconds()));
+    detail(tallySummary(report.status));
+    detail(outcome.ok() ? "whole: " + counted(outcome.bytes, "byte") + ", SHA-256 " + outcome.sha256
+                        : "NOT WHOLE: " + outcome.error);
+    if (outcome.nulsDropped > 0) {
+        detail("size unknown: dropped " + counted(outcome.nulsDropped, "NUL byte") +
+               " at the end as padding");
+    }
+    for (const std::string& warning : outcome.warnings) {
+        detail("warning: " + warning);
+    }
+    if (!savedAs.isEmpty()) {
+        detail("saved as " + quotedName(savedAs));
+    }
+}
+
+int runInspect(const QCommandLineParser& parser) {
+    const Inspection found = inspectWithProgress(parser);
+    QJsonObject result =
+        toJson(found.reports, found.failures.empty() ? "" : found.failures[0], found.warnings);
+    if (parser.isSet("json")) {
+        QJsonArray transfers = result["transfers"].toArray();
+        for (qsizetype index = 0; index < transfers.size(); ++index) {
+            QJsonObject transfer = transfers[index].toObject();
+            transfer["path"] = found.savedAs[index].isEmpty() ? QJsonValue() : found.savedAs[index];
+            transfers[index] = transfer;
+        }
+        result["transfers"] = transfers;
+        printJson(result);
+    } else {
+        const std::uint64_t first =
+            wholeOption(parser, "transfer", 1, std::numeric_limits<std::uint64_t>::max()).value_or(1);
+        for (std::size_t index = 0; index < found.reports.size(); ++index) {
+            printInspected(first + index, found.reports[index], found.savedAs[index]);
+        }
+    }
+    for (const std::string& warning : found.warnings) {
+        printMessage("warning: " + warning);
+    }
+    for (const std::string& failure : found.failures) {
+        printMessage(failure);
+    }
+    if (found.failures.empty() && !result["ok"].toBool()) {
+        printMessage(result["error"].toString().toStdString());
+    }
+    return result["ok"].toBool() ? exitSuccess : exitFailure;
+}
+
+const CommandRegistration inspectCommand({"inspect",
+                                          "List, check and export the transfers in a log or a capture.", 40,
+                                          declareInspect, runInspect});
+
+} // namespace
+} // namespace bitmend

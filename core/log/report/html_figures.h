@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/log/report/html.h"
+#include "core/log/transfer_log.h"
+
+// The report's pictures, made of elements and style alone. Each is empty where it would show nothing.
+namespace bitmend {
+
+/// Goodput, and errors, over time.
+Html htmlTimelines(const TransferLog& log);
+/// Corrections by bit position.
+Html htmlRepairChart(const TransferStatus& status);
+/// The first damaged words, bit by bit. Throws Error.
+Html htmlDamagedWords(const std::shared_ptr<const TransferLog>& log);
+/// The start and the end of the exchange, as arrows.
+Html htmlLadder(const TransferLog& log);
+
+} // namespace bitmend

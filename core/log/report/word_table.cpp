@@ -1,0 +1,63 @@
+#include "core/log/report/word_table.h"
+
+#include "core/system/qt_bytes.h"
+
+#include <QRegularExpression>
+
+namespace bitmend {
+namespace {
+
+/// A quoted field that no spreadsheet takes for a formula, even one that splits the line at semicolons.
+std::string csvText(std::string_view foreign) {
+    static const QRegularExpression formula(R"((^|[;,])(?=[\s"]*[=+\-@]))",
+                                            QRegularExpression::UseUnicodePropertiesOption);
+    return '"' + qtText(printable(foreign)).replace(formula, R"(\1')").replace('"', R"("")").toStdString() +
+           '"';
+}
+
+/// With "0x", so that a spreadsheet does not read 12345e67 as a number.
+void appendCsvHex(std::string& row, std::uint32_t value, unsigned digits) {
+    row += "0x";
+    while (digits-- > 0) {
+        row += std::string_view("0123456789abcdef")[value >> (4 * digits) & 0xfU];
+    }
+}
+
+void appendCsvWord(std::string& row, std::size_t number, std::uint32_t word) {
+    const hamming32::Diagnosis found = hamming32::diagnose(word);
+    row.append(std::to_string(number)) += ',';
+    appendCsvHex(row, word, 8);
+    row += ',';
+    row.append(std::to_string(found.syndrome)) += ',';
+    row.append(verdictName(found.verdict)) += ',';
+    row.append(found.position == 0 ? "" : std::to_string(found.position)) += ',';
+    appendCsvHex(row, hamming32::decodeWord(word), 7);
+    row += "\r\n";
+}
+
+} // namespace
+
+void writeWordTable(OutputFile& file, const TransferLog& log, std::size_t transfer, Progress& progress) {
+    const TransferStatus status = log.status();
+    const std::string transferFields = std::to_string(transfer) + ',' + csvText(status.info.name) + ',';
+    StoreReader reader = log.reader();
+    std::string rows;
+    log.forEachRecord(status.state.records, progress, [&](std::uint64_t index, const PacketRecord& record) {
+        if (record.words() == 0) {
+            return;
+        }
+        const std::string packetFields =
+            transferFields + std::to_string(index + 1) + ',' +
+            QByteArray::number(inSeconds(record.time - status.state.firstTime), 'f', 9).toStdString() + ',' +
+            std::to_string(record.block) + (record.repeated ? ",1," : ",0,");
+        const ByteView payload = reader.read(record.offset, record.size).subspan(packetHeaderBytes);
+        rows.clear();
+        for (std::size_t word = 0; word < record.words(); ++word) {
+            rows += packetFields;
+            appendCsvWord(rows, word + 1, hamming32::wordAt(payload, word));
+        }
+        file.write(asBytes(rows));
+    });
+}
+
+} // namespace bitmend

@@ -1,0 +1,268 @@
+-- A Wireshark dissector for Bitmend's coded dialect of TFTP.
+--
+-- It takes the UDP ports in its preferences (7000), coded transfers on any port in a Bitmend log, and
+-- whatever "Decode As" gives it. To try it:  tshark -X lua_script:bitmend.lua -r transfer.pcapng
+
+if set_plugin_info then
+    set_plugin_info({ description = "Bitmend: TFTP with Hamming-coded payloads", version = "1" })
+end
+
+-- An installed copy may have been loaded already.
+local isNew, bitmend = pcall(Proto, "bitmend", "Bitmend coded TFTP")
+if not isNew then
+    return
+end
+
+local READ, READ_WITH_ERRORS, DATA, ACK, ERROR, NACK_OR_OACK = 1, 2, 3, 4, 5, 6
+local HEADER_BYTES, WORD_BYTES = 4, 4
+
+local fields = {
+    opcode = ProtoField.uint16("bitmend.opcode", "Opcode"),
+    type = ProtoField.string("bitmend.type", "Type"),
+    name = ProtoField.string("bitmend.name", "File name"),
+    mode = ProtoField.string("bitmend.mode", "Mode"),
+    option = ProtoField.string("bitmend.option", "Option"),
+    block = ProtoField.uint16("bitmend.block", "Block"),
+    payload = ProtoField.bytes("bitmend.payload", "Payload"),
+    words = ProtoField.uint32("bitmend.words", "Words"),
+    clean = ProtoField.uint32("bitmend.clean", "Clean"),
+    corrected = ProtoField.uint32("bitmend.corrected", "Corrected"),
+    uncorrectable = ProtoField.uint32("bitmend.uncorrectable", "Uncorrectable"),
+    word = ProtoField.uint32("bitmend.word", "Damaged word", base.HEX),
+    syndrome = ProtoField.uint8("bitmend.syndrome", "Syndrome"),
+    position = ProtoField.uint8("bitmend.position", "Corrected position"),
+    errorCode = ProtoField.uint16("bitmend.error.code", "Error code"),
+    errorMessage = ProtoField.string("bitmend.error.message", "Error message"),
+}
+bitmend.fields = fields
+
+local experts = {
+    nack = ProtoExpert.new("bitmend.nack", "The client asks for a block again",
+        expert.group.SEQUENCE, expert.severity.NOTE),
+    lost = ProtoExpert.new("bitmend.lost", "A word cannot be repaired",
+        expert.group.CHECKSUM, expert.severity.WARN),
+    partial = ProtoExpert.new("bitmend.partial", "The capture holds only a part of the payload",
+        expert.group.UNDECODED, expert.severity.WARN),
+    malformed = ProtoExpert.new("bitmend.malformed", "Not a packet of the dialect",
+        expert.group.MALFORMED, expert.severity.ERROR),
+}
+bitmend.experts = experts
+
+bitmend.prefs.ports = Pref.range("UDP ports", "7000", "The ports of coded servers", 65535)
+
+-- The hamming32 code ---------------------------------------------------------------------------------------
+
+-- What a byte at each place in a word adds to the syndrome (bits 0 to 4) and to the parity (bit 5).
+local ODD = 32
+local checksOfByte = {}
+for place = 0, WORD_BYTES - 1 do
+    local checks = { [0] = 0 }
+    for index = 0, 7 do
+        local mask, position = bit.lshift(1, index), place * 8 + index + 1
+        for lower = 0, mask - 1 do
+            checks[mask + lower] = bit.bxor(checks[lower], position % 32 + ODD)
+        end
+    end
+    checksOfByte[place] = checks
+end
+
+local function checksOf(first, second, third, fourth)
+    return bit.bxor(checksOfByte[0][first], checksOfByte[1][second], checksOfByte[2][third],
+        checksOfByte[3][fourth])
+end
+
+-- Adds the verdict counts and each damaged word, and returns a summary.
+local function dissectWords(payload, tree)
+    local bytes = payload:raw()
+    local words = math.floor(#bytes / WORD_BYTES)
+    local list = tree:add(fields.words, payload, words)
+    local corrected, uncorrectable = 0, 0
+    for index = 0, words - 1 do
+        local offset = index * WORD_BYTES
+        local checks = checksOf(bytes:byte(offset + 1, offset + WORD_BYTES))
+        if checks ~= 0 then
+            local range, syndrome = payload:range(offset, WORD_BYTES), checks % ODD
+            local word = list:add_le(fields.word, range)
+            word:add(fields.syndrome, range, syndrome):set_generated()
+            if checks >= ODD then
+                local position = syndrome == 0 and 32 or syndrome
+                corrected = corrected + 1
+                word:set_text(("Word %d: corrected position %d"):format(index + 1, position))
+                word:add(fields.position, range, position):set_generated()
+            else
+                uncorrectable = uncorrectable + 1
+                word:set_text(("Word %d: uncorrectable, syndrome %d"):format(index + 1, syndrome))
+                word:add_proto_expert_info(experts.lost)
+            end
+        end
+    end
+    local clean = words - corrected - uncorrectable
+    tree:add(fields.clean, clean):set_generated()
+    tree:add(fields.corrected, corrected):set_generated()
+    tree:add(fields.uncorrectable, uncorrectable):set_generated()
+    return (": %d clean, %d corrected, %d uncorrectable"):format(clean, corrected, uncorrectable)
+end
+
+-- Transfers ------------------------------------------------------------------------------------------------
+
+local frameComment = Field.new("frame.comment")
+local transfers = {} -- the latest, by the client's address and port
+local routes = {} -- by frame number, since Wireshark dissects a frame again in any order
+
+function bitmend.init()
+    transfers, routes = {}, {}
+end
+
+-- In a Bitmend log, the comment on a transfer's first packet names its mode.
+local function loggedMode()
+    for _, comment in ipairs({ frameComment() }) do
+        local mode = tostring(comment.value):match("^Bitmend %a+, mode (%a+)")
+        if mode then
+            return mode
+        end
+    end
+end
+
+-- The transfer that a frame belongs to, if its request was seen, and whether the client sent the frame.
+local function routeOf(tvb, pinfo, onCodedPort)
+    if not routes[pinfo.number] then
+        local source = tostring(pinfo.src) .. " " .. pinfo.src_port
+        local destination = tostring(pinfo.dst) .. " " .. pinfo.dst_port
+        local opcode = tvb:len() >= 2 and tvb(0, 2):uint()
+        if opcode == READ or opcode == READ_WITH_ERRORS then
+            local mode = loggedMode()
+            if mode or (onCodedPort and not transfers[source]) then
+                transfers[source] = { plain = mode == "plain" }
+            end
+        end
+        local transfer = transfers[source] or transfers[destination]
+        routes[pinfo.number] = transfer and { transfer = transfer, fromClient = transfers[source] ~= nil }
+    end
+    return routes[pinfo.number]
+end
+
+-- Packets --------------------------------------------------------------------------------------------------
+
+-- The NUL-ended texts from an offset on, each with its range. The last may lack its NUL.
+local function textsFrom(tvb, offset)
+    local texts, bytes = {}, tvb:raw()
+    while offset < #bytes do
+        local text = bytes:match("^[^%z]*", offset + 1)
+        local range = tvb(offset, math.min(#text + 1, #bytes - offset))
+        local shown = text:gsub("[^ -~]", function(byte) return ("\\x%02x"):format(byte:byte()) end)
+        texts[#texts + 1] = { text = shown, range = range }
+        offset = offset + range:len()
+    end
+    return texts
+end
+
+local function addText(tree, field, entry)
+    if not entry then
+        return ""
+    end
+    tree:add(field, entry.range, entry.text)
+    return entry.text
+end
+
+local function dissectOptions(texts, first, tree)
+    local summary = ""
+    for index = first, #texts - 1, 2 do
+        if texts[index].text ~= "" then
+            local option = texts[index].text:lower() .. "=" .. texts[index + 1].text
+            tree:add(fields.option, texts[index].range, option)
+            summary = summary .. " " .. option
+        end
+    end
+    return summary
+end
+
+local function dissectRequest(tvb, tree, withErrors)
+    local texts = textsFrom(tvb, 2)
+    local name = addText(tree, fields.name, texts[1])
+    addText(tree, fields.mode, texts[2])
+    return ' "' .. name .. '"' .. (withErrors and " with errors injected" or "") .. dissectOptions(texts, 3, tree)
+end
+
+local function dissectBlockNumber(tvb, tree)
+    tree:add(fields.block, tvb(2, 2))
+    return " " .. tvb(2, 2):uint()
+end
+
+local function dissectData(tvb, tree)
+    local summary = dissectBlockNumber(tvb, tree)
+    if tvb:len() < tvb:reported_len() then
+        tree:add_proto_expert_info(experts.partial)
+        summary = summary .. " (cut short)"
+    end
+    if tvb:len() == HEADER_BYTES then
+        return summary
+    end
+    tree:add(fields.payload, tvb(HEADER_BYTES))
+    return summary .. dissectWords(tvb(HEADER_BYTES), tree)
+end
+
+-- Returns the packet's type, and the rest of its line in the Info column.
+local function dissectPacket(tvb, tree, route)
+    local opcode = tvb:len() >= HEADER_BYTES and tvb(0, 2):uint()
+    if opcode then
+        tree:add(fields.opcode, tvb(0, 2))
+    end
+    if opcode == READ or opcode == READ_WITH_ERRORS then
+        return "Read", dissectRequest(tvb, tree, opcode == READ_WITH_ERRORS)
+    elseif opcode == DATA then
+        return "DATA", dissectData(tvb, tree)
+    elseif opcode == ACK then
+        return "ACK", dissectBlockNumber(tvb, tree)
+    elseif opcode == ERROR then
+        tree:add(fields.errorCode, tvb(2, 2))
+        local message = addText(tree, fields.errorMessage, textsFrom(tvb, HEADER_BYTES)[1])
+        return "ERROR", (' %d "%s"'):format(tvb(2, 2):uint(), message)
+    elseif opcode ~= NACK_OR_OACK then
+        tree:add_proto_expert_info(experts.malformed)
+        return "Malformed", ""
+    elseif (route and route.fromClient) or tvb:reported_len() == HEADER_BYTES then
+        tree:add_proto_expert_info(experts.nack)
+        return "NACK", dissectBlockNumber(tvb, tree)
+    end
+    return "OACK", dissectOptions(textsFrom(tvb, 2), 1, tree)
+end
+
+local function dissect(tvb, pinfo, root, route)
+    local tree = root:add(bitmend, tvb())
+    local kind, detail = dissectPacket(tvb, tree, route)
+    tree:add(fields.type, kind):set_generated()
+    tree:append_text(", " .. kind .. detail)
+    pinfo.cols.protocol = "Bitmend"
+    pinfo.cols.info = kind .. detail
+end
+
+-- Registration ---------------------------------------------------------------------------------------------
+
+function bitmend.dissector(tvb, pinfo, root)
+    local route = routeOf(tvb, pinfo, true)
+    if route and route.transfer.plain then
+        return Dissector.get("tftp"):call(tvb, pinfo, root)
+    end
+    dissect(tvb, pinfo, root, route)
+    return tvb:len()
+end
+
+bitmend:register_heuristic("udp", function(tvb, pinfo, root)
+    local route = routeOf(tvb, pinfo, false)
+    if not route or route.transfer.plain then
+        return false
+    end
+    pinfo.conversation = bitmend -- ahead of whatever else claims these ports
+    dissect(tvb, pinfo, root, route)
+    return true
+end)
+
+local udpPorts = DissectorTable.get("udp.port")
+udpPorts:add(bitmend.prefs.ports, bitmend)
+
+function bitmend.prefs_changed()
+    udpPorts:remove_all(bitmend)
+    if bitmend.prefs.ports ~= "" then
+        udpPorts:add(bitmend.prefs.ports, bitmend)
+    end
+end

@@ -1,0 +1,229 @@
+#include "core/base/text.h"
+#include "core/log/log_words.h"
+#include "core/net/client.h"
+#include "core/net/server.h"
+#include "tests/log/capture_builder.h"
+#include "tests/support/program.h"
+#include "tests/support/test_registry.h"
+
+#include <QProcess>
+#include <QScopeGuard>
+#include <QUdpSocket>
+
+namespace bitmend::test {
+
+/// A log that is opened again must show just what the live run did.
+class LiveLogsTest : public QObject {
+    Q_OBJECT
+
+    const Folder m_folder;
+    const Bytes m_file = randomBytes(5000, 4);
+
+    struct LiveRun {
+        std::shared_ptr<const TransferLog> log;
+        std::optional<TransferReport> report;
+    };
+
+    std::unique_ptr<Server> startServer(Coding coding = Coding::Hamming32) const {
+        ServerSettings settings;
+        settings.listen.port = 0;
+        settings.policy.coding = coding;
+        settings.seed = 11;
+        return std::make_unique<Server>(settings, std::make_unique<ServedFolder>(m_folder.path()));
+    }
+
+    std::shared_ptr<PcapngWriter> newLog(const QString& name) const {
+        return std::make_shared<PcapngWriter>(LogFile::create(m_folder.filePath(name), Overwrite::Allow));
+    }
+
+    static ClientSettings asking(std::uint16_t port, const std::string& name, Mode mode) {
+        ClientSettings settings;
+        settings.server = {"127.0.0.1", port};
+        settings.request.name = name;
+        settings.request.mode = mode;
+        return settings;
+    }
+
+    static LiveRun download(const ClientSettings& settings, const std::shared_ptr<PcapngWriter>& writer) {
+        LiveRun run;
+        Client client(settings);
+        QEventLoop loop;
+        connect(&client, &Client::logStarted, [&](const auto& log) { run.log = log; });
+        connect(&client, &Client::finished, [&](const TransferReport& report) {
+            run.report = report;
+            loop.quit();
+        });
+        client.start({writer, true});
+        loop.exec();
+        return run;
+    }
+
+    /// All that the packet list and the grid show.
+    static QStringList shown(const std::shared_ptr<const TransferLog>& log) {
+        QStringList lines;
+        for (std::uint64_t index = 0; index < log->recordCount(); ++index) {
+            const PacketRecord record = log->record(index);
+            lines << QString("%1 from %2 at %3, accepted %4: %5")
+                         .arg(asQString(log->description(index)))
+                         .arg(record.fromServer)
+                         .arg(record.time.count())
+                         .arg(record.accepted)
+                         .arg(asQString(toHex(log->datagram(record))));
+        }
+        for (const WordRow& row : LogWords(log).rows(WordFilter::damaged(), 0, 1000)) {
+            lines << asQString(std::to_string(row.index) + row.title + row.word.summary);
+        }
+        return lines;
+    }
+
+    static QJsonObject reopenedJson(const TransferLog& log) {
+        Progress progress;
+        return toJson(reportOf(log, progress));
+    }
+
+    void compareWithReopened(const LiveRun& live) const {
+        const Capture capture = openPath(m_folder.filePath("client.pcapng"));
+        QVERIFY(capture.warnings.empty());
+        QCOMPARE(capture.transfers.size(), 1);
+        QCOMPARE(shown(capture.transfers[0]), shown(live.log));
+        QCOMPARE(capture.transfers[0]->status().state.repairs, live.report->status.state.repairs);
+        QCOMPARE(reopenedJson(*capture.transfers[0]), toJson(*live.report));
+    }
+
+private slots:
+    void initTestCase() { m_folder.add("image.bin", m_file); }
+
+    void aWholeTransfer_data() {
+        QTest::addColumn<Mode>("mode");
+        QTest::addColumn<bool>("classic");
+        QTest::addColumn<int>("window");
+        QTest::newRow("noerror") << Mode::NoError << false << 1;
+        QTest::newRow("error") << Mode::Error << false << 1;
+        QTest::newRow("error, classic") << Mode::Error << true << 1;
+        QTest::newRow("error, windows") << Mode::Error << false << 4;
+        QTest::newRow("plain, windows") << Mode::Plain << false << 4;
+    }
+    void aWholeTransfer() {
+        QFETCH(Mode, mode);
+        QFETCH(bool, classic);
+        QFETCH(int, window);
+        const auto server = startServer(codingOf(mode));
+        ClientSettings settings = asking(server->endpoint().port, "image.bin", mode);
+        settings.request.classic = classic;
+        if (window > 1) {
+            settings.request.options.windowSize = window;
+            settings.request.options.blockSize = 1024;
+        }
+        const LiveRun live = download(settings, newLog("client.pcapng"));
+        QCOMPARE(live.report->outcome.sha256, sha256Hex(m_file));
+        QCOMPARE(live.report->status.state.tally.nacks > 0, mode == Mode::Error);
+        compareWithReopened(live);
+    }
+
+    void aRefusedTransfer() {
+        const auto server = startServer();
+        const LiveRun live =
+            download(asking(server->endpoint().port, "absent", Mode::NoError), newLog("client.pcapng"));
+        QVERIFY(!live.report->outcome.ok());
+        compareWithReopened(live);
+    }
+
+    void aFileWithTheWrongHashStaysAFailure() {
+        const auto server = startServer();
+        ClientSettings settings = asking(server->endpoint().port, "image.bin", Mode::NoError);
+        settings.expectedSha256 = sha256Hex({});
+        const LiveRun live = download(settings, newLog("client.pcapng"));
+        VERIFY_CONTAINS(live.report->outcome.error, "SHA-256");
+        compareWithReopened(live);
+    }
+
+    void aTransferThatTimesOut() {
+        QUdpSocket silent;
+        QVERIFY(silent.bind(QHostAddress::LocalHost));
+        ClientSettings settings = asking(silent.localPort(), "image.bin", Mode::NoError);
+        settings.request.patience.timeout = std::chrono::milliseconds(10);
+        settings.request.patience.retries = 2;
+        const LiveRun live = download(settings, newLog("client.pcapng"));
+        QCOMPARE(live.report->status.state.tally.timeouts, 3);
+        compareWithReopened(live);
+    }
+
+    void aServersSessions() {
+        const auto server = startServer();
+        server->recordWith([writer = newLog("server.pcapng")] { return Recording{writer}; });
+        std::map<std::string, QJsonObject> sessions;
+        connect(server.get(), &Server::sessionEnded, [&](const SessionReport& session) {
+            sessions[session.transfer.status.info.client] = toJson(session.transfer);
+        });
+        std::vector<std::unique_ptr<Client>> clients; // all at once, so that their packets mingle
+        for (const auto& [name, mode] :
+             {std::pair("image.bin", Mode::Error), {"absent", Mode::NoError}, {"image.bin", Mode::NoError}}) {
+            clients.emplace_back(std::make_unique<Client>(asking(server->endpoint().port, name, mode)))
+                ->start();
+        }
+        QTRY_COMPARE_WITH_TIMEOUT(sessions.size(), 3, 60000);
+
+        const Capture capture = openPath(m_folder.filePath("server.pcapng"));
+        QCOMPARE(capture.transfers.size(), 3);
+        for (const auto& log : capture.transfers) {
+            QJsonObject live = sessions.at(log->status().info.client);
+            if (live["ok"].toBool()) {
+                live["sha256"] = asQString(sha256Hex(m_file)); // a server does not hash what it sends
+            }
+            QCOMPARE(reopenedJson(*log), live);
+        }
+    }
+
+    void aKilledProgramLeavesALogThatOpens() {
+        QUdpSocket server;
+        QVERIFY(server.bind(QHostAddress::LocalHost));
+        const Folder folder;
+        QProcess get;
+        get.setWorkingDirectory(folder.path());
+        get.start(cliPath(), {"get", QString("127.0.0.1:%1").arg(server.localPort()), "image.bin", "--mode",
+                              "plain", "--timeout", "200", "--log", "killed.pcapng"});
+        for (std::uint16_t block = 1; block <= 3; ++block) {
+            QVERIFY(server.waitForReadyRead(60000));
+            Endpoint client;
+            server.readDatagram(nullptr, 0, &client.address, &client.port);
+            const Bytes data = serialize(DataPacket{block, ByteView(m_file).first(512)});
+            server.writeDatagram(asText(data).data(), std::ssize(data), client.address, client.port);
+        }
+        const auto reopen = [&] { return openPath(folder.filePath("killed.pcapng")); };
+        QTRY_VERIFY_WITH_TIMEOUT(!reopen().transfers.empty() && reopen().transfers[0]->recordCount() == 7,
+                                 60000);
+        get.kill();
+        QVERIFY(get.waitForFinished());
+
+        QCOMPARE(reopen().transfers[0]->status().state.tally.blocks, 3);
+        QCOMPARE(soleResult(reopen()), "the record ends before the transfer does: block 4 is missing");
+        QCOMPARE(folder.names(), QStringList{"killed.pcapng"});
+
+        const Bytes log = readFile(folder.filePath("killed.pcapng"));
+        const Capture torn = openBytes(ByteView(log).first(log.size() - 5));
+        QCOMPARE(torn.transfers.at(0)->recordCount(), 6);
+        VERIFY_CONTAINS(torn.warnings.at(0), "cut short");
+    }
+
+    /// What has no name while it is in use cannot be left behind by a crash.
+    void aTemporaryLogHasNoName() {
+        const Folder temporary;
+        const QByteArray usual = qgetenv("TMPDIR");
+        const auto restore = qScopeGuard([&] { qputenv("TMPDIR", usual); });
+        qputenv("TMPDIR", temporary.path().toLocal8Bit());
+        const auto server = startServer();
+        const auto file = LogFile::temporary();
+        const LiveRun live = download(asking(server->endpoint().port, "image.bin", Mode::Error),
+                                      std::make_shared<PcapngWriter>(file));
+        Progress progress;
+        file->saveAs(m_folder.filePath("client.pcapng"), progress);
+        QCOMPARE(temporary.names(), QStringList{});
+        compareWithReopened(live);
+    }
+};
+
+BITMEND_TEST(LiveLogsTest)
+
+} // namespace bitmend::test
+
+#include "live_logs_test.moc"

@@ -1,0 +1,63 @@
+#include "core/log/log_words.h"
+#include "tests/log/capture_builder.h"
+#include "tests/support/program.h"
+#include "tests/support/test_registry.h"
+
+namespace bitmend::test {
+
+/// Every release must open this version 1 log. Never write it again: a new version gets a new fixture.
+class LogFormatTest : public QObject {
+    Q_OBJECT
+
+    const QString m_fixture = BITMEND_SOURCE_DIR "/tests/fixtures/log-v1.pcapng";
+    const std::string m_hash = "617ee5e2bb376be62488bebe97d0b90a968c493fe392481485fd7746a01dea0c";
+
+private slots:
+    void opensVersion1() {
+        const Capture capture = openPath(m_fixture);
+        QCOMPARE(soleResult(capture), m_hash);
+        const auto& log = capture.transfers[0];
+        const TransferStatus status = log->status();
+        QCOMPARE(status.info.name, "fixture.txt");
+        QCOMPARE(status.info.mode, Mode::Error);
+        QCOMPARE(status.info.recordedBy, Side::Client);
+        QCOMPARE(status.recordedOutcome->bytes, 1041);
+        QCOMPARE(status.state.lastTime - status.state.firstTime, Duration(442'345'326));
+        QCOMPARE(status.state.tally.words, (VerdictCounts{374, 11, 1}));
+        QCOMPARE(status.state.tally.acks, 4);
+        QCOMPARE(status.state.tally.nacks, 1);
+        QCOMPARE(log->description(1), "Time-out");
+        QCOMPARE(LogWords(log).rows(WordFilter::damaged(), 11, 1).at(0).word.verdict, Verdict::Uncorrectable);
+    }
+
+    void aChangedPayloadIsCaught() {
+        const Capture capture = openPath(m_fixture);
+        const auto& log = *capture.transfers.at(0);
+        Bytes file = readFile(m_fixture);
+        const std::size_t word =
+            log.record(*log.recordOfBlock(1, TransferLog::Copy::Accepted)).offset + packetHeaderBytes;
+        storeLittle(file, word, loadLittle<std::uint32_t>(file, word) ^ hamming32::encodeWord(1));
+        VERIFY_CONTAINS(soleResult(openBytes(file)), "not the expected " + m_hash);
+    }
+
+    void opensAfterWiresharksToolsHaveSavedIt_data() {
+        QTest::addColumn<QString>("format");
+        QTest::newRow("with its comments") << "pcapng";
+        QTest::newRow("without them") << "pcap";
+    }
+    void opensAfterWiresharksToolsHaveSavedIt() {
+        QFETCH(QString, format);
+        const Folder folder;
+        const Run run = runProgram("editcap", {"-F", format, m_fixture, folder.filePath("copy")});
+        QVERIFY2(run.exitCode == 0, qPrintable(run.errors));
+        const Capture capture = openPath(folder.filePath("copy"));
+        QCOMPARE(soleResult(capture), m_hash);
+        QCOMPARE(capture.transfers[0]->status().state.tally.words, (VerdictCounts{374, 11, 1}));
+    }
+};
+
+BITMEND_TEST(LogFormatTest)
+
+} // namespace bitmend::test
+
+#include "log_format_test.moc"

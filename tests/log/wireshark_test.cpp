@@ -1,0 +1,121 @@
+#include "core/log/recorder.h"
+#include "tests/log/capture_builder.h"
+#include "tests/support/program.h"
+#include "tests/support/test_registry.h"
+
+namespace bitmend::test {
+
+/// What tshark makes of our logs and of the dialect, with the dissector and without.
+class WiresharkTest : public QObject {
+    Q_OBJECT
+
+    const Folder m_folder;
+    const QStringList m_withDissector{"-X",
+                                      "lua_script:" BITMEND_SOURCE_DIR "/resources/wireshark/bitmend.lua"};
+
+    /// A line for each packet, with "|" between the fields.
+    static QStringList tshark(const QString& path, const QStringList& fields, QStringList options) {
+        options << "-nr" << path << "-T"
+                << "fields"
+                << "-E"
+                << "separator=|";
+        for (const QString& field : fields) {
+            options << "-e" << field;
+        }
+        const Run run = runProgram("tshark", options);
+        return run.exitCode == 0 ? QString(run.output).split('\n', Qt::SkipEmptyParts)
+                                 : QStringList{run.errors};
+    }
+
+    /// A download in which a word is uncorrectable and then, in the resend, corrected.
+    static Traffic damagedDownload(std::uint16_t port) {
+        TransferScript script{.file = bytesOf("Hi There"), .coding = Coding::Hamming32, .blockSize = 1024};
+        script.server.port = script.replyPort = port;
+        Traffic traffic = script.traffic();
+        WireDatagram damaged = traffic[3];
+        damaged.bytes[8] ^= 0x88U;
+        traffic[3].bytes[5] ^= 0x08U;
+        traffic[3].bytes[15] ^= 0x80U;
+        traffic.insert(traffic.begin() + 3, {damaged, {damaged.to, damaged.from, serialize(NackPacket{1})}});
+        return traffic;
+    }
+
+    static void record(const std::shared_ptr<PcapngWriter>& writer, Mode mode, const Traffic& traffic) {
+        Recorder recorder({.name = "image.bin", .mode = mode, .recordedBy = Side::Client}, {}, {writer});
+        for (const WireDatagram& datagram : traffic) {
+            if (datagram.from == traffic[0].from) {
+                recorder.sent(datagram.from, datagram.to, datagram.bytes);
+            } else {
+                recorder.received(datagram.to, datagram.from, datagram.bytes);
+            }
+        }
+        recorder.end({.kind = Outcome::Kind::Complete, .bytes = 8});
+    }
+
+    std::shared_ptr<PcapngWriter> newLog() const {
+        return std::make_shared<PcapngWriter>(LogFile::create(m_folder.filePath("log"), Overwrite::Allow));
+    }
+
+private slots:
+    void aLogHasDirectionsCommentsAndGoodChecksums() {
+        record(newLog(), Mode::Error, damagedDownload(7000));
+        const QStringList lines = tshark(
+            m_folder.filePath("log"),
+            {"ip.checksum.status", "udp.checksum.status", "frame.packet_flags_direction", "frame.comment"},
+            {"-o", "udp.check_checksum:TRUE", "-o", "ip.check_checksum:TRUE"});
+        QVERIFY2(lines.size() == 7, qPrintable(lines.join('\n')));
+        QCOMPARE(lines[3], "1|1|0x00000001|word 2: uncorrectable, syndrome 12");
+        VERIFY_CONTAINS(lines[4], "1|1|0x00000002|NACK");
+        VERIFY_CONTAINS(lines[5], "word 1: corrected position 12; word 3: corrected position 32");
+        VERIFY_CONTAINS(lines[6], "outcome: complete, 8 bytes");
+    }
+
+    void showsNacksAndVerdicts() {
+        const QString path = m_folder.add("coded.pcap", captureBytes(ipPackets(damagedDownload(7000))));
+        QCOMPARE(tshark(path, {"_ws.col.Info", "bitmend.syndrome", "bitmend.position", "_ws.malformed"},
+                        m_withDissector),
+                 (QStringList{R"(Read "image.bin" blksize=1024 tsize=8|||)", "OACK blksize=1024 tsize=8|||",
+                              "ACK 0|||", "DATA 1: 2 clean, 0 corrected, 1 uncorrectable|12||", "NACK 1|||",
+                              "DATA 1: 1 clean, 2 corrected, 0 uncorrectable|12,0|12,32|", "ACK 1|||"}));
+    }
+
+    void followsALogToAnyPortAndLeavesPlainTransfersAlone() {
+        const auto writer = newLog();
+        record(writer, Mode::Error, damagedDownload(17431));
+        TransferScript plain{.file = bytesOf("Hi There")};
+        plain.client.port = 50001;
+        plain.server.port = plain.replyPort = 7000;
+        record(writer, Mode::Plain, plain.traffic());
+        const QStringList protocols = tshark(m_folder.filePath("log"), {"_ws.col.Protocol"}, m_withDissector);
+        QCOMPARE(protocols, QStringList(7, "Bitmend") + QStringList(3, "TFTP"));
+    }
+
+    void agreesWithBitmendOnAnyBytes() {
+        Traffic traffic = damagedDownload(7000);
+        for (std::uint16_t block = 2; block < 40; ++block) {
+            traffic.push_back({traffic[1].from, traffic[1].to,
+                               serialize(DataPacket{block, randomBytes(block * 7U - 10, block)})});
+        }
+        for (const char* odd :
+             {"00", "0003", "0001 6162", "0001 ff00 00 61", "0005 0001", "0006 61 00 62", "0009 0000"}) {
+            traffic.push_back({traffic[1].from, traffic[1].to, fromHex(odd)});
+        }
+        const QString path =
+            m_folder.add("noise.pcap", captureBytes(ipPackets(traffic), {.snapLength = 250}));
+        VerdictCounts sums;
+        for (const QString& line :
+             tshark(path, {"_ws.lua.error", "bitmend.clean", "bitmend.corrected", "bitmend.uncorrectable"},
+                    m_withDissector)) {
+            QVERIFY2(line.startsWith('|'), qPrintable(line));
+            const QStringList counts = line.split('|');
+            sums += {counts[1].toUInt(), counts[2].toUInt(), counts[3].toUInt()};
+        }
+        QCOMPARE(sums, openPath(path).transfers.at(0)->status().state.tally.words);
+    }
+};
+
+BITMEND_TEST(WiresharkTest)
+
+} // namespace bitmend::test
+
+#include "wireshark_test.moc"
