@@ -5,12 +5,12 @@
 namespace bitmend {
 
 void Clock::stop() {
-    m_stoppedAt = m_stoppedAt.value_or(steadyNow());
+    m_stoppedAt = m_stoppedAt.value_or(m_source());
 }
 
 void Clock::resume() {
     if (m_stoppedAt) {
-        m_lost += steadyNow() - *m_stoppedAt;
+        m_lost += m_source() - *m_stoppedAt;
         m_stoppedAt.reset();
     }
 }

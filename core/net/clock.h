@@ -12,13 +12,18 @@ namespace bitmend {
 /// For one thread.
 class Clock {
 public:
-    Instant now() const { return m_stoppedAt.value_or(steadyNow()) - m_lost; }
+    /// Where the time comes from. A test gives its own, to let minutes pass at once.
+    using Source = std::function<Instant()>;
+    static Instant steadyNow() { return std::chrono::steady_clock::now().time_since_epoch(); }
+
+    explicit Clock(Source source = steadyNow) : m_source(std::move(source)) {}
+
+    Instant now() const { return (m_stoppedAt ? *m_stoppedAt : m_source()) - m_lost; }
     void stop();
     void resume();
 
 private:
-    static Instant steadyNow() { return std::chrono::steady_clock::now().time_since_epoch(); }
-
+    Source m_source;
     std::optional<Instant> m_stoppedAt;
     Duration m_lost{};
 };

@@ -9,8 +9,8 @@ struct WatchedTransfer::Ends {
     std::unique_ptr<Client> client;
 };
 
-WatchedTransfer::WatchedTransfer(QObject* parent)
-    : QObject(parent), m_thread(std::make_unique<NetworkThread<Ends>>()) {}
+WatchedTransfer::WatchedTransfer(QObject* parent, Clock::Source time)
+    : QObject(parent), m_time(std::move(time)), m_thread(std::make_unique<NetworkThread<Ends>>()) {}
 
 WatchedTransfer::~WatchedTransfer() {
     cancel(); // tells the peer
@@ -30,7 +30,7 @@ void WatchedTransfer::start(const TransferPlan& plan, const Pace& pace) {
 
 void WatchedTransfer::begin(Ends& ends, TransferPlan plan, const Pace& pace) {
     ends = {};
-    const auto clock = std::make_shared<Clock>();
+    const auto clock = std::make_shared<Clock>(m_time);
     if (!plan.builtInFile.isEmpty()) {
         const ServerSettings settings{.listen = {QHostAddress::LocalHost, 0},
                                       .policy = {.coding = codingOf(plan.client.request.mode)},

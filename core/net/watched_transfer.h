@@ -20,7 +20,7 @@ class WatchedTransfer : public QObject {
     Q_OBJECT
 
 public:
-    explicit WatchedTransfer(QObject* parent = nullptr);
+    explicit WatchedTransfer(QObject* parent = nullptr, Clock::Source time = Clock::steadyNow);
     ~WatchedTransfer() override;
 
     /// Call it again only after finished(). With a paused pace, the request is the first step.
@@ -42,6 +42,7 @@ private:
     void begin(Ends& ends, TransferPlan plan, const Pace& pace);
     void withClient(std::function<void(Client&)> action);
 
+    Clock::Source m_time;
     std::unique_ptr<NetworkThread<Ends>> m_thread;
 };
 

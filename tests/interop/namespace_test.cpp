@@ -1,0 +1,112 @@
+#include "tests/support/files.h"
+#include "tests/support/peers.h"
+#include "tests/support/test_registry.h"
+
+namespace bitmend::test {
+
+/// What needs a network or a disk of its own. A user namespace gives both to any user, root or not.
+class NamespaceTest : public QObject {
+    Q_OBJECT
+
+    Folder m_folder;
+    const Bytes m_file = randomBytes(100000, 1);
+    const QString m_path = m_folder.add("f", m_file);
+    std::optional<BackgroundProgram> m_holder;
+
+    /// Goes in front of a command, to run it in the namespaces.
+    QStringList inside() const {
+        return {"nsenter", "--target", QString::number(m_holder->id()), "--user",
+                "--net",   "--mount",  "--preserve-credentials"};
+    }
+
+    Run runInside(const QStringList& arguments) const {
+        return runCommandLine(inside() + QStringList{cliPath()} + arguments);
+    }
+
+private slots:
+    void initTestCase() {
+        // Left to itself, a reply to a client here would leave from 198.51.100.1 or 127.0.0.1.
+        const QString script = R"(set -e; PATH=$PATH:/usr/sbin:/sbin
+            ip link set lo up
+            ip address add 198.51.100.1/24 dev lo
+            ip address add 198.51.100.2/24 dev lo
+            ip address add 2001:db8::1/128 dev lo nodad
+            ip address add 2001:db8::2/128 dev lo nodad
+            mkdir "$0/small"
+            mount -t tmpfs -o size=64k none "$0/small"
+            echo ready
+            exec sleep 600)";
+        m_holder.emplace("unshare", QStringList{"--map-root-user", "--net", "--mount", "sh", "-c", script,
+                                                m_folder.path()});
+        QCOMPARE(m_holder->readLine(), "ready");
+    }
+    void cleanupTestCase() { m_holder.reset(); }
+
+    void theReplyComesFromTheAddressThatWasAsked_data() {
+        QTest::addColumn<QStringList>("addresses");
+        const QStringList ipv4{"198.51.100.1", "198.51.100.2", "127.0.0.9"};
+        const QStringList both = ipv4 + QStringList{"[2001:db8::1]", "[2001:db8::2]"};
+        for (const char* kind : {"", " --plain", " --plain --single-port"}) {
+            QTest::addRow("--listen 0.0.0.0:0%s", kind) << ipv4;
+            QTest::addRow("--listen [::]:0%s", kind) << both;
+        }
+    }
+
+    void theReplyComesFromTheAddressThatWasAsked() {
+        QFETCH(const QStringList, addresses);
+        const QStringList options = QString(QTest::currentDataTag()).split(' ');
+        const ServeProgram serve(m_folder.path(), options, inside());
+        for (const QString& address : addresses) { // our client, like firmware, takes no other reply
+            const Run run =
+                runInside({"get", address + ':' + QString::number(serve.port()), "f", "-o", "/dev/null",
+                           "--mode", options.contains("--plain") ? "plain" : "noerror"});
+            QCOMPARE(run.errors, "");
+            QCOMPARE(run.exitCode, 0);
+        }
+    }
+
+    void ourClientGetsFromDnsmasq() { // which knows no port but 69, and no upload
+        const QStringList line = inside() + peerCommand("usr/sbin/dnsmasq") +
+                                 QStringList{"--no-daemon", "--conf-file=/dev/null", "--port=0",
+                                             "--enable-tftp", "--tftp-root=" + m_folder.path()};
+        const BackgroundProgram dnsmasq(line.first(), line.mid(1));
+        for (const QString options : {"--retries 60", "--classic", "--blksize 1428 --windowsize 4"}) {
+            const Folder local;
+            const QStringList get{"get", "127.0.0.1", "f", "--mode", "plain", "-o", local.path()};
+            QCOMPARE(runInside(get + options.split(' ')).errors, "");
+            QCOMPARE(readFile(local.filePath("f")), m_file);
+        }
+    }
+
+    void errorModeToPort69NeedsTheUsersSaySo() {
+        const ServeProgram serve(m_folder.path(), {"--listen", "69"}, inside());
+        const QStringList get{"error", "127.0.0.1:69", "f", "-o", "/dev/null"};
+        QCOMPARE(runInside(get).exitCode, 2);
+        QCOMPARE(runInside(get + QStringList{"--allow-port-69"}).exitCode, 0);
+    }
+
+    void aPrivilegedPortGetsAdvice() {
+        const Run run =
+            runCommandLine(inside() + QStringList{"setpriv", "--bounding-set", "-net_bind_service"} +
+                           QStringList{cliPath(), "serve", m_folder.path(), "--plain"});
+        QCOMPARE(run.exitCode, 1);
+        VERIFY_CONTAINS(run.errors, "choose a higher port");
+    }
+
+    void aFullDiskFailsThatTransferAlone() {
+        const QString small = m_folder.filePath("small");
+        const ServeProgram serve(m_folder.path(), {"--plain", "--allow-upload"}, inside());
+        VERIFY_CONTAINS(runInside({"put", serve.host(), m_path, "--as", "small/f"}).errors, "ERROR 3");
+        VERIFY_CONTAINS(runInside({"get", serve.host(), "f", "--mode", "plain", "-o", small}).errors,
+                        "the disk is full");
+        QCOMPARE(runInside({"put", serve.host(), m_folder.add("g", Bytes(40000)), "--as", "small/g"}).errors,
+                 "");
+        QCOMPARE(runCommandLine(inside() + QStringList{"ls", "-A", small}).output, "g\n");
+    }
+};
+
+BITMEND_TEST(NamespaceTest)
+
+} // namespace bitmend::test
+
+#include "namespace_test.moc"
