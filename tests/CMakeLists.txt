@@ -28,6 +28,11 @@ bitmend_test_program(bitmend-tests core_main.cpp base system codes channel files
 target_precompile_headers(bitmend-tests REUSE_FROM bitmend-test-support)
 bitmend_lint(bitmend-tests)
 
+add_library(keep-groups MODULE preload/keep_groups.cpp)
+target_compile_options(keep-groups PRIVATE -fno-sanitize=all)
+target_link_options(keep-groups PRIVATE -fno-sanitize=all)
+add_dependencies(bitmend-test-support keep-groups)
+
 if(BITMEND_WINDOW)
     bitmend_test_program(bitmend-ui-tests ui_main.cpp ui)
     target_link_libraries(bitmend-ui-tests PRIVATE bitmend-ui)

@@ -31,7 +31,8 @@ PeerServer::PeerServer(Kind kind, const QString& folder, const QStringList& opti
                QStringList{"--port", QString::number(m_port), "--user", user} +
                QStringList{"--group", ::getgrgid(::getgid())->gr_name};
     } else {
-        line = peerCommand("usr/sbin/in.tftpd") +
+        line = QStringList{"env", "LD_PRELOAD=" BITMEND_BUILD_DIR "/tests/libkeep-groups.so"} +
+               peerCommand("usr/sbin/in.tftpd") +
                QStringList{"--foreground", "--create", "--permissive", "--address", host(), "--user", user};
     }
     line += options + QStringList{folder};
