@@ -1,0 +1,50 @@
+#include "core/codes/code.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/codes/check_worksheet.h"
+
+#include <algorithm>
+
+namespace bitmend {
+
+std::string CodeTerms::title(std::uint64_t index) const {
+    return static_cast<char>(word[0] - 'a' + 'A') + word.substr(1) + ' ' + grouped(index + 1);
+}
+
+std::vector<std::string> Code::syndromeSpellings(const WordExplanation& word) const {
+    return {word.syndrome};
+}
+
+Worksheet Code::worksheet(const Bits& word, Side side) const {
+    return checkWorksheet(explain(word), side);
+}
+
+void Code::requireEncodable(ByteView data, std::uint64_t offset) const {
+    if (m_shape.bitsPerByte == 8) {
+        return;
+    }
+    const unsigned highest = (1U << m_shape.bitsPerByte) - 1;
+    const auto bad = std::find_if(data.begin(), data.end(), [&](unsigned byte) { return byte > highest; });
+    if (bad != data.end()) {
+        throw Error("the byte at offset " + std::to_string(offset + (bad - data.begin())) + " is 0x" +
+                    toHex({&*bad, 1}) + ", but " + m_name + " carries only bytes up to " +
+                    std::to_string(highest));
+    }
+}
+
+WordExplanation Code::outline(const Bits& word, std::vector<BitPlace> places) const {
+    const WordDiagnosis diagnosis = diagnose(word);
+    WordExplanation explanation{.places = std::move(places),
+                                .received = word,
+                                .verdict = diagnosis.verdict,
+                                .repairedBit = diagnosis.repairedBit};
+    for (std::size_t i = 0; i < word.size(); ++i) {
+        if (explanation.places[i].role == BitRole::Data) {
+            explanation.data.push_back(i == diagnosis.repairedBit ? word[i] ^ 1U : word[i]);
+        }
+    }
+    return explanation;
+}
+
+} // namespace bitmend
