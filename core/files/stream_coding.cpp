@@ -1,0 +1,126 @@
+#include "core/files/stream_coding.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/codes/typed_text.h"
+
+#include <algorithm>
+
+namespace bitmend {
+namespace {
+
+/// As many groups as make about 256 KiB of wire.
+std::size_t groupsInChunk(const CodeShape& shape) {
+    return std::size_t{256} * 1024 / shape.groupWireBytes();
+}
+
+/// How many of the bytes at the end of `data` could be padding: without them it encodes to as many bytes.
+std::size_t possiblePadding(const CodeShape& shape, ByteView data) {
+    std::size_t size = data.size();
+    while (size > 0 && data[size - 1] == shape.fill &&
+           shape.encodedSize(size - 1) == shape.encodedSize(size)) {
+        --size;
+    }
+    return data.size() - size;
+}
+
+[[noreturn]] void refuseSize(const Code& code, std::uint64_t size, const std::string& actual) {
+    throw Error("a size of " + counted(size, "byte") + " does not fit: in " + code.name() + " that takes " +
+                counted(code.shape().encodedSize(size), "byte") + ", and the input has " + actual);
+}
+
+/// The padding at the end of `last`, the final chunk of data, given that the whole has `size` bytes.
+std::size_t paddingBeyondSize(const Code& code, const DecodeResult& result, ByteView last,
+                              std::uint64_t size) {
+    if (code.shape().encodedSize(size) != result.bytesRead) {
+        refuseSize(code, size, grouped(result.bytesRead));
+    }
+    const std::size_t padding = result.bytesWritten + last.size() - size;
+    if (padding > possiblePadding(code.shape(), last) && result.words.uncorrectable == 0) {
+        throw Error("a size of " + counted(size, "byte") +
+                    " would cut off bytes that are not padding; check the size and the code");
+    }
+    return padding;
+}
+
+} // namespace
+
+std::string EncodeResult::summary() const {
+    return "read " + counted(bytesRead, "byte") + ", wrote " + grouped(bytesWritten);
+}
+
+double DecodeResult::errorRate() const {
+    return static_cast<double>(words.total() - words.clean) /
+           static_cast<double>(std::max<std::uint64_t>(words.total(), 1));
+}
+
+std::string DecodeResult::summary(const Code& code) const {
+    const std::string word = code.terms().word;
+    return "read " + counted(bytesRead, "byte") + ", wrote " + grouped(bytesWritten) +
+           (paddingDropped == 0 ? "" : " and dropped " + grouped(paddingDropped) + " of padding") + "; " +
+           counted(words.total(), word) + ": " + grouped(words.clean) + " clean, " +
+           grouped(words.corrected) + " corrected, " + grouped(words.uncorrectable) + " uncorrectable; " +
+           word + " error rate " + rateText(errorRate());
+}
+
+std::string DecodeResult::damageWarning(const Code& code) const {
+    return "the output is damaged: it holds the data of " +
+           counted(words.uncorrectable, "uncorrectable " + code.terms().word) + " as received";
+}
+
+EncodeResult encodeStream(const Code& code, const ByteStream& stream) {
+    const CodeShape& shape = code.shape();
+    Bytes buffer(groupsInChunk(shape) * shape.groupDataBytes());
+    Bytes wire;
+    EncodeResult result;
+    for (bool more = true; more;) {
+        const ByteView data = ByteView(buffer).first(stream.read(buffer));
+        code.requireEncodable(data, result.bytesRead);
+        wire.resize(shape.encodedSize(data.size()));
+        code.encode(data, wire);
+        stream.write(wire);
+        result.bytesRead += data.size();
+        result.bytesWritten += wire.size();
+        result.needsSize = data.empty() ? result.needsSize : possiblePadding(shape, data) > 0;
+        more = data.size() == buffer.size();
+    }
+    return result;
+}
+
+DecodeResult decodeStream(const Code& code, const ByteStream& stream, std::optional<std::uint64_t> size) {
+    const CodeShape& shape = code.shape();
+    Bytes buffer(groupsInChunk(shape) * shape.groupWireBytes());
+    Bytes data; // held back until it is known whether it is the end
+    DecodeResult result;
+    for (bool more = true; more;) {
+        const ByteView wire = ByteView(buffer).first(stream.read(buffer));
+        if (wire.empty()) {
+            break;
+        }
+        result.bytesRead += wire.size();
+        more = wire.size() == buffer.size();
+        if (more && size && result.bytesRead > shape.encodedSize(*size)) {
+            refuseSize(code, *size, "more");
+        }
+        requireEncodedSize(code, result.bytesRead);
+        stream.write(data);
+        result.bytesWritten += data.size();
+        data.resize(shape.decodedSize(wire.size()));
+        result.words += code.decode(wire, data);
+    }
+    result.paddingDropped =
+        size ? paddingBeyondSize(code, result, data, *size) : possiblePadding(shape, data);
+    data.resize(data.size() - result.paddingDropped);
+    stream.write(data);
+    result.bytesWritten += data.size();
+    return result;
+}
+
+void requireEncodedSize(const Code& code, std::uint64_t wireBytes) {
+    if (!code.shape().isEncodedSize(wireBytes)) {
+        throw Error("the input has " + counted(wireBytes, "byte") + ", and nothing in " + code.name() +
+                    " has that length: it is cut short, or in another code");
+    }
+}
+
+} // namespace bitmend
