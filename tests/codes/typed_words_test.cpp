@@ -7,7 +7,7 @@
 
 namespace bitmend::test {
 
-class TypedInputTest : public QObject {
+class TypedWordsTest : public QObject {
     Q_OBJECT
 
     static std::string wordsOf(const char* code, const std::string& text) {
@@ -112,8 +112,8 @@ private slots:
         }
     }
 };
-BITMEND_TEST(TypedInputTest)
+BITMEND_TEST(TypedWordsTest)
 
 } // namespace bitmend::test
 
-#include "typed_input_test.moc"
+#include "typed_words_test.moc"
