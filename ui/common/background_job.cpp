@@ -2,6 +2,7 @@
 
 #include <QCoreApplication>
 #include <QPointer>
+#include <QSet>
 #include <QThreadPool>
 
 #include <utility>
@@ -18,14 +19,18 @@ QThreadPool& jobPool() {
     return pool;
 }
 
+QSet<const BackgroundJob*> everyJob; // only the GUI thread touches it
+
 } // namespace
 
 BackgroundJob::BackgroundJob(QObject* parent) : QObject(parent) {
+    everyJob.insert(this);
     m_ticker.setInterval(100);
     connect(&m_ticker, &QTimer::timeout, this, [this] { emit progressed(m_progress->fraction()); });
 }
 
 BackgroundJob::~BackgroundJob() {
+    everyJob.remove(this);
     if (m_progress) {
         m_progress->cancel();
     }
@@ -38,6 +43,10 @@ void BackgroundJob::cancel() {
         m_ticker.stop();
         emit busyChanged(false);
     }
+}
+
+bool BackgroundJob::anyBusy() {
+    return std::any_of(everyJob.cbegin(), everyJob.cend(), std::mem_fn(&BackgroundJob::busy));
 }
 
 void BackgroundJob::enqueue(Task task) {

@@ -39,6 +39,8 @@ public:
 
     void cancel();
     bool busy() const { return m_progress != nullptr; }
+    /// Whether any job at all is busy: until none is, the window may still change by itself.
+    static bool anyBusy();
 
 signals:
     /// Ten times a second while work runs.

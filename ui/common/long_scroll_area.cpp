@@ -15,6 +15,11 @@ constexpr std::int64_t pastAnyEnd = std::int64_t{1} << 60;
 
 } // namespace
 
+std::uint64_t steppedWithin(std::uint64_t from, std::int64_t by, std::uint64_t most) {
+    return static_cast<std::uint64_t>(
+        std::clamp(static_cast<std::int64_t>(from) + by, std::int64_t{0}, static_cast<std::int64_t>(most)));
+}
+
 LongScrollArea::LongScrollArea(QWidget* parent) : QAbstractScrollArea(parent) {
     setFrameShape(QFrame::NoFrame);
     setFocusPolicy(Qt::StrongFocus);

@@ -4,6 +4,9 @@
 
 namespace bitmend {
 
+/// `from` + `by`, held within 0 to `most`.
+std::uint64_t steppedWithin(std::uint64_t from, std::int64_t by, std::uint64_t most);
+
 /// A scroll area that paints its own rows, of which there may be more than an int can count.
 /// The subclass owns the position: this class only asks for moves, and shows where things stand.
 class LongScrollArea : public QAbstractScrollArea {

@@ -1,11 +1,11 @@
 #include "ui/grid/word_browser.h"
 
 #include "core/system/qt_bytes.h"
+#include "ui/common/actions.h"
 #include "ui/grid/check_matrix.h"
 #include "ui/grid/explanation_panel.h"
 #include "ui/grid/word_grid.h"
 
-#include <QAction>
 #include <QBoxLayout>
 #include <QComboBox>
 #include <QLabel>
@@ -97,18 +97,12 @@ void WordBrowser::showRemark(const QString& remark) {
 
 void WordBrowser::addErrorButton(WordPager::Direction direction, const QString& name, const QString& label,
                                  const QKeySequence& key) {
-    auto* action = new QAction(name, this);
-    action->setShortcut(key);
+    QAction* action = newAction(this, name, key);
+    action->setIconText(label);
     connect(action, &QAction::triggered, this, [this, direction] { m_pager.seekError(direction); });
     addAction(action);
     m_errorActions << action;
-
-    auto* button = new QPushButton(label);
-    button->setAccessibleName(action->iconText());
-    button->setToolTip(action->iconText() + " (" + key.toString(QKeySequence::NativeText) + ')');
-    connect(button, &QPushButton::clicked, action, &QAction::trigger);
-    connect(action, &QAction::enabledChanged, button, &QPushButton::setEnabled);
-    m_tools->addWidget(button);
+    m_tools->addWidget(buttonFor(action));
 }
 
 void WordBrowser::showFilter() {

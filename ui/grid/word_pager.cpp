@@ -1,16 +1,12 @@
 #include "ui/grid/word_pager.h"
 
+#include "ui/common/long_scroll_area.h"
+
 #include <algorithm>
 #include <utility>
 
 namespace bitmend {
 namespace {
-
-/// `from` + `by`, held within 0 to `most`.
-std::uint64_t steppedWithin(std::uint64_t from, std::int64_t by, std::uint64_t most) {
-    return static_cast<std::uint64_t>(
-        std::clamp(static_cast<std::int64_t>(from) + by, std::int64_t{0}, static_cast<std::int64_t>(most)));
-}
 
 std::optional<std::uint64_t> indexOfRow(const std::optional<WordRow>& row) {
     return row ? std::optional(row->index) : std::nullopt;

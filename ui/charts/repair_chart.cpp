@@ -1,0 +1,78 @@
+#include "ui/charts/repair_chart.h"
+
+#include "core/system/qt_bytes.h"
+#include "ui/common/flat_style.h"
+#include "ui/common/theme.h"
+#include "ui/grid/word_grid.h"
+
+#include <QKeyEvent>
+#include <QPainter>
+
+namespace bitmend {
+
+RepairChart::RepairChart(const WordGrid& grid, QWidget* parent) : QWidget(parent), m_grid(grid) {
+    setAccessibleName(tr("Corrections by bit position"));
+    setMouseTracking(true);
+    setFocusPolicy(Qt::TabFocus);
+    setCursor(Qt::PointingHandCursor);
+    connect(&grid, &WordGrid::columnsMoved, this, qOverload<>(&QWidget::update));
+}
+
+void RepairChart::setCounts(const PositionCounts& counts) {
+    std::reverse_copy(counts.begin(), counts.end(), m_byColumn.begin());
+    update();
+}
+
+void RepairChart::setChosenColumn(std::optional<std::size_t> column) {
+    m_chosen = column;
+    update();
+}
+
+QSize RepairChart::minimumSizeHint() const {
+    return {0, lineHeight(this) * 2};
+}
+
+void RepairChart::paintEvent(QPaintEvent* /*event*/) {
+    const GridGeometry at = m_grid.gridGeometry();
+    const std::uint64_t most = *std::max_element(m_byColumn.begin(), m_byColumn.end());
+    QPainter painter(this);
+    painter.fillRect(0, 0, width(), 1, hasFocus() ? colors().accent : colors().border);
+    for (std::size_t column = 0; column < m_byColumn.size(); ++column) {
+        const QRectF slot(at.columnLeft(column), 3, at.cell, height() - 3);
+        if (m_chosen == column) {
+            drawRoundedBox(painter, slot, colors().highlight, Qt::transparent, 2);
+        }
+        const std::uint64_t count = m_byColumn[column];
+        const double barHeight = count == 0 ? 1 : std::max(2.0, (slot.height() - 2) * static_cast<double>(count) / static_cast<double>(most));
+        painter.fillRect(slot.adjusted(at.cell * 0.25, slot.height() - barHeight, at.cell * -0.25, 0), count == 0 ? colors().border : colors().corrected);
+    }
+    painter.setFont(scaledFont(font(), 0.85));
+    painter.setPen(colors().muted);
+    const int textLeft = at.columnLeft(m_byColumn.size()) + at.letter;
+    painter.drawText(QRect(textLeft, 2, width() - textLeft, height() - 2), Qt::AlignVCenter,
+                     tr("Corrections by position") + (most > 0 ? tr("\ntallest: %1").arg(qtText(grouped(most))) : QString()));
+}
+
+void RepairChart::mousePressEvent(QMouseEvent* event) {
+    if (const auto column = m_grid.gridGeometry().columnAt(event->pos().x())) {
+        emit columnChosen(column == m_chosen ? std::nullopt : column);
+    }
+}
+
+void RepairChart::mouseMoveEvent(QMouseEvent* event) {
+    const auto column = m_grid.gridGeometry().columnAt(event->pos().x());
+    setToolTip(column ? tr("Position %1: %2. Click to see only these words.").arg(m_byColumn.size() - *column).arg(qtText(counted(m_byColumn.at(*column), "correction"))) : QString());
+}
+
+void RepairChart::keyPressEvent(QKeyEvent* event) {
+    const std::size_t columns = m_byColumn.size();
+    if (event->key() == Qt::Key_Right) {
+        emit columnChosen(m_chosen ? (*m_chosen + 1) % columns : 0);
+    } else if (event->key() == Qt::Key_Left) {
+        emit columnChosen((m_chosen.value_or(0) + columns - 1) % columns);
+    } else {
+        QWidget::keyPressEvent(event);
+    }
+}
+
+} // namespace bitmend

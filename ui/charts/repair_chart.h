@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/log/packet_record.h"
+
+#include <QWidget>
+
+namespace bitmend {
+
+class WordGrid;
+
+/// Corrections by bit position, each bar under its column of the grid. A stuck line stands out as a tower.
+class RepairChart : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit RepairChart(const WordGrid& grid, QWidget* parent = nullptr);
+
+    void setCounts(const PositionCounts& counts);
+    /// The column that the grid is filtered by.
+    void setChosenColumn(std::optional<std::size_t> column);
+    QSize minimumSizeHint() const override;
+    QSize sizeHint() const override { return minimumSizeHint(); }
+
+signals:
+    /// Unset when the user clicks the chosen column again.
+    void columnChosen(std::optional<std::size_t> column);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+
+private:
+    const WordGrid& m_grid;
+    PositionCounts m_byColumn{};
+    std::optional<std::size_t> m_chosen;
+};
+
+} // namespace bitmend

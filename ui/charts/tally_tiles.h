@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/log/packet_record.h"
+
+#include <QWidget>
+
+namespace bitmend {
+
+/// The five counts of a transfer, large enough for the back row.
+class TallyTiles : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit TallyTiles(QWidget* parent = nullptr);
+
+    void setTally(const Tally& tally);
+    const Tally& tally() const { return m_tally; }
+    QSize minimumSizeHint() const override;
+    QSize sizeHint() const override;
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    struct Tile {
+        QString name;
+        std::uint64_t count;
+        QColor ink;
+    };
+
+    std::array<Tile, 5> tiles() const;
+
+    Tally m_tally;
+};
+
+} // namespace bitmend

@@ -1,0 +1,30 @@
+#include "ui/common/wrapping_row.h"
+
+#include "ui/common/card.h"
+
+#include <QBoxLayout>
+#include <QEvent>
+
+namespace bitmend {
+
+WrappingRow::WrappingRow(QWidget* stretching, QWidget* fixed)
+    : m_box(new QBoxLayout(QBoxLayout::LeftToRight, this)), m_stretching(stretching), m_fixed(fixed) {
+    m_box->setContentsMargins({});
+    m_box->setSpacing(pageSpacing);
+    m_box->addWidget(stretching, 1);
+    m_box->addWidget(fixed);
+}
+
+QSize WrappingRow::minimumSizeHint() const {
+    return {std::max(m_stretching->minimumSizeHint().width(), m_fixed->minimumSizeHint().width()), m_box->minimumSize().height()};
+}
+
+bool WrappingRow::event(QEvent* event) {
+    if (event->type() == QEvent::Resize || event->type() == QEvent::LayoutRequest) {
+        const int needed = m_stretching->minimumSizeHint().width() + pageSpacing + m_fixed->minimumSizeHint().width();
+        m_box->setDirection(width() >= needed ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
+    }
+    return QWidget::event(event);
+}
+
+} // namespace bitmend

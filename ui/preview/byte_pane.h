@@ -1,0 +1,60 @@
+#pragma once
+
+#include "ui/common/background_job.h"
+#include "ui/common/long_scroll_area.h"
+#include "ui/preview/byte_lines.h"
+#include "ui/preview/file_extent.h"
+
+namespace bitmend {
+
+/// The file so far, as text or in hex. It holds only the lines around those in view, whatever the file's size.
+class BytePane : public LongScrollArea {
+    Q_OBJECT
+
+public:
+    explicit BytePane(QWidget* parent = nullptr);
+
+    void setExtent(const FileExtent& extent);
+    void setLook(ByteLines::Look look);
+    void setFollowing(bool following);
+    /// Lights the bytes, and unless the pane is following brings them into view.
+    void setHighlight(ByteRange bytes);
+
+    /// The lines in view.
+    QString visibleText() const;
+    QSize minimumSizeHint() const override;
+
+signals:
+    void byteChosen(std::uint64_t offset);
+
+protected:
+    void scrollToRow(std::uint64_t row) override;
+    void scrollByRows(std::int64_t rows) override;
+
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void showEvent(QShowEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+
+private:
+    struct Metrics;
+
+    Metrics metrics() const;
+    std::span<const ByteLines::Line> visibleLines() const;
+    void paintLine(QPainter& painter, const Metrics& at, const ByteLines::Line& line, int top) const;
+    void moveTo(std::uint64_t offset);
+    void load();
+
+    FileExtent m_extent;
+    ByteLines::Look m_look = ByteLines::Look::Text;
+    ByteLines m_loaded;
+    std::uint64_t m_wantedOffset = 0;
+    std::uint64_t m_shownOffset = 0; ///< the wanted one as of the last load
+    ByteRange m_highlight;
+    bool m_following = false;
+    QString m_failure;
+    BackgroundJob m_job;
+};
+
+} // namespace bitmend

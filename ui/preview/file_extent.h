@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/log/transfer_log.h"
+
+namespace bitmend {
+
+/// As much of a transfer's file as its first records hold.
+struct FileExtent {
+    std::shared_ptr<const TransferLog> log; ///< may be null
+    std::uint64_t records = 0;
+    std::uint64_t bytes = 0; ///< at most: it counts padding, and blocks after a gap
+    bool ended = false;      ///< padding can be told only at the end
+
+    bool sameBytesAs(const FileExtent& other) const { return log == other.log && bytes == other.bytes && ended == other.ended; }
+};
+
+/// Bytes `first` up to, but not including, `end`.
+struct ByteRange {
+    std::uint64_t first = 0;
+    std::uint64_t end = 0;
+
+    bool contains(std::uint64_t offset) const { return offset >= first && offset < end; }
+};
+
+} // namespace bitmend

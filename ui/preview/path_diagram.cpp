@@ -1,0 +1,136 @@
+#include "ui/preview/path_diagram.h"
+
+#include "core/system/qt_bytes.h"
+#include "ui/common/flat_style.h"
+#include "ui/common/theme.h"
+#include "ui/preview/byte_lines.h"
+
+#include <QPainter>
+
+namespace bitmend {
+namespace {
+
+enum PathStage { WireStage, WordStage, BitsStage, FileStage, StageCount };
+
+QString hexWord(std::uint32_t word) {
+    return QString("0x%1").arg(word, 8, 16, QChar('0'));
+}
+
+} // namespace
+
+/// Lays boxes and remarks from left to right along the diagram's four lines.
+class PathDiagram::Canvas {
+public:
+    explicit Canvas(QWidget* widget)
+        : m_painter(widget), m_font(widget->font()), m_unit(lineHeight(widget)), m_width(widget->width()),
+          m_step(std::min(m_unit * 2.0, (widget->height() - m_unit * 2.0) / static_cast<int>(StageCount))) {
+        m_painter.setFont(scaledFont(m_font, 1, QFont::Bold));
+        m_painter.setPen(colors().text);
+        m_painter.drawText(QRectF(8, 2, m_width, m_unit * 1.75), Qt::AlignVCenter, tr("From the wire to the file"));
+        m_x.fill(8);
+    }
+
+    void beginStage(PathStage stage, const QString& name) {
+        remark(stage, name, colors().muted);
+        m_x[stage] = 8 + m_unit * 5.5;
+    }
+
+    void box(PathStage stage, const QString& text, const QColor& fill, qsizetype leastLetters = 0) {
+        m_painter.setFont(monoFont(m_font));
+        const double letter = QFontMetricsF(m_painter.font()).horizontalAdvance('0');
+        const QRectF place(m_x[stage], top(stage) + 2, letter * static_cast<double>(std::max(text.size(), leastLetters) + 1), m_step - 4);
+        drawRoundedBox(m_painter, place, fill, colors().border);
+        m_painter.setPen(colors().text);
+        m_painter.drawText(place, Qt::AlignCenter, text);
+        m_x[stage] = place.right() + 4;
+    }
+
+    void remark(PathStage stage, const QString& text, const QColor& ink) {
+        m_painter.setFont(scaledFont(m_font, 0.92));
+        m_painter.setPen(ink);
+        const QRectF place(m_x[stage], top(stage), m_width - m_x[stage] - 6, m_step);
+        m_painter.drawText(place, Qt::AlignVCenter, m_painter.fontMetrics().elidedText(text, Qt::ElideRight, static_cast<int>(place.width())));
+        m_x[stage] += m_painter.fontMetrics().horizontalAdvance(text) + 4;
+    }
+
+private:
+    double top(PathStage stage) const { return m_unit * 1.75 + m_step * static_cast<int>(stage); }
+
+    QPainter m_painter;
+    QFont m_font;
+    double m_unit;
+    double m_width;
+    double m_step;
+    std::array<double, StageCount> m_x{};
+};
+
+PathDiagram::PathDiagram(QWidget* parent) : Card(parent) {
+    setAccessibleName(tr("From the wire to the file"));
+    delete layout(); // it is all painted, and a layout would overrule the size hints
+}
+
+void PathDiagram::setPath(std::optional<WordPath> path) {
+    m_path = std::move(path);
+    setAccessibleDescription(m_path ? tr("Wire bytes %1 are the word %2, from byte %3 of the file")
+                                          .arg(qtText(toHex(m_path->wire, " ")), hexWord(m_path->received))
+                                          .arg(m_path->shares.front().offset)
+                                    : QString());
+    update();
+}
+
+QSize PathDiagram::minimumSizeHint() const {
+    return {lineHeight(this) * 30, lineHeight(this) * 8};
+}
+
+void PathDiagram::paintEvent(QPaintEvent* event) {
+    Card::paintEvent(event);
+    Canvas canvas(this);
+    canvas.beginStage(WireStage, tr("Wire bytes"));
+    canvas.beginStage(WordStage, tr("↳ word"));
+    canvas.beginStage(BitsStage, tr("↳ 26 bits"));
+    canvas.beginStage(FileStage, tr("↳ file bytes"));
+    if (m_path) {
+        paintWire(canvas);
+        paintWord(canvas);
+        paintShares(canvas);
+    } else {
+        canvas.remark(WireStage, tr("Select a word to follow it into the file."), colors().muted);
+    }
+}
+
+void PathDiagram::paintWire(Canvas& canvas) const {
+    for (std::size_t byte = 0; byte < m_path->wire.size(); ++byte) {
+        const bool repairedHere = ((m_path->received ^ m_path->repaired) >> (8 * byte) & 0xffU) != 0;
+        canvas.box(WireStage, qtText(toHex(std::span(m_path->wire).subspan(byte, 1))), repairedHere ? colors().correctedTint : colors().window);
+    }
+    canvas.remark(WireStage, tr(" least significant first"), colors().muted);
+}
+
+void PathDiagram::paintWord(Canvas& canvas) const {
+    const Verdict verdict = m_path->verdict;
+    canvas.box(WordStage, hexWord(m_path->received), verdict == Verdict::Clean ? colors().window : verdictTint(verdict));
+    canvas.remark(WordStage, ' ' + verdictMark(verdict) + ' ' + (verdict == Verdict::Corrected ? tr("corrected to ") : qtText(verdictName(verdict))), verdictColor(verdict));
+    if (verdict == Verdict::Corrected) {
+        canvas.box(WordStage, hexWord(m_path->repaired), colors().cleanTint);
+    }
+}
+
+void PathDiagram::paintShares(Canvas& canvas) const {
+    constexpr qsizetype lettersOfByte = 4;
+    auto bit = m_path->data.begin();
+    for (const WordPath::Share& share : m_path->shares) {
+        QString bits;
+        for (std::size_t count = 0; count < share.bits; ++count) {
+            bits += *bit++ != 0 ? '1' : '0';
+        }
+        const QColor fill = m_path->kept && !share.padding ? colors().accentTint : colors().window;
+        const qsizetype letters = std::max(bits.size(), lettersOfByte);
+        canvas.box(BitsStage, bits, fill, letters);
+        canvas.box(FileStage, share.padding ? tr("pad") : qtText(toHex({&share.value, 1})) + ' ' + asciiOrDot(share.value), fill, letters);
+    }
+    canvas.remark(BitsStage, tr(" low bit first"), colors().muted);
+    canvas.remark(FileStage, m_path->kept ? tr(" from byte %1").arg(qtText(grouped(m_path->shares.front().offset))) : tr(" this copy was not kept"),
+                  m_path->kept ? colors().muted : colors().uncorrectable);
+}
+
+} // namespace bitmend

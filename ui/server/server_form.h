@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/net/server_settings.h"
+
+#include <QWidget>
+
+class QCheckBox;
+class QComboBox;
+class QFormLayout;
+class QLineEdit;
+
+namespace bitmend {
+
+/// What to serve and how. It remembers its fields, but never that uploads were allowed.
+class ServerForm : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit ServerForm(QWidget* parent = nullptr);
+
+    /// Both throw Error, naming the field.
+    QString folder() const;
+    ServerSettings settings() const;
+
+    void setFolder(const QString& path);
+    void remember() const;
+
+private:
+    void addFolderRow(QFormLayout* form);
+    void enableWhatApplies();
+    Coding coding() const;
+
+    QLineEdit* m_folder;
+    QComboBox* m_protocol;
+    QLineEdit* m_listen;
+    QLineEdit* m_allowList;
+    QCheckBox* m_singlePort;
+    QCheckBox* m_uploads;
+    QCheckBox* m_overwrite;
+    QLineEdit* m_maxUpload;
+    QComboBox* m_flips;
+    QLineEdit* m_seed;
+};
+
+} // namespace bitmend

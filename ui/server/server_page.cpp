@@ -1,0 +1,174 @@
+#include "ui/server/server_page.h"
+
+#include "core/system/qt_bytes.h"
+#include "ui/common/actions.h"
+#include "ui/common/banner.h"
+#include "ui/common/card.h"
+#include "ui/common/confirm.h"
+#include "ui/common/flat_style.h"
+#include "ui/common/theme.h"
+#include "ui/server/server_form.h"
+
+#include <QBoxLayout>
+#include <QEvent>
+#include <QHeaderView>
+#include <QLabel>
+#include <QPushButton>
+#include <QScrollArea>
+#include <QTreeView>
+
+namespace bitmend {
+
+ServerPage::ServerPage(QWidget* parent)
+    : QWidget(parent), m_form(new ServerForm), m_scroller(new QScrollArea), m_status(new Banner), m_table(new QTreeView),
+      m_hint(plainLabel(tr("Each request appears here as it comes. Double-click one to see its packets and words."), LabelStyle::Muted)),
+      m_counts(plainLabel({}, LabelStyle::Muted)), m_start(newAction(this, tr("&Start serving"), Qt::Key_F5)),
+      m_stop(newAction(this, tr("S&top"), Qt::SHIFT | Qt::Key_F5)), m_show(newAction(this, tr("S&how session"))), m_clear(newAction(this, tr("&Clear ended"))) {
+    m_status->setObjectName("serverStatus");
+    auto* right = new QVBoxLayout;
+    right->addWidget(m_status);
+    right->addWidget(buildSessionCard(), 1);
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins(pageSpacing, pageSpacing / 2, pageSpacing, pageSpacing);
+    row->setSpacing(pageSpacing);
+    row->addWidget(buildSettingsCard());
+    row->addLayout(right, 1);
+
+    connect(m_start, &QAction::triggered, this, &ServerPage::start);
+    connect(m_stop, &QAction::triggered, this, [this] { confirmStop([this] { m_server.stop(); }); });
+    connect(m_clear, &QAction::triggered, &m_sessions, &SessionTable::removeEnded);
+    connect(m_table, &QTreeView::activated, m_show, &QAction::trigger);
+    connect(m_show, &QAction::triggered, this, [this] {
+        const SessionTable::Session& session = m_sessions.session(m_table->currentIndex().row());
+        emit sessionChosen(session.log, session.file);
+    });
+    connect(&m_server, &WatchedServer::started, this, &ServerPage::showServing);
+    connect(&m_server, &WatchedServer::stopped, this, &ServerPage::showStopped);
+    connect(&m_server, &WatchedServer::sessionStarted, &m_sessions, &SessionTable::add);
+    connect(&m_server, &WatchedServer::recordingFailed, this, [this](const QString& cause) {
+        m_status->showMessage(Banner::Tone::Warning, tr("Still serving, but a session is missing from the table: %1").arg(cause));
+    });
+    connect(&m_sessions, &SessionTable::dataChanged, this, &ServerPage::showSessionState);
+    connect(&m_sessions, &SessionTable::rowsInserted, this, &ServerPage::showSessionState);
+    connect(&m_sessions, &SessionTable::rowsRemoved, this, &ServerPage::showSessionState);
+    connect(m_table->selectionModel(), &QItemSelectionModel::currentChanged, this, &ServerPage::showSessionState);
+    fitToFont();
+    showStopped({});
+    showSessionState();
+}
+
+QWidget* ServerPage::buildSettingsCard() {
+    m_scroller->setWidget(m_form);
+    m_scroller->setWidgetResizable(true);
+    m_scroller->setFrameShape(QFrame::NoFrame);
+    m_scroller->setFocusPolicy(Qt::NoFocus);
+    m_scroller->setBackgroundRole(QPalette::Base);
+    QPushButton* start = buttonFor(m_start);
+    makePrimary(start);
+    auto* buttons = new QHBoxLayout;
+    buttons->addWidget(start, 2);
+    buttons->addWidget(buttonFor(m_stop), 1);
+    auto* card = new Card;
+    card->body()->setContentsMargins(10, 8, 10, 10);
+    card->body()->addWidget(m_scroller, 1);
+    card->body()->addLayout(buttons);
+    return card;
+}
+
+QWidget* ServerPage::buildSessionCard() {
+    m_table->setObjectName("sessions");
+    m_table->setAccessibleName(tr("Sessions"));
+    m_table->setModel(&m_sessions);
+    m_table->setRootIsDecorated(false);
+    m_table->setUniformRowHeights(true);
+    m_table->setAllColumnsShowFocus(true);
+    m_table->setFrameShape(QFrame::NoFrame);
+    m_hint->setWordWrap(true);
+    m_hint->setAlignment(Qt::AlignCenter);
+    m_counts->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+
+    auto* heading = new QHBoxLayout;
+    heading->addWidget(plainLabel(tr("Sessions"), LabelStyle::Heading));
+    heading->addWidget(m_counts, 1);
+    heading->addWidget(buttonFor(m_show));
+    heading->addWidget(buttonFor(m_clear));
+    auto* card = new Card;
+    card->body()->addLayout(heading);
+    card->body()->addWidget(m_table, 1);
+    card->body()->addWidget(m_hint, 1);
+    return card;
+}
+
+void ServerPage::fitToFont() {
+    constexpr std::array columnLines{4.6, 9.0, 10.0, 4.4, 4.8, 4.2, 5.4};
+    for (std::size_t column = 0; column < columnLines.size(); ++column) {
+        m_table->setColumnWidth(static_cast<int>(column), qRound(columnLines[column] * lineHeight(this)));
+    }
+    m_scroller->setFixedWidth(lineHeight(this) * 23);
+}
+
+void ServerPage::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange) {
+        fitToFont();
+    }
+    QWidget::changeEvent(event);
+}
+
+void ServerPage::offerFolder(const QString& path) {
+    if (m_form->isEnabled()) {
+        m_form->setFolder(path);
+    }
+}
+
+void ServerPage::confirmStop(const std::function<void()>& proceed) {
+    if (const std::size_t active = m_sessions.activeCount(); active > 0) {
+        askUser(this, tr("The server has %1 under way, which would be cut off.").arg(qtText(counted(active, "transfer"))), {{tr("Stop the server"), proceed}});
+    } else {
+        proceed();
+    }
+}
+
+void ServerPage::start() {
+    try {
+        const QString folder = m_form->folder();
+        m_settings = m_form->settings();
+        m_server.start(m_settings, folder, SessionTable::mostRows);
+    } catch (const Error& failure) {
+        m_status->showMessage(Banner::Tone::Failure, failure.what());
+        return;
+    }
+    m_start->setEnabled(false);
+    m_form->setEnabled(false);
+}
+
+void ServerPage::showServing(const QString& endpoint) {
+    m_form->remember();
+    m_stop->setEnabled(true);
+    QString service = m_settings.policy.coding == Coding::Plain ? tr("plain TFTP") : tr("coded TFTP");
+    service += m_settings.uploads.allowed ? tr(" with uploads") : QString();
+    const QString reach = m_settings.listen.address.isLoopback() ? tr("Only this machine can reach it; for devices, listen on 0.0.0.0") : tr("Other machines can reach it");
+    m_status->showMessage(Banner::Tone::Success, tr("Serving %1 on %2. %3").arg(service, endpoint, reach));
+}
+
+void ServerPage::showStopped(const QString& cause) {
+    m_start->setEnabled(true);
+    m_stop->setEnabled(false);
+    m_form->setEnabled(true);
+    if (cause.isEmpty()) {
+        m_status->showMessage(Banner::Tone::Neutral, tr("Not serving. Pick a folder and press Start serving"));
+    } else {
+        m_status->showMessage(Banner::Tone::Failure, cause);
+    }
+}
+
+void ServerPage::showSessionState() {
+    const auto all = static_cast<std::size_t>(m_sessions.rowCount());
+    const std::size_t active = m_sessions.activeCount();
+    m_table->setVisible(all > 0);
+    m_hint->setVisible(all == 0);
+    m_counts->setText(all == 0 ? QString() : tr("%1 under way, %2 ended").arg(active).arg(all - active));
+    m_show->setEnabled(m_table->currentIndex().isValid());
+    m_clear->setEnabled(all > active);
+}
+
+} // namespace bitmend

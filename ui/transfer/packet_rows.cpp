@@ -1,0 +1,134 @@
+#include "ui/transfer/packet_rows.h"
+
+#include "core/system/qt_bytes.h"
+#include "ui/common/theme.h"
+
+#include <QCoreApplication>
+#include <QPainter>
+
+namespace bitmend {
+namespace {
+
+QString rowText(const char* text) {
+    return QCoreApplication::translate("PacketView", text);
+}
+
+QColor inkOf(const PacketRecord& record) {
+    switch (record.kind) {
+    case RecordKind::Nack:
+    case RecordKind::Error:
+    case RecordKind::Malformed:
+        return colors().uncorrectable;
+    case RecordKind::Timeout:
+        return colors().unusual;
+    case RecordKind::Ack:
+        return colors().clean;
+    case RecordKind::Stray:
+        return colors().muted;
+    default:
+        return colors().text;
+    }
+}
+
+QString nameOf(const PacketRow& row) {
+    if (row.record.truncated) {
+        return row.text + rowText(" (cut)");
+    }
+    return row.record.repeated ? row.text + rowText(" again") : row.text;
+}
+
+/// Writes the counts of damaged words at the right of `box`, and returns what is left of it.
+QRect paintDamage(QPainter& painter, QRect box, const PacketRecord& record) {
+    const auto count = [&](Verdict verdict, unsigned words) {
+        if (words > 0) {
+            const QString text = QString(" %1%2").arg(verdictMark(verdict)).arg(words);
+            painter.setPen(verdictColor(verdict));
+            painter.drawText(box, Qt::AlignRight | Qt::AlignVCenter, text);
+            box.setRight(box.right() - painter.fontMetrics().horizontalAdvance(text));
+        }
+    };
+    count(Verdict::Corrected, record.corrected);
+    count(Verdict::Uncorrectable, record.uncorrectable);
+    return box;
+}
+
+void writeElided(QPainter& painter, const QRect& box, const QString& text, const QColor& ink) {
+    painter.setPen(ink);
+    painter.drawText(box, Qt::AlignVCenter, painter.fontMetrics().elidedText(text, Qt::ElideRight, box.width()));
+}
+
+/// From the client's line to the server's.
+QRect ladderSpan(const QPainter& painter, const QRect& box) {
+    return box.adjusted(painter.fontMetrics().horizontalAdvance("000.0 s") + 2, 0, -8, 0);
+}
+
+void paintArrow(QPainter& painter, const QRect& span, const PacketRecord& record) {
+    const double direction = record.fromServer ? -1 : 1;
+    const double head = span.height() / 7.0;
+    const QPointF from(record.fromServer ? span.right() : span.left() + 1, span.bottom() - head * 2);
+    const QPointF to(record.fromServer ? span.left() + 1 : span.right(), span.bottom() - head / 2);
+    const QColor ink = record.uncorrectable > 0 ? colors().uncorrectable : inkOf(record);
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(QPen(ink, 1, record.repeated || record.kind == RecordKind::Stray ? Qt::DashLine : Qt::SolidLine));
+    painter.drawLine(from, to);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(ink);
+    painter.drawPolygon(QPolygonF({to, to + QPointF(-direction * head * 2, -head), to + QPointF(-direction * head * 2, head * 0.8)}));
+    painter.restore();
+}
+
+} // namespace
+
+void paintListRow(QPainter& painter, const QRect& box, const PacketRow& row) {
+    const QRect inside = box.adjusted(4, 0, -4, 0);
+    const QString arrow = row.record.fromServer ? "←" : "→";
+    writeElided(painter, inside, row.record.kind == RecordKind::Timeout ? "◷" : arrow, colors().muted);
+    const QRect rest = paintDamage(painter, inside.adjusted(painter.fontMetrics().height() * 5 / 4, 0, 0, 0), row.record);
+    writeElided(painter, rest, nameOf(row), inkOf(row.record));
+}
+
+void paintLadderRow(QPainter& painter, const QRect& box, const PacketRow& row) {
+    painter.save();
+    painter.setFont(scaledFont(painter.font(), 0.85));
+    const QRect span = ladderSpan(painter, box);
+    painter.fillRect(span.left(), box.top(), 1, box.height(), colors().muted);
+    painter.fillRect(span.right(), box.top(), 1, box.height(), colors().muted);
+    painter.setPen(colors().muted);
+    painter.drawText(QRect(box.left(), box.top(), span.left() - box.left() - 4, box.height()), Qt::AlignRight | Qt::AlignVCenter,
+                     row.seconds < 59 ? qtText(timeSpan(row.seconds)) : QString("%1 s").arg(qRound(row.seconds)));
+    if (row.record.kind == RecordKind::Timeout) {
+        painter.fillRect(row.record.fromServer ? span.right() - 2 : span.left() - 2, box.top() + 2, 5, box.height() - 4, colors().unusual);
+        writeElided(painter, span.adjusted(8, 0, -8, 0), "◷ " + row.text, colors().unusual);
+    } else {
+        paintArrow(painter, span, row.record);
+        const QRect label(span.left() + 8, box.top(), span.width() - 16, painter.fontMetrics().height() + 2);
+        writeElided(painter, paintDamage(painter, label, row.record), nameOf(row), inkOf(row.record));
+    }
+    painter.restore();
+}
+
+void paintLadderHeading(QPainter& painter, const QRect& box) {
+    painter.save();
+    painter.setFont(scaledFont(painter.font(), 0.85));
+    const QRect span = ladderSpan(painter, box);
+    painter.setPen(colors().muted);
+    painter.drawText(span.adjusted(-8, 0, 8, 0), Qt::AlignVCenter | Qt::AlignLeft, rowText("client"));
+    painter.drawText(span.adjusted(-8, 0, 8, 0), Qt::AlignVCenter | Qt::AlignRight, rowText("server"));
+    painter.restore();
+}
+
+QString describeRow(const PacketRow& row) {
+    const PacketRecord& record = row.record;
+    QString text = nameOf(row) + rowText(record.kind == RecordKind::Timeout ? "\nat the %1, after %2 s" : "\nfrom the %1, after %2 s")
+                                     .arg(qtText(sideName(record.from())), QString::number(row.seconds, 'f', 6));
+    if (record.kind == RecordKind::Data) {
+        text += '\n' + qtText(counted(record.payloadSize(), "byte"));
+    }
+    if (record.coded) {
+        text += qtText(", " + counted(record.words(), "word") + ": " + grouped(record.corrected) + " corrected, " + grouped(record.uncorrectable) + " uncorrectable");
+    }
+    return text;
+}
+
+} // namespace bitmend

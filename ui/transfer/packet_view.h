@@ -1,0 +1,65 @@
+#pragma once
+
+#include "core/log/transfer_log.h"
+#include "ui/common/long_scroll_area.h"
+#include "ui/transfer/packet_rows.h"
+
+namespace bitmend {
+
+/// A transfer's packets and time-outs, as a list or as a ladder diagram. It reads only the index, and only
+/// the rows in view: Qt's item views do work for every row, and there may be millions.
+class PacketView : public LongScrollArea {
+    Q_OBJECT
+
+public:
+    enum class Look { List, Ladder };
+
+    explicit PacketView(QWidget* parent = nullptr);
+
+    /// The log may be null, and must stay alive until the next call.
+    void setLog(const TransferLog* log);
+    void setRecordCount(std::uint64_t count);
+    void setLook(Look look);
+    /// Keeps the newest record in view.
+    void setFollowing(bool following);
+    /// Brings the record into view too, unless the view is following.
+    void setSelected(std::optional<std::uint64_t> record);
+
+    std::optional<std::uint64_t> selected() const { return m_selected; }
+    /// Where a record is painted; outside the viewport if it is not in view.
+    QRect rowRect(std::uint64_t record) const;
+    QSize minimumSizeHint() const override;
+    QSize sizeHint() const override;
+
+signals:
+    void recordChosen(std::uint64_t record);
+    void scrolledAway();
+
+protected:
+    void scrollToRow(std::uint64_t row) override;
+    void scrollByRows(std::int64_t rows) override;
+
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    bool viewportEvent(QEvent* event) override;
+
+private:
+    int headingHeight() const;
+    int rowHeight() const;
+    std::size_t pageRows() const;
+    std::uint64_t lastTop() const { return m_count - std::min<std::uint64_t>(m_count, pageRows()); }
+    std::optional<std::uint64_t> recordAt(int y) const;
+    PacketRow rowOf(std::uint64_t record) const;
+    void settle();
+
+    const TransferLog* m_log = nullptr;
+    Look m_look = Look::List;
+    std::uint64_t m_count = 0;
+    std::uint64_t m_top = 0;
+    std::optional<std::uint64_t> m_selected;
+    bool m_following = false;
+};
+
+} // namespace bitmend

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/net/transfer_progress.h"
+#include "ui/common/card.h"
+
+class QProgressBar;
+class QSlider;
+
+namespace bitmend {
+
+/// How far a transfer is: a progress bar while it runs, and a scrubber to replay it once it has ended.
+class ProgressCard : public Card {
+    Q_OBJECT
+
+public:
+    explicit ProgressCard(QWidget* parent = nullptr);
+
+    void showLive(const QString& heading, const TransferProgress& progress);
+    void showEnded(const QString& heading, const TransferProgress& progress, std::uint64_t shownRecords, std::uint64_t allRecords);
+    QSize minimumSizeHint() const override;
+
+signals:
+    void scrubbed(std::uint64_t shownRecords);
+
+private:
+    void showTexts(const QString& heading, const TransferProgress& progress);
+
+    QLabel* m_heading;
+    QLabel* m_percent;
+    QLabel* m_detail;
+    QProgressBar* m_bar;
+    QSlider* m_scrubber;
+};
+
+} // namespace bitmend

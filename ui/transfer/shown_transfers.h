@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/log/capture.h"
+#include "core/log/log_file.h"
+
+namespace bitmend {
+
+/// What the Transfer page holds: one recording of the program's own, or the transfers in a file.
+struct ShownTransfers {
+    enum class Origin { BuiltIn, Remote, ServerSession, File };
+
+    Origin origin = Origin::BuiltIn;
+    Capture capture;
+    std::size_t current = 0;
+    std::shared_ptr<const LogFile> recording; ///< the temporary log, unless the origin is a file
+    QString path;                             ///< of that file
+    CodingOverrides codings;
+    bool saved = false;
+
+    /// Null if there is none.
+    std::shared_ptr<const TransferLog> log() const { return current < capture.transfers.size() ? capture.transfers[current] : nullptr; }
+};
+
+/// Whether a transfer over a real link met damage or trouble, which running it again would not bring back.
+inline bool cannotBeRepeated(const TransferStatus& status) {
+    const Tally& tally = status.state.tally;
+    const bool whole = status.recordedOutcome && status.recordedOutcome->ok();
+    return tally.words.total() > tally.words.clean || (tally.blocks > 0 && (!whole || tally.timeouts + tally.resends > 0));
+}
+
+} // namespace bitmend

@@ -1,0 +1,106 @@
+#include "ui/transfer/transfer_exports.h"
+
+#include "core/log/exports.h"
+#include "core/log/file_recovery.h"
+#include "core/log/file_sink.h"
+#include "core/system/qt_bytes.h"
+#include "ui/common/actions.h"
+#include "ui/common/file_dialogs.h"
+#include "ui/common/picture_export.h"
+#include "ui/grid/explanation_panel.h"
+#include "ui/grid/word_browser.h"
+#include "ui/grid/word_grid.h"
+#include "ui/transfer/status_strip.h"
+#include "ui/transfer/transfer_view.h"
+
+#include <QMenu>
+
+namespace bitmend {
+
+TransferExports::TransferExports(ShownTransfers& shown, TransferView& view, StatusStrip& strip)
+    : m_shown(shown), m_view(view), m_strip(strip), m_saveFile(newAction(this, tr("Save &file…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S)),
+      m_saveLog(newAction(this, tr("&Save log…"), QKeySequence::Save)), m_exports(new QMenu(tr("&Export"), &view)) {
+    m_saveFile->setIconText(tr("Save file…"));
+    m_saveLog->setIconText(tr("Save log…"));
+    connect(m_saveLog, &QAction::triggered, this, [this] { saveLog({}); });
+    connect(m_saveFile, &QAction::triggered, this, [this] {
+        askAndWrite(tr("Save the file"), nameWith({}), [log = m_shown.log()](const QString& path, Progress& progress) { recoverFile(*log, path, Overwrite::Allow, progress); });
+    });
+    addReport(tr("&Report (HTML)…"), ".html", exportHtml);
+    addReport(tr("&Summary (JSON)…"), ".json", exportJson);
+    addReport(tr("&Codewords (CSV)…"), ".csv", exportCsv);
+    m_exports->addSeparator();
+    addPicture(tr("&Grid (PNG)…"), "-grid.png", view.words()->grid());
+    addPicture(tr("&Explanation (PNG)…"), "-word.png", view.words()->explanation());
+
+    update(false);
+    strip.watch(m_job);
+    strip.offer(m_saveFile);
+    strip.offer(m_saveLog);
+    connect(&m_job, &BackgroundJob::busyChanged, this, [this] { update(m_whole); });
+}
+
+QList<QAction*> TransferExports::menuActions() const {
+    return {m_saveLog, m_saveFile, m_exports->menuAction()};
+}
+
+void TransferExports::update(bool whole) {
+    m_whole = whole;
+    const bool ready = m_shown.log() && m_shown.log()->status().ended && !m_job.busy();
+    m_saveFile->setEnabled(ready && whole);
+    m_saveLog->setEnabled(ready && m_shown.recording);
+    m_exports->setEnabled(m_shown.log() && !m_job.busy());
+}
+
+void TransferExports::saveLog(const std::function<void()>& then) {
+    askAndWrite(
+        tr("Save the log"), nameWith(".pcapng"), [file = m_shown.recording](const QString& path, Progress& progress) { file->saveAs(path, progress); },
+        [this, then, saved = m_shown.recording.get(), ended = m_shown.log()->status().ended] {
+            m_shown.saved = m_shown.saved || (ended && m_shown.recording.get() == saved);
+            if (then) {
+                then();
+            }
+        });
+}
+
+void TransferExports::addReport(const QString& name, const QString& suffix, Exporter exporter) {
+    m_exports->addAction(name, this, [this, suffix, exporter] {
+        if (!m_shown.log()->status().ended) {
+            m_strip.showMessage(Banner::Tone::Neutral, tr("A report can be made once the transfer has ended"));
+            return;
+        }
+        askAndWrite(tr("Export"), nameWith(suffix), [log = m_shown.log(), exporter](const QString& path, Progress& progress) { exporter({log}, path, progress); });
+    });
+}
+
+void TransferExports::addPicture(const QString& name, const QString& suffix, QWidget* widget) {
+    m_exports->addAction(name, this, [this, suffix, widget] {
+        askAndWrite(tr("Export"), nameWith(suffix), [picture = pictureOf(widget), log = m_shown.log()](const QString& path, Progress&) {
+            log->refuseAsOutput(path);
+            savePng(picture, path);
+        });
+    });
+}
+
+void TransferExports::askAndWrite(const QString& title, const QString& suggestedName, const Writer& write, const std::function<void()>& then) {
+    askFileToSave(&m_view, title, suggestedName, [this, write, then](const QString& path) {
+        m_strip.showMessage(Banner::Tone::Neutral, tr("Saving %1…").arg(qtText(quotedName(path))));
+        m_job.startNext(
+            [write, path](Progress& progress) {
+                write(path, progress);
+                return path;
+            },
+            [this, then](const QString& saved) {
+                m_strip.showMessage(Banner::Tone::Success, tr("Saved %1").arg(qtText(quotedName(saved))));
+                if (then) {
+                    then();
+                }
+            });
+    });
+}
+
+QString TransferExports::nameWith(const QString& suffix) const {
+    return safeLocalName(m_shown.log()->status().info.name) + suffix;
+}
+
+} // namespace bitmend

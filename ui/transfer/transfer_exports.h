@@ -1,0 +1,48 @@
+#pragma once
+
+#include "ui/common/background_job.h"
+#include "ui/transfer/shown_transfers.h"
+
+class QAction;
+class QMenu;
+
+namespace bitmend {
+
+class StatusStrip;
+class TransferView;
+
+/// Saves what the Transfer page shows: the log, the file, reports and pictures. Results appear in the strip.
+class TransferExports : public QObject {
+    Q_OBJECT
+
+public:
+    /// All three must outlive it.
+    TransferExports(ShownTransfers& shown, TransferView& view, StatusStrip& strip);
+
+    QList<QAction*> menuActions() const;
+    /// Enables what can be saved of the transfer now shown. `whole`: its file is known to be complete.
+    void update(bool whole);
+    /// Asks where, and calls `then` once the log is on the disk.
+    void saveLog(const std::function<void()>& then);
+    bool busy() const { return m_job.busy(); }
+
+private:
+    using Writer = std::function<void(const QString& path, Progress& progress)>;
+    using Exporter = void (*)(const std::vector<std::shared_ptr<const TransferLog>>&, const QString&, Progress&);
+
+    void addReport(const QString& name, const QString& suffix, Exporter exporter);
+    void addPicture(const QString& name, const QString& suffix, QWidget* widget);
+    void askAndWrite(const QString& title, const QString& suggestedName, const Writer& write, const std::function<void()>& then = {});
+    QString nameWith(const QString& suffix) const;
+
+    ShownTransfers& m_shown;
+    TransferView& m_view;
+    StatusStrip& m_strip;
+    QAction* m_saveFile;
+    QAction* m_saveLog;
+    QMenu* m_exports;
+    bool m_whole = false;
+    BackgroundJob m_job;
+};
+
+} // namespace bitmend

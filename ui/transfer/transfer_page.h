@@ -1,0 +1,84 @@
+#pragma once
+
+#include "core/net/watched_transfer.h"
+#include "ui/common/background_job.h"
+#include "ui/transfer/replay.h"
+#include "ui/transfer/shown_transfers.h"
+
+#include <QWidget>
+
+namespace bitmend {
+
+class PlaybackBar;
+class StatusStrip;
+class TransferExports;
+class TransferForm;
+class TransferView;
+
+/// Runs a transfer, or opens a log, and shows it. It asks before it drops a log that cannot be had again.
+class TransferPage : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit TransferPage(QWidget* parent = nullptr);
+    ~TransferPage() override;
+
+    /// Starts what the form holds.
+    void start();
+    /// Starts the demo; `quickly` at full speed and with the same flips each time, for a picture of it.
+    void startDemo(bool quickly);
+    void open(const QString& path);
+    /// One of the Server page's sessions, live or ended.
+    void showSession(const std::shared_ptr<const TransferLog>& log, const std::shared_ptr<const LogFile>& file);
+    /// Makes the file the one to send.
+    void offerFile(const QString& path);
+    /// Calls `proceed` if nothing would be lost, or once the user has agreed.
+    void confirmDiscard(const std::function<void()>& proceed);
+
+    bool running() const { return m_running; }
+    TransferView* view() const { return m_view; }
+    QList<QAction*> fileActions() const;
+    /// For the Transfer menu; null stands for a separator.
+    QList<QAction*> transferActions() const;
+    void saveLayout() const;
+
+signals:
+    void opened(const QString& path);
+    void openFailed(const QString& cause);
+    /// The name of what is shown, safe to put in a title.
+    void subjectChanged(const QString& subject);
+    void builtInServerEnded(const bitmend::SessionReport& report);
+
+private:
+    void connectPlayback();
+    void connectTransfer();
+    void startFromForm(bool paused);
+    void launch(const TransferPlan& plan, bool paused);
+    void finish(const Outcome& outcome);
+    void setPaused(bool paused);
+    void togglePause();
+    void step();
+
+    void load(const QString& path, const CodingOverrides& codings, std::size_t current);
+    void replaceShown(ShownTransfers shown);
+    void showCurrent();
+    void judgeEnded();
+    void showState();
+
+    ShownTransfers m_shown;
+    TransferForm* m_form;
+    PlaybackBar* m_playback;
+    StatusStrip* m_strip;
+    TransferView* m_view;
+    std::unique_ptr<TransferExports> m_exports;
+    WatchedTransfer m_transfer;
+    Replay m_replay;
+    BackgroundJob m_openJob;
+    BackgroundJob m_checkJob;
+    ShownTransfers::Origin m_runOrigin = ShownTransfers::Origin::BuiltIn;
+    bool m_running = false;
+    bool m_runReplaced = false; ///< something else is shown, and the run is only winding down
+    bool m_paused = false;
+};
+
+} // namespace bitmend

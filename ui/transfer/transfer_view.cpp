@@ -1,0 +1,191 @@
+#include "ui/transfer/transfer_view.h"
+
+#include "core/log/log_words.h"
+#include "core/log/record_links.h"
+#include "core/system/qt_bytes.h"
+#include "core/system/typed_number.h"
+#include "ui/charts/repair_chart.h"
+#include "ui/charts/timeline_chart.h"
+#include "ui/grid/word_browser.h"
+#include "ui/grid/word_grid.h"
+#include "ui/preview/byte_pane.h"
+#include "ui/preview/file_preview.h"
+#include "ui/preview/path_diagram.h"
+#include "ui/transfer/packet_view.h"
+#include "ui/transfer/progress_card.h"
+#include "ui/transfer/transfer_header.h"
+
+#include <QAction>
+#include <QLineEdit>
+
+// What the view shows. How it is laid out is in transfer_view_layout.cpp.
+namespace bitmend {
+
+TransferView::~TransferView() {
+    m_packets->setLog(nullptr);
+    m_preview->setExtent({});
+    releaseInBackground(std::move(m_log));
+}
+
+void TransferView::setLog(std::shared_ptr<const TransferLog> log) {
+    m_pathJob.cancel();
+    m_seekJob.cancel();
+    m_packetPinnedFor.reset();
+    std::shared_ptr<const TransferLog> previous = std::exchange(m_log, std::move(log));
+    m_replayPosition.reset();
+    m_shownRecords = 0;
+    m_header->clear();
+    m_repairs->setCounts({});
+    m_packets->setLog(m_log.get());
+    m_preview->setExtent({});
+
+    const bool live = m_log && !m_log->status().ended;
+    QString hint = m_log ? tr("No word has arrived.") : tr("Press Start to watch a noisy transfer being repaired, or drop a file or a capture here.");
+    if (m_log && m_log->status().info.mode == Mode::Plain) {
+        hint = tr("This is plain TFTP, which has no codewords. Select a packet to see its bytes below.");
+    }
+    m_words->grid()->setEmptyState(hamming32::explain(0), hint);
+    m_words->pager().setSource(m_log ? std::make_shared<LogWords>(m_log) : nullptr, live);
+    m_blockField->setEnabled(m_log != nullptr);
+    m_goToBlock->setEnabled(m_log != nullptr);
+    m_follow->setEnabled(m_log != nullptr);
+    releaseInBackground(std::move(previous));
+
+    if (live) {
+        m_ticker.start();
+    } else {
+        m_ticker.stop();
+    }
+    refresh();
+}
+
+void TransferView::setReplayPosition(std::optional<std::uint64_t> records) {
+    m_replayPosition = records;
+    m_words->pager().setFollowing(true);
+    refresh();
+}
+
+void TransferView::refresh() {
+    if (!m_log) {
+        return;
+    }
+    const TransferStatus status = m_log->status();
+    m_shownRecords = std::min(status.state.records, m_replayPosition.value_or(status.state.records));
+    const Tally tally = m_log->tallyBefore(m_shownRecords);
+    m_header->showMoment(*m_log, status, m_shownRecords, tally);
+    m_repairs->setCounts(status.state.repairs);
+    m_packets->setRecordCount(m_shownRecords);
+    m_words->pager().setLimit(tally.words.total());
+    m_preview->setExtent({m_log, m_shownRecords, tally.bytes, status.ended});
+    if (status.ended && m_ticker.isActive()) {
+        m_ticker.stop();
+        emit logEnded();
+    }
+}
+
+void TransferView::linkSelection() {
+    WordPager& pager = m_words->pager();
+    connect(&pager, &WordPager::selectionChanged, this, &TransferView::showSelectedWord);
+    connect(&pager, &WordPager::filterChanged, this, [this] { m_repairs->setChosenColumn(m_words->pager().filter().repairedBit); });
+    connect(m_repairs, &RepairChart::columnChosen, &pager, [&pager](std::optional<std::size_t> column) { pager.setFilter({.repairedBit = column}); });
+    connect(m_packets, &PacketView::recordChosen, this, &TransferView::selectRecord);
+    connect(m_packets, &PacketView::scrolledAway, &pager, [&pager] { pager.setFollowing(false); });
+    connect(m_header->timeline(), &TimelineChart::sliceChosen, this, &TransferView::selectSlice);
+    connect(m_preview->bytes(), &BytePane::byteChosen, this, &TransferView::selectFileByte);
+    connect(m_blockField, &QLineEdit::returnPressed, this, &TransferView::goToTypedBlock);
+    connect(m_follow, &QAction::triggered, &pager, &WordPager::setFollowing);
+    connect(m_header->progress(), &ProgressCard::scrubbed, this, &TransferView::scrubbed);
+    connect(m_words, &WordBrowser::failed, this, &TransferView::failed);
+}
+
+void TransferView::showSelectedWord() {
+    const WordPage& page = m_words->pager().page();
+    m_follow->setChecked(page.following);
+    m_packets->setFollowing(page.following);
+    m_preview->bytes()->setFollowing(page.following);
+    if (!page.selected || !m_log) {
+        m_pathJob.cancel();
+        m_path->setPath(std::nullopt);
+        return;
+    }
+    const std::uint64_t word = page.selected->index;
+    if (m_packetPinnedFor != word) {
+        m_packetPinnedFor.reset();
+        showSelectedRecord(m_log->recordOfWord(word));
+    }
+    m_pathJob.startNext([log = m_log, word](Progress&) { return pathOfWord(*log, word); }, [this](std::optional<WordPath> path) {
+        if (path) {
+            m_preview->bytes()->setHighlight({path->shares.front().offset, path->shares.back().offset + 1});
+        }
+        m_path->setPath(std::move(path));
+    });
+}
+
+void TransferView::showSelectedRecord(std::optional<std::uint64_t> record) {
+    m_packets->setSelected(record);
+    m_header->timeline()->setSelectedRecord(record);
+}
+
+void TransferView::stopFollowing() {
+    m_words->pager().setFollowing(false);
+    m_packets->setFollowing(false);
+    m_preview->bytes()->setFollowing(false);
+}
+
+void TransferView::selectRecord(std::uint64_t record) {
+    stopFollowing();
+    showSelectedRecord(record);
+    const std::optional<WordRow>& selected = m_words->pager().page().selected;
+    m_packetPinnedFor = selected ? std::optional(selected->index) : std::nullopt;
+
+    const std::optional<std::uint64_t> data = dataRecordBehind(*m_log, record);
+    if (!data) {
+        m_seekJob.cancel();
+    } else if (const PacketRecord found = m_log->record(*data); found.words() == 0) {
+        const std::uint64_t first = (std::max(found.block, 1U) - 1) * m_log->status().codec().capacity();
+        m_preview->bytes()->setHighlight({first, first + found.payloadSize()});
+    } else {
+        m_seekJob.start(
+            [log = m_log, data = *data, filter = m_words->pager().filter()](Progress&) { return tellingWordIn(log, data, data + 1, filter); },
+            [this](std::optional<std::uint64_t> word) {
+                if (word) {
+                    m_packetPinnedFor = word;
+                    m_words->pager().select(*word);
+                }
+            });
+    }
+}
+
+void TransferView::selectSlice(const TimeSlice& slice) {
+    if (m_shownRecords == 0) {
+        return;
+    }
+    const std::uint64_t first = std::min(slice.firstRecord, m_shownRecords - 1);
+    m_seekJob.start(
+        [log = m_log, first, end = std::clamp(slice.endRecord, first, m_shownRecords)](Progress&) { return tellingRecordIn(log, first, end); },
+        [this](std::uint64_t record) { selectRecord(record); });
+}
+
+void TransferView::selectFileByte(std::uint64_t offset) {
+    if (const std::optional<std::uint64_t> word = wordOfFileByte(*m_log, offset)) {
+        m_words->pager().setFilter({});
+        m_words->pager().select(*word);
+    } else if (const auto record = m_log->recordOfBlock(offset / m_log->status().codec().capacity() + 1, TransferLog::Copy::Accepted)) {
+        selectRecord(*record);
+    }
+}
+
+void TransferView::goToTypedBlock() {
+    const std::optional<std::uint64_t> block = typedWholeNumber(m_blockField->text());
+    const auto record = block ? m_log->recordOfBlock(*block, TransferLog::Copy::First) : std::nullopt;
+    if (record && *record < m_shownRecords) {
+        selectRecord(*record);
+        m_words->grid()->setFocus();
+    } else if (block) {
+        m_words->showRemark(tr("No block %1").arg(qtText(grouped(*block))));
+    } else {
+        m_words->showRemark(tr("Type a number"));
+    }
+}
+
+} // namespace bitmend

@@ -1,0 +1,102 @@
+#pragma once
+
+#include "core/codes/explanation.h"
+#include "core/log/time_slices.h"
+#include "ui/common/background_job.h"
+
+#include <QWidget>
+
+class QLineEdit;
+class QPushButton;
+class QSplitter;
+
+namespace bitmend {
+
+class FilePreview;
+class PacketView;
+class PathDiagram;
+class RepairChart;
+class TransferHeader;
+class WordBrowser;
+
+/// Shows one TransferLog, live or ended, and keeps one selection across packets, words and file bytes.
+class TransferView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit TransferView(QWidget* parent = nullptr);
+    ~TransferView() override;
+
+    /// A log that has not ended is followed until it does. May be null.
+    void setLog(std::shared_ptr<const TransferLog> log);
+    /// Shows the transfer as it stood after so many records; unset, all of it.
+    void setReplayPosition(std::optional<std::uint64_t> records);
+    /// Catches up with the log now, and not at the next tick.
+    void refresh();
+
+    const std::shared_ptr<const TransferLog>& log() const { return m_log; }
+    std::uint64_t shownRecords() const { return m_shownRecords; }
+    WordBrowser* words() const { return m_words; }
+    PacketView* packets() const { return m_packets; }
+
+    /// Go to block, and follow the newest word.
+    QList<QAction*> navigationActions() const { return {m_goToBlock, m_follow}; }
+    /// Checkable: each shows or hides a part.
+    QList<QAction*> panelActions() const;
+    void saveLayout() const;
+    QSize minimumSizeHint() const override;
+
+signals:
+    void scrubbed(std::uint64_t records);
+    void logEnded();
+    void failed(const QString& message);
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+    void changeEvent(QEvent* event) override;
+
+private:
+    /// A part that the user may hide, and that hides itself where the text is too large for the room.
+    struct Panel {
+        QWidget* widget;
+        QAction* action;
+        QSize neededLines; ///< the view's size, in line heights, below which it gives way
+    };
+
+    QWidget* buildPacketCard();
+    void buildTools();
+    void linkSelection();
+    void addPanel(QWidget* widget, const QString& name, const QString& key, QSize neededLines);
+    void fitPanels();
+    void rememberSplitter(QSplitter* splitter, const QString& key);
+
+    void selectRecord(std::uint64_t record);
+    void stopFollowing();
+    void selectSlice(const TimeSlice& slice);
+    void selectFileByte(std::uint64_t offset);
+    void goToTypedBlock();
+    void showSelectedWord();
+    void showSelectedRecord(std::optional<std::uint64_t> record);
+
+    std::shared_ptr<const TransferLog> m_log;
+    std::optional<std::uint64_t> m_replayPosition;
+    std::uint64_t m_shownRecords = 0;
+    /// A chosen ACK or NACK shows a word of the DATA that it answers, and stays the selected packet.
+    std::optional<std::uint64_t> m_packetPinnedFor;
+    TransferHeader* m_header;
+    PacketView* m_packets;
+    WordBrowser* m_words;
+    RepairChart* m_repairs;
+    FilePreview* m_preview;
+    PathDiagram* m_path;
+    QLineEdit* m_blockField;
+    QAction* m_goToBlock;
+    QAction* m_follow;
+    std::vector<Panel> m_panels;
+    QList<QSplitter*> m_splitters;
+    QTimer m_ticker;
+    BackgroundJob m_pathJob;
+    BackgroundJob m_seekJob;
+};
+
+} // namespace bitmend

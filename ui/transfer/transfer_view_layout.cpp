@@ -1,0 +1,162 @@
+#include "ui/transfer/transfer_view.h"
+
+#include "ui/charts/repair_chart.h"
+#include "ui/common/actions.h"
+#include "ui/common/settings.h"
+#include "ui/common/theme.h"
+#include "ui/grid/explanation_panel.h"
+#include "ui/grid/word_browser.h"
+#include "ui/preview/file_preview.h"
+#include "ui/preview/path_diagram.h"
+#include "ui/transfer/packet_view.h"
+#include "ui/transfer/transfer_header.h"
+
+#include <QBoxLayout>
+#include <QEvent>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QTabBar>
+
+// How the view is laid out. What it shows is in transfer_view.cpp.
+namespace bitmend {
+namespace {
+
+constexpr int refreshMilliseconds = 50;
+
+QSplitter* splitterOf(Qt::Orientation orientation, QWidget* first, int firstStretch, QWidget* second, int secondStretch) {
+    auto* splitter = new QSplitter(orientation);
+    splitter->addWidget(first);
+    splitter->addWidget(second);
+    splitter->setStretchFactor(0, firstStretch);
+    splitter->setStretchFactor(1, secondStretch);
+    splitter->setChildrenCollapsible(false);
+    return splitter;
+}
+
+} // namespace
+
+TransferView::TransferView(QWidget* parent)
+    : QWidget(parent), m_header(new TransferHeader), m_packets(new PacketView), m_words(new WordBrowser),
+      m_repairs(new RepairChart(*m_words->grid())), m_preview(new FilePreview), m_path(new PathDiagram),
+      m_blockField(new QLineEdit), m_goToBlock(newAction(this, tr("&Go to block"), Qt::CTRL | Qt::Key_G)),
+      m_follow(newAction(this, tr("&Follow the newest word"), Qt::Key_F9)) {
+    buildTools();
+    m_words->addBelowGrid(m_repairs);
+    m_words->setChildrenCollapsible(false);
+    QWidget* packetCard = buildPacketCard();
+    QSplitter* upper = splitterOf(Qt::Horizontal, packetCard, 0, m_words, 1);
+    QSplitter* lower = splitterOf(Qt::Horizontal, m_preview, 1, m_path, 0);
+    QSplitter* both = splitterOf(Qt::Vertical, upper, 1, lower, 0);
+    rememberSplitter(upper, "upper");
+    rememberSplitter(m_words, "words");
+    rememberSplitter(lower, "lower");
+    rememberSplitter(both, "rows");
+
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(pageSpacing);
+    column->addWidget(m_header);
+    column->addWidget(both, 1);
+
+    addPanel(packetCard, tr("&Packets"), "packets", {74, 0});
+    addPanel(m_words->explanation(), tr("&Explanation"), "explanation", {58, 0});
+    addPanel(m_repairs, tr("&Corrections by position"), "corrections", {0, 33});
+    addPanel(lower, tr("The &file so far"), "file", {0, 28});
+
+    linkSelection();
+    m_ticker.setInterval(refreshMilliseconds);
+    connect(&m_ticker, &QTimer::timeout, this, &TransferView::refresh);
+    setLog(nullptr);
+}
+
+QWidget* TransferView::buildPacketCard() {
+    auto* looks = new QTabBar;
+    looks->setObjectName("packetLooks");
+    looks->setAccessibleName(tr("Show packets as"));
+    looks->addTab(tr("Packets"));
+    looks->addTab(tr("Ladder"));
+    looks->setExpanding(false);
+    connect(looks, &QTabBar::currentChanged, this, [this](int tab) { m_packets->setLook(tab == 0 ? PacketView::Look::List : PacketView::Look::Ladder); });
+
+    auto* card = new Card;
+    card->body()->setContentsMargins(6, 6, 2, 6);
+    card->body()->addWidget(looks);
+    card->body()->addWidget(m_packets, 1);
+    return card;
+}
+
+void TransferView::buildTools() {
+    m_blockField->setObjectName("blockField");
+    m_blockField->setAccessibleName(tr("Go to block"));
+    m_blockField->setPlaceholderText(tr("Go to block"));
+    m_blockField->setToolTip(tr("Type a block's number and press Enter (Ctrl+G)"));
+    connect(m_goToBlock, &QAction::triggered, this, [this] {
+        m_blockField->setFocus();
+        m_blockField->selectAll();
+    });
+    m_follow->setCheckable(true);
+    m_follow->setIconText(tr("Follow"));
+    m_words->addTool(m_blockField);
+    m_words->addTool(buttonFor(m_follow));
+}
+
+void TransferView::addPanel(QWidget* widget, const QString& name, const QString& key, QSize neededLines) {
+    auto* action = new QAction(name, this);
+    action->setObjectName("panels/" + key);
+    action->setCheckable(true);
+    action->setChecked(savedSetting(action->objectName(), true).toBool());
+    connect(action, &QAction::toggled, this, &TransferView::fitPanels);
+    m_panels.push_back({widget, action, neededLines});
+}
+
+void TransferView::rememberSplitter(QSplitter* splitter, const QString& key) {
+    splitter->setObjectName("splitters/" + key);
+    splitter->restoreState(savedSetting(splitter->objectName()).toByteArray());
+    m_splitters << splitter;
+}
+
+QList<QAction*> TransferView::panelActions() const {
+    QList<QAction*> actions;
+    for (const Panel& panel : m_panels) {
+        actions << panel.action;
+    }
+    return actions;
+}
+
+void TransferView::saveLayout() const {
+    for (const Panel& panel : m_panels) {
+        saveSetting(panel.action->objectName(), panel.action->isChecked());
+    }
+    for (const QSplitter* splitter : m_splitters) {
+        saveSetting(splitter->objectName(), splitter->saveState());
+    }
+}
+
+void TransferView::fitPanels() {
+    const int unit = lineHeight(this);
+    m_blockField->setFixedWidth(unit * 6);
+    for (const Panel& panel : m_panels) {
+        const bool fits = width() >= panel.neededLines.width() * unit && height() >= panel.neededLines.height() * unit;
+        panel.widget->setVisible(fits && panel.action->isChecked());
+        panel.action->setEnabled(fits);
+    }
+}
+
+QSize TransferView::minimumSizeHint() const {
+    return QSize(38, 14) * lineHeight(this); // the grid alone
+}
+
+void TransferView::resizeEvent(QResizeEvent* /*event*/) {
+    fitPanels();
+    refresh();
+}
+
+void TransferView::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange) {
+        fitPanels();
+    }
+    QWidget::changeEvent(event);
+}
+
+} // namespace bitmend
