@@ -1,0 +1,11 @@
+#!/usr/bin/env bash
+# Installs what is missing, builds everything with warnings as errors, and runs every test. Needs no display.
+# Arguments go to ctest: "-R hamming" runs the tests of that name.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+packaging/install-needs.sh test
+packaging/fetch-peers.sh build
+cmake --preset test --log-level=WARNING
+cmake --build --preset test
+QT_QPA_PLATFORM=offscreen ctest --preset test "$@"
