@@ -43,7 +43,7 @@ void addSenderResult(Worksheet& sheet, const WordExplanation& word, const Check&
     cells.push_back({row, column + 1, check.name + " = " + value, CellStyle::Result, step});
 }
 
-void addCheckRows(Worksheet& sheet, const WordExplanation& word, Side side, std::size_t row) {
+void addCheckRows(Worksheet& sheet, const WordExplanation& word, Viewpoint side, std::size_t row) {
     const std::vector<std::size_t> setAt = stepsThatSetBits(word);
     Panel& panel = sheet.panels[0];
     for (const Check& check : word.checks) {
@@ -55,9 +55,9 @@ void addCheckRows(Worksheet& sheet, const WordExplanation& word, Side side, std:
             ownBit = own ? word.received[index] : ownBit;
             panel.cells.push_back({row, index + 1, std::to_string(word.received[index]),
                                    own ? styleOf(word.places[index].role) : CellStyle::Bit,
-                                   side == Side::Sender ? setAt[index] : 0, index});
+                                   side == Viewpoint::Sender ? setAt[index] : 0, index});
         }
-        if (side == Side::Sender) {
+        if (side == Viewpoint::Sender) {
             addSenderResult(sheet, word, check, row, ownBit);
         } else {
             addReceiverResult(sheet, word, check, row);
@@ -96,8 +96,8 @@ Panel syndromePanel(const WordExplanation& word, std::size_t lastStep) {
 
 } // namespace
 
-Worksheet checkWorksheet(const WordExplanation& word, Side side, std::size_t gapRows) {
-    const bool sender = side == Side::Sender;
+Worksheet checkWorksheet(const WordExplanation& word, Viewpoint side, std::size_t gapRows) {
+    const bool sender = side == Viewpoint::Sender;
     const std::size_t wordRow = gapRows + 1;
     const std::vector<std::size_t> setAt = stepsThatSetBits(word);
     Worksheet sheet{.panels = {{.title = "Each check and the bits it covers"}}};
@@ -123,7 +123,7 @@ Worksheet checkWorksheet(const WordExplanation& word, Side side, std::size_t gap
     return sheet;
 }
 
-Worksheet hammingWorksheet(const WordExplanation& word, Side side) {
+Worksheet hammingWorksheet(const WordExplanation& word, Viewpoint side) {
     const std::size_t count = hammingCheckCount(word);
     Worksheet sheet = checkWorksheet(word, side, count);
     Panel& panel = sheet.panels[0];
@@ -138,12 +138,12 @@ Worksheet hammingWorksheet(const WordExplanation& word, Side side) {
                 panel.cells.push_back({row, i + 1, std::to_string(position >> digit & 1U), CellStyle::Index});
             }
         }
-        if (side == Side::Receiver) {
+        if (side == Viewpoint::Receiver) {
             sheet.steps[digit + 1] += " The syndrome's " + std::to_string(1U << digit) + "s digit is " +
                                       (word.checks[digit].fails ? "1." : "0.");
         }
     }
-    if (side == Side::Receiver) {
+    if (side == Viewpoint::Receiver) {
         sheet.panels.push_back(syndromePanel(word, sheet.steps.size() - 1));
     }
     return sheet;

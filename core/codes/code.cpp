@@ -16,7 +16,7 @@ std::vector<std::string> Code::syndromeSpellings(const WordExplanation& word) co
     return {word.syndrome};
 }
 
-Worksheet Code::worksheet(const Bits& word, Side side) const {
+Worksheet Code::worksheet(const Bits& word, Viewpoint side) const {
     return checkWorksheet(explain(word), side);
 }
 

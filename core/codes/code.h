@@ -45,7 +45,7 @@ public:
     virtual WordDiagnosis diagnose(const Bits& word) const = 0;
     virtual WordExplanation explain(const Bits& word) const = 0;
     /// How the sender arrives at `word`, which must then be clean, or how the receiver checks it.
-    virtual Worksheet worksheet(const Bits& word, Side side) const;
+    virtual Worksheet worksheet(const Bits& word, Viewpoint side) const;
 
     // Bulk, on the caller's buffers. Only the last piece of a stream may be other than whole groups.
 

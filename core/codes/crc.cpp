@@ -124,7 +124,7 @@ public:
         return explanation;
     }
 
-    Worksheet worksheet(const Bits& word, Side side) const override {
+    Worksheet worksheet(const Bits& word, Viewpoint side) const override {
         return divisionWorksheet(m_model, explain(word), side);
     }
 

@@ -30,6 +30,6 @@ struct CrcModel {
 };
 
 /// The long division of a frame, with a step for each XOR.
-Worksheet divisionWorksheet(const CrcModel& model, const WordExplanation& frame, Side side);
+Worksheet divisionWorksheet(const CrcModel& model, const WordExplanation& frame, Viewpoint side);
 
 } // namespace bitmend

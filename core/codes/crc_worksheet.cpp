@@ -10,8 +10,8 @@ namespace {
 /// Writes a long division downwards. Column 0 holds labels, and bit i is in column i + 1.
 class DivisionWriter {
 public:
-    DivisionWriter(const CrcModel& model, const WordExplanation& frame, Side side)
-        : m_model(model), m_frame(frame), m_sender(side == Side::Sender), m_generator(model.generator()),
+    DivisionWriter(const CrcModel& model, const WordExplanation& frame, Viewpoint side)
+        : m_model(model), m_frame(frame), m_sender(side == Viewpoint::Sender), m_generator(model.generator()),
           m_bits(frame.received), m_dataBits(m_bits.size() - model.degree) {}
 
     Worksheet write() {
@@ -148,7 +148,7 @@ private:
 
 } // namespace
 
-Worksheet divisionWorksheet(const CrcModel& model, const WordExplanation& frame, Side side) {
+Worksheet divisionWorksheet(const CrcModel& model, const WordExplanation& frame, Viewpoint side) {
     return DivisionWriter(model, frame, side).write();
 }
 

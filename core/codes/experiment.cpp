@@ -192,17 +192,19 @@ std::string Experiment::tally() const {
     return text;
 }
 
-Worksheet Experiment::worksheet(std::size_t word, Side side, bool neighbours) const {
+Worksheet Experiment::worksheet(std::size_t word, Viewpoint side, bool neighbours) const {
     const auto sheetOf = [&](std::size_t index) {
         const WordJourney& journey = words[index];
         Worksheet sheet =
-            code->worksheet(side == Side::Sender ? journey.sent : journey.received.received, side);
+            code->worksheet(side == Viewpoint::Sender ? journey.sent : journey.received.received, side);
         for (Panel& panel : sheet.panels) {
             for (Cell& cell : panel.cells) {
-                cell.bit = cell.bit && side == Side::Receiver ? std::optional(*cell.bit + journey.firstBit)
-                                                              : std::nullopt;
+                cell.bit = cell.bit && side == Viewpoint::Receiver
+                               ? std::optional(*cell.bit + journey.firstBit)
+                               : std::nullopt;
             }
-            if (side == Side::Receiver && journey.outcome == Outcome::Fooled && !panel.footer.text.empty()) {
+            if (side == Viewpoint::Receiver && journey.outcome == Outcome::Fooled &&
+                !panel.footer.text.empty()) {
                 panel.footer.text += " (fooled)";
                 panel.footer.style = CellStyle::Fooled;
             }

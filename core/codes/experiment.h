@@ -59,7 +59,7 @@ struct Experiment {
     std::string tally() const;
     /// The working on one word, with cells' bits in the counting of Flips. With `neighbours`, a code of
     /// grids shows its other frames too, finished.
-    Worksheet worksheet(std::size_t word, Side side, bool neighbours) const;
+    Worksheet worksheet(std::size_t word, Viewpoint side, bool neighbours) const;
 };
 
 /// Encodes the message, flips the bits and decodes. An empty message gives no words, and flips past the

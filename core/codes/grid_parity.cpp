@@ -95,7 +95,7 @@ public:
         return explanation;
     }
 
-    Worksheet worksheet(const Bits& word, Side side) const override {
+    Worksheet worksheet(const Bits& word, Viewpoint side) const override {
         return gridWorksheet(explain(word), shape(), m_odd != 0, side);
     }
 

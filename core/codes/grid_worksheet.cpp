@@ -10,8 +10,8 @@ namespace {
 /// Lays a frame out with its row and column numbers in row 0 and column 0, and results past its far edges.
 class GridWriter {
 public:
-    GridWriter(const WordExplanation& word, const CodeShape& shape, bool odd, Side side)
-        : m_word(word), m_shape(shape), m_parity(odd ? "odd" : "even"), m_sender(side == Side::Sender),
+    GridWriter(const WordExplanation& word, const CodeShape& shape, bool odd, Viewpoint side)
+        : m_word(word), m_shape(shape), m_parity(odd ? "odd" : "even"), m_sender(side == Viewpoint::Sender),
           m_columns(shape.rowBits), m_rows(word.received.size() / m_columns) {}
 
     Worksheet write() {
@@ -113,7 +113,7 @@ private:
 
 } // namespace
 
-Worksheet gridWorksheet(const WordExplanation& word, const CodeShape& shape, bool odd, Side side) {
+Worksheet gridWorksheet(const WordExplanation& word, const CodeShape& shape, bool odd, Viewpoint side) {
     return GridWriter(word, shape, odd, side).write();
 }
 

@@ -40,7 +40,7 @@ public:
 
     WordExplanation explain(const Bits& word) const override { return hamming32::explain(numberOf(word)); }
 
-    Worksheet worksheet(const Bits& word, Side side) const override {
+    Worksheet worksheet(const Bits& word, Viewpoint side) const override {
         return hammingWorksheet(explain(word), side);
     }
 

@@ -137,9 +137,9 @@ public:
         return explanation;
     }
 
-    Worksheet worksheet(const Bits& word, Side side) const override {
+    Worksheet worksheet(const Bits& word, Viewpoint side) const override {
         Worksheet sheet;
-        if (side == Side::Sender) {
+        if (side == Viewpoint::Sender) {
             sheet.addStep(
                 "The word is the data times G: the sum, modulo 2, of the rows that the data's ones pick.");
             addMatrixProduct(sheet, "Data × G", Bits(word.begin(), word.begin() + 4), rowsOfG);

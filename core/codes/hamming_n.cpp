@@ -116,7 +116,7 @@ public:
         return explanation;
     }
 
-    Worksheet worksheet(const Bits& word, Side side) const override {
+    Worksheet worksheet(const Bits& word, Viewpoint side) const override {
         return hammingWorksheet(explain(word), side);
     }
 

@@ -16,7 +16,7 @@ std::string reportOnWord(const Code& code, const WordExplanation& word) {
     if (code.shape().rightmostFirst) {
         received += " = 0x" + toHex(bytesOfBits(word.received, BitOrder::HighFirst));
     }
-    std::string text = worksheetText(code.worksheet(word.received, Side::Receiver)) + '\n' +
+    std::string text = worksheetText(code.worksheet(word.received, Viewpoint::Receiver)) + '\n' +
                        reportLine("received", received) + reportLine(code.terms().syndrome, word.syndrome) +
                        reportLine("verdict", std::string(verdictName(word.verdict)));
     if (word.repairedBit) {

@@ -6,7 +6,7 @@
 // line both draw it without knowing the code.
 namespace bitmend {
 
-enum class Side : std::uint8_t { Sender, Receiver };
+enum class Viewpoint : std::uint8_t { Sender, Receiver };
 
 enum class CellStyle : std::uint8_t {
     Label,     ///< words that name a row

@@ -61,7 +61,7 @@ Experiment LabSetup::run() const {
 void LabSetup::fitTo(const Experiment& experiment) {
     flips.erase(flips.lower_bound(experiment.bitCount()), flips.end());
     word = word < experiment.words.size() ? word : 0;
-    side = experiment.sentKnown ? side : Side::Receiver;
+    side = experiment.sentKnown ? side : Viewpoint::Receiver;
 }
 
 void LabSetup::dropLesson() {
@@ -119,7 +119,7 @@ LabSetup withNewQuestion(LabSetup setup) {
         setup.flips.insert(random.below(wordBits));
     }
     setup.word = 0;
-    setup.side = Side::Receiver;
+    setup.side = Viewpoint::Receiver;
     setup.practice = true;
     setup.dropLesson();
     return setup;

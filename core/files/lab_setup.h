@@ -11,7 +11,7 @@ struct LabSetup {
     std::string message;
     Flips flips;
     std::size_t word = 0; ///< whose working is shown
-    Side side = Side::Receiver;
+    Viewpoint side = Viewpoint::Receiver;
     std::string noiseRate = "2%";
     std::string noiseSeed = "1";
     bool practice = false;

@@ -196,9 +196,9 @@ private slots:
         QFETCH(QString, name);
         const CodePtr code = makeCode(name.toStdString());
         Bits word = code->encodeWord(randomData(code->shape().dataBitsFor(1)));
-        VERIFY_CONTAINS(code->worksheet(word, Side::Sender).steps.back(), "to send");
+        VERIFY_CONTAINS(code->worksheet(word, Viewpoint::Sender).steps.back(), "to send");
         word[0] ^= 1U;
-        const Worksheet sheet = code->worksheet(word, Side::Receiver);
+        const Worksheet sheet = code->worksheet(word, Viewpoint::Receiver);
         QCOMPARE(sheet.steps.back(), code->explain(word).summary);
         for (const Panel& panel : sheet.panels) {
             for (const Cell& cell : panel.cells) {

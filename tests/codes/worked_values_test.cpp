@@ -145,7 +145,7 @@ private slots:
         QFETCH(QString, parameters);
         QCOMPARE(encoded(name, asBytes("123456789")), fromHex("313233343536373839" + onWire));
         const CodePtr code = makeCode(name.toStdString());
-        VERIFY_CONTAINS(worksheetText(code->worksheet(frameOf(name, "123456789"), Side::Sender)),
+        VERIFY_CONTAINS(worksheetText(code->worksheet(frameOf(name, "123456789"), Viewpoint::Sender)),
                         "Check value   " + value);
         VERIFY_CONTAINS(code->description(), parameters);
     }

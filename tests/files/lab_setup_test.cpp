@@ -28,7 +28,7 @@ private slots:
                                 "Grüße, world",
                                 {31, 90},
                                 1,
-                                Side::Sender,
+                                Viewpoint::Sender,
                                 "0,5%",
                                 "42",
                                 true,

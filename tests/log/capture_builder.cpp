@@ -199,10 +199,6 @@ Outcome outcomeOf(const TransferLog& log) {
     return reportOf(log, progress).outcome;
 }
 
-std::string sha256Hex(ByteView bytes) {
-    return QCryptographicHash::hash(qtView(bytes), QCryptographicHash::Sha256).toHex().toStdString();
-}
-
 std::string soleResult(const Capture& capture) {
     if (capture.transfers.size() != 1) {
         return counted(capture.transfers.size(), "transfer");

@@ -51,7 +51,6 @@ Bytes gzipped(ByteView bytes);
 Capture openPath(const QString& path, const CodingOverrides& overrides = {});
 Capture openBytes(ByteView bytes, const CodingOverrides& overrides = {});
 Outcome outcomeOf(const TransferLog& log);
-std::string sha256Hex(ByteView bytes);
 
 /// The capture's only transfer: its file's SHA-256, or else why there is none.
 std::string soleResult(const Capture& capture);

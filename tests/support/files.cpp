@@ -5,6 +5,7 @@
 #include "core/system/output_file.h"
 #include "core/system/qt_bytes.h"
 
+#include <QCryptographicHash>
 #include <QDir>
 
 #include <cstring>
@@ -27,6 +28,10 @@ Bytes bytesOf(std::string_view text) {
 
 Bytes fromHex(const char* hex) {
     return bytesOf(QByteArray::fromHex(hex).toStdString());
+}
+
+std::string sha256Hex(ByteView bytes) {
+    return QCryptographicHash::hash(qtView(bytes), QCryptographicHash::Sha256).toHex().toStdString();
 }
 
 Bytes readFile(const QString& path) {

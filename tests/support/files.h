@@ -11,6 +11,8 @@ Bytes randomBytes(std::size_t size, std::uint64_t seed);
 Bytes bytesOf(std::string_view text);
 /// Spaces between the digits are ignored.
 Bytes fromHex(const char* hex);
+/// In lower-case hex.
+std::string sha256Hex(ByteView bytes);
 /// Throws Error if the file cannot be read.
 Bytes readFile(const QString& path);
 

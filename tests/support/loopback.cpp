@@ -81,8 +81,4 @@ TransferReport runClient(const ClientSettings& settings) {
     return *result;
 }
 
-std::string sha256Hex(ByteView bytes) {
-    return QCryptographicHash::hash(qtView(bytes), QCryptographicHash::Sha256).toHex().toStdString();
-}
-
 } // namespace bitmend::test

@@ -70,7 +70,4 @@ struct LoopbackServer {
 ClientSettings patientClient(const Endpoint& server, std::string name, Mode mode);
 TransferReport runClient(const ClientSettings& settings);
 
-/// In lower-case hex.
-std::string sha256Hex(ByteView bytes);
-
 } // namespace bitmend::test
