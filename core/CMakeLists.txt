@@ -2,8 +2,11 @@
 bitmend_sources(codesSources base codes channel)
 add_library(bitmend-codes STATIC ${codesSources})
 target_include_directories(bitmend-codes PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(bitmend-codes PRIVATE ZLIB::ZLIB)
+target_link_libraries(bitmend-codes PRIVATE ZLIB::ZLIB hwy::hwy)
 target_precompile_headers(bitmend-codes PRIVATE ${BITMEND_STANDARD_HEADERS})
+# Vector code is of no use unoptimised, in any kind of build.
+set_source_files_properties(codes/bulk_kernel.cpp PROPERTIES
+    COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang>:-O2> SKIP_PRECOMPILE_HEADERS ON)
 bitmend_lint(bitmend-codes)
 
 bitmend_sources(coreSources system files tftp log net)

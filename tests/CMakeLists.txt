@@ -42,3 +42,6 @@ if(BITMEND_WINDOW)
 endif()
 
 add_subdirectory(fuzz)
+if(BITMEND_BENCHMARKS)
+    add_subdirectory(bench)
+endif()

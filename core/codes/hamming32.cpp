@@ -1,5 +1,7 @@
 #include "core/codes/hamming32.h"
 
+#include "core/codes/bulk_kernel.h"
+
 #include <array>
 #include <bit>
 
@@ -106,11 +108,20 @@ std::uint32_t decodeWord(std::uint32_t word) {
     return repairedData(readingOf(word), unused);
 }
 
+std::size_t nextDamaged(ByteView wire, std::size_t first) {
+    const std::size_t words = wire.size() / wordBytes;
+    first += bulk::skipCleanHamming32(wire.subspan(first * wordBytes));
+    while (first < words && readingOf(wordAt(wire, first)) <= dataMask) {
+        ++first;
+    }
+    return first;
+}
+
 void encode(ByteView data, ByteSpan wire) {
+    std::size_t written = bulk::encodeHamming32(data, wire) * wordBytes;
     std::uint64_t pending = 0;
     int pendingBits = 0;
-    std::size_t written = 0;
-    for (const std::uint8_t byte : data) {
+    for (const std::uint8_t byte : data.subspan(decodedSize(written))) {
         pending |= std::uint64_t{byte} << pendingBits;
         pendingBits += 8;
         if (pendingBits >= dataBits) {
@@ -126,11 +137,11 @@ void encode(ByteView data, ByteSpan wire) {
 }
 
 VerdictCounts decode(ByteView wire, ByteSpan data) {
-    VerdictCounts counts;
+    VerdictCounts counts = bulk::decodeHamming32(wire, data);
     std::uint64_t pending = 0;
     int pendingBits = 0;
-    std::size_t written = 0;
-    for (std::size_t index = 0; index < wire.size() / wordBytes; ++index) {
+    std::size_t written = decodedSize(counts.total() * wordBytes);
+    for (std::size_t index = counts.total(); index < wire.size() / wordBytes; ++index) {
         pending |= std::uint64_t{repairedData(readingOf(wordAt(wire, index)), counts)} << pendingBits;
         pendingBits += dataBits;
         if (pendingBits >= wordBits) {

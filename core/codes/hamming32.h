@@ -50,6 +50,9 @@ inline std::uint32_t wordAt(ByteView wire, std::size_t index) {
     return loadLittle<std::uint32_t>(wire, index * wordBytes);
 }
 
+/// The first word from `first` on that is not clean, or else the number of words, which `first` may not pass.
+std::size_t nextDamaged(ByteView wire, std::size_t first);
+
 /// Fills `wire`, which must hold encodedSize(data.size()) bytes. Zero bits fill the last word.
 void encode(ByteView data, ByteSpan wire);
 

@@ -1,3 +1,4 @@
+#include "core/codes/bulk_kernel.h"
 #include "core/codes/catalogue.h"
 
 #include <array>
@@ -94,15 +95,20 @@ Panel bothMatrices() {
 class Hamming84Code final : public Code {
 public:
     Hamming84Code() : Code("hamming84", {.dataBits = 4, .wordBits = 8, .order = BitOrder::LowFirst}) {
-        for (std::size_t nibble = 0; nibble < m_wordOf.size(); ++nibble) {
+        for (std::size_t nibble = 0; nibble < m_tables.wordOf.size(); ++nibble) {
             const Bits word = timesMatrix(bitsOfNumber(nibble, 4, BitOrder::LowFirst), rowsOfG);
-            m_wordOf[nibble] = static_cast<std::uint8_t>(numberOfBits(word, BitOrder::LowFirst));
+            m_tables.wordOf[nibble] = static_cast<std::uint8_t>(numberOfBits(word, BitOrder::LowFirst));
         }
         for (std::size_t byte = 0; byte < m_diagnosisOf.size(); ++byte) {
             const Bits word = bitsOfNumber(byte, 8, BitOrder::LowFirst);
             const WordDiagnosis found = diagnoseByRows(bitText(timesMatrix(word, rowsOfHTransposed)));
             m_diagnosisOf[byte] = found;
             m_nibbleOf[byte] = (found.repairedBit ? byte ^ 1U << *found.repairedBit : byte) & 0xfU;
+        }
+        // A word with no data bits has its checks for a syndrome.
+        for (std::size_t syndrome = 0; syndrome < m_tables.repairOf.size(); ++syndrome) {
+            m_tables.repairOf[syndrome] = m_nibbleOf[syndrome << 4U];
+            m_tables.verdictOf[syndrome] = m_diagnosisOf[syndrome << 4U].verdict;
         }
     }
 
@@ -160,15 +166,15 @@ public:
     }
 
     void encode(ByteView data, ByteSpan wire) const override {
-        for (std::size_t i = 0; i < data.size(); ++i) {
-            wire[2 * i] = m_wordOf[data[i] & 0xfU];
-            wire[2 * i + 1] = m_wordOf[data[i] >> 4U];
+        for (std::size_t i = bulk::encodeNibbles(m_tables, data, wire); i < data.size(); ++i) {
+            wire[2 * i] = m_tables.wordOf[data[i] & 0xfU];
+            wire[2 * i + 1] = m_tables.wordOf[data[i] >> 4U];
         }
     }
 
     VerdictCounts decode(ByteView wire, ByteSpan data) const override {
-        VerdictCounts counts;
-        for (std::size_t i = 0; i < wire.size() / 2; ++i) {
+        VerdictCounts counts = bulk::decodeNibbles(m_tables, wire, data);
+        for (std::size_t i = counts.total() / 2; i < wire.size() / 2; ++i) {
             const std::uint8_t low = wire[2 * i];
             const std::uint8_t high = wire[2 * i + 1];
             counts.add(m_diagnosisOf[low].verdict);
@@ -189,7 +195,7 @@ private:
                    : ", which is no row of H transposed: two bits flipped, and the code cannot tell which.";
     }
 
-    std::array<std::uint8_t, 16> m_wordOf{};
+    bulk::NibbleCode m_tables;
     std::array<std::uint8_t, 256> m_nibbleOf{};
     std::array<WordDiagnosis, 256> m_diagnosisOf{};
 };

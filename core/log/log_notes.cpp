@@ -66,14 +66,13 @@ std::string damageRemark(const PacketRecord& record, ByteView payload) {
     const std::size_t damaged = record.corrected + record.uncorrectable;
     const std::size_t listed = std::min(damaged, mostWordsInRemark);
     std::string remark;
-    for (std::size_t index = 0, found = 0; found < listed; ++index) {
+    for (std::size_t index = 0, found = 0; found < listed; ++index, ++found) {
+        index = hamming32::nextDamaged(payload, index);
         const hamming32::Diagnosis word = hamming32::diagnose(hamming32::wordAt(payload, index));
-        if (word.verdict != Verdict::Clean) {
-            remark.append(found++ == 0 ? "word " : "; word ").append(std::to_string(index + 1));
-            remark.append(word.verdict == Verdict::Corrected ? ": corrected position "
-                                                             : ": uncorrectable, syndrome ");
-            remark.append(std::to_string(word.verdict == Verdict::Corrected ? word.position : word.syndrome));
-        }
+        remark.append(found == 0 ? "word " : "; word ").append(std::to_string(index + 1));
+        remark.append(word.verdict == Verdict::Corrected ? ": corrected position "
+                                                         : ": uncorrectable, syndrome ");
+        remark.append(std::to_string(word.verdict == Verdict::Corrected ? word.position : word.syndrome));
     }
     if (damaged > listed) {
         remark += "; in all " + grouped(record.corrected) + " corrected and " +

@@ -103,13 +103,14 @@ void TransferTracker::observeData(const DataPacket& data, PacketRecord& record) 
 }
 
 void TransferTracker::countVerdicts(ByteView payload, PacketRecord& record) {
-    for (std::size_t index = 0, words = record.words(); index < words; ++index) {
+    for (std::size_t index = hamming32::nextDamaged(payload, 0); index < record.words();
+         index = hamming32::nextDamaged(payload, index + 1)) {
         const hamming32::Diagnosis found = hamming32::diagnose(hamming32::wordAt(payload, index));
         if (found.verdict == Verdict::Corrected) {
             ++record.corrected;
             ++m_state.repairs[found.position - 1];
             record.repairedPositions |= 1U << (found.position - 1);
-        } else if (found.verdict == Verdict::Uncorrectable) {
+        } else {
             ++record.uncorrectable;
         }
     }
