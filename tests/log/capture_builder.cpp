@@ -3,8 +3,6 @@
 #include "core/system/qt_bytes.h"
 #include "tests/support/program.h"
 
-#include <QCryptographicHash>
-
 namespace bitmend::test {
 namespace {
 

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "core/log/capture.h"
-#include "core/system/endpoint.h"
-#include "tests/support/files.h"
+#include "tests/support/loopback.h"
 
 // Makes captures byte by byte, with none of the product's own writing code.
 namespace bitmend::test {

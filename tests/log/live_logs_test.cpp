@@ -1,14 +1,11 @@
 #include "core/base/text.h"
 #include "core/log/log_words.h"
-#include "core/net/client.h"
-#include "core/net/server.h"
 #include "tests/log/capture_builder.h"
 #include "tests/support/program.h"
 #include "tests/support/test_registry.h"
 
 #include <QProcess>
 #include <QScopeGuard>
-#include <QUdpSocket>
 
 namespace bitmend::test {
 
@@ -25,23 +22,13 @@ class LiveLogsTest : public QObject {
     };
 
     std::unique_ptr<Server> startServer(Coding coding = Coding::Hamming32) const {
-        ServerSettings settings;
-        settings.listen.port = 0;
-        settings.policy.coding = coding;
+        ServerSettings settings = patientServer(coding);
         settings.seed = 11;
         return std::make_unique<Server>(settings, std::make_unique<ServedFolder>(m_folder.path()));
     }
 
     std::shared_ptr<PcapngWriter> newLog(const QString& name) const {
         return std::make_shared<PcapngWriter>(LogFile::create(m_folder.filePath(name), Overwrite::Allow));
-    }
-
-    static ClientSettings asking(std::uint16_t port, const std::string& name, Mode mode) {
-        ClientSettings settings;
-        settings.server = {"127.0.0.1", port};
-        settings.request.name = name;
-        settings.request.mode = mode;
-        return settings;
     }
 
     static LiveRun download(const ClientSettings& settings, const std::shared_ptr<PcapngWriter>& writer) {
@@ -108,7 +95,7 @@ private slots:
         QFETCH(bool, classic);
         QFETCH(int, window);
         const auto server = startServer(codingOf(mode));
-        ClientSettings settings = asking(server->endpoint().port, "image.bin", mode);
+        ClientSettings settings = patientClient(server->endpoint(), "image.bin", mode);
         settings.request.classic = classic;
         if (window > 1) {
             settings.request.options.windowSize = window;
@@ -123,14 +110,14 @@ private slots:
     void aRefusedTransfer() {
         const auto server = startServer();
         const LiveRun live =
-            download(asking(server->endpoint().port, "absent", Mode::NoError), newLog("client.pcapng"));
+            download(patientClient(server->endpoint(), "absent", Mode::NoError), newLog("client.pcapng"));
         QVERIFY(!live.report->outcome.ok());
         compareWithReopened(live);
     }
 
     void aFileWithTheWrongHashStaysAFailure() {
         const auto server = startServer();
-        ClientSettings settings = asking(server->endpoint().port, "image.bin", Mode::NoError);
+        ClientSettings settings = patientClient(server->endpoint(), "image.bin", Mode::NoError);
         settings.expectedSha256 = sha256Hex({});
         const LiveRun live = download(settings, newLog("client.pcapng"));
         VERIFY_CONTAINS(live.report->outcome.error, "SHA-256");
@@ -138,9 +125,8 @@ private slots:
     }
 
     void aTransferThatTimesOut() {
-        QUdpSocket silent;
-        QVERIFY(silent.bind(QHostAddress::LocalHost));
-        ClientSettings settings = asking(silent.localPort(), "image.bin", Mode::NoError);
+        const UdpPeer silent(Side::Server);
+        ClientSettings settings = patientClient(silent.endpoint(), "image.bin", Mode::NoError);
         settings.request.patience.timeout = std::chrono::milliseconds(10);
         settings.request.patience.retries = 2;
         const LiveRun live = download(settings, newLog("client.pcapng"));
@@ -158,10 +144,10 @@ private slots:
         std::vector<std::unique_ptr<Client>> clients; // all at once, so that their packets mingle
         for (const auto& [name, mode] :
              {std::pair("image.bin", Mode::Error), {"absent", Mode::NoError}, {"image.bin", Mode::NoError}}) {
-            clients.emplace_back(std::make_unique<Client>(asking(server->endpoint().port, name, mode)))
+            clients.emplace_back(std::make_unique<Client>(patientClient(server->endpoint(), name, mode)))
                 ->start();
         }
-        QTRY_COMPARE_WITH_TIMEOUT(sessions.size(), 3, 60000);
+        turnLoopUntil([&] { return sessions.size() == 3; });
 
         const Capture capture = openPath(m_folder.filePath("server.pcapng"));
         QCOMPARE(capture.transfers.size(), 3);
@@ -175,19 +161,15 @@ private slots:
     }
 
     void aKilledProgramLeavesALogThatOpens() {
-        QUdpSocket server;
-        QVERIFY(server.bind(QHostAddress::LocalHost));
+        UdpPeer server(Side::Server);
         const Folder folder;
         QProcess get;
         get.setWorkingDirectory(folder.path());
-        get.start(cliPath(), {"get", QString("127.0.0.1:%1").arg(server.localPort()), "image.bin", "--mode",
-                              "plain", "--timeout", "200", "--log", "killed.pcapng"});
+        get.start(cliPath(), {"get", server.host(), "image.bin", "--mode", "plain", "--timeout", "200",
+                              "--log", "killed.pcapng"});
+        server.next();
         for (std::uint16_t block = 1; block <= 3; ++block) {
-            QVERIFY(server.waitForReadyRead(60000));
-            Endpoint client;
-            server.readDatagram(nullptr, 0, &client.address, &client.port);
-            const Bytes data = serialize(DataPacket{block, ByteView(m_file).first(512)});
-            server.writeDatagram(asText(data).data(), std::ssize(data), client.address, client.port);
+            server.answer(DataPacket{block, ByteView(m_file).first(512)});
         }
         const auto reopen = [&] { return openPath(folder.filePath("killed.pcapng")); };
         QTRY_VERIFY_WITH_TIMEOUT(!reopen().transfers.empty() && reopen().transfers[0]->recordCount() == 7,
@@ -213,7 +195,7 @@ private slots:
         qputenv("TMPDIR", temporary.path().toLocal8Bit());
         const auto server = startServer();
         const auto file = LogFile::temporary();
-        const LiveRun live = download(asking(server->endpoint().port, "image.bin", Mode::Error),
+        const LiveRun live = download(patientClient(server->endpoint(), "image.bin", Mode::Error),
                                       std::make_shared<PcapngWriter>(file));
         Progress progress;
         file->saveAs(m_folder.filePath("client.pcapng"), progress);

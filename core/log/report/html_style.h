@@ -44,6 +44,7 @@ code, .words { font: 13px/1.6 ui-monospace, "DejaVu Sans Mono", monospace }
 .bars div { flex: 1; display: flex; flex-direction: column-reverse }
 .bars div:hover { background: var(--page) }
 .bars i { background: var(--ink, var(--accent)); min-height: 1px }
+.bars .corrected { background: #f0a92e }
 .axis { display: flex; justify-content: space-between; color: var(--muted); font-size: 12px }
 .axis.each { gap: 2px; font-size: 11px }
 .axis.each span { flex: 1; text-align: center }
