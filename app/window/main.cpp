@@ -61,7 +61,9 @@ void applyOptions(const QCommandLineParser& parser, MainWindow& window) {
 
 /// Runs until nothing in the window changes any more, then saves its picture.
 int takeScreenshot(MainWindow& window, const QString& path) {
-    QObject::connect(&window, &MainWindow::openFailed, [](const QString& cause) { QApplication::exit(complain(cause.toStdString(), exitFailure)); });
+    QObject::connect(&window, &MainWindow::openFailed, [](const QString& cause) {
+        QApplication::exit(complain(cause.toStdString(), exitFailure));
+    });
     QTimer ticker;
     int quietTicks = 0; // more than one, since a layout that settles can ask for more rows
     ticker.callOnTimeout([&] {
@@ -84,7 +86,8 @@ int takeScreenshot(MainWindow& window, const QString& path) {
 
 bool hasDisplay() {
 #if defined(Q_OS_UNIX) && !defined(Q_OS_DARWIN)
-    return !(qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") && qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"));
+    return !(qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
+             qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"));
 #else
     return true;
 #endif
@@ -97,11 +100,13 @@ std::optional<int> readArguments(QCommandLineParser& parser, int argc, char** ar
         return complain(parser.errorText().toStdString() + " See bitmend --help.", exitUsage);
     }
     if (parser.isSet("help") || parser.isSet("version")) {
-        std::cout << (parser.isSet("help") ? parser.helpText().toStdString() : "bitmend " BITMEND_VERSION "\n");
+        std::cout << (parser.isSet("help") ? parser.helpText().toStdString()
+                                           : "bitmend " BITMEND_VERSION "\n");
         return 0;
     }
     if (!hasDisplay() && !parser.isSet("screenshot")) {
-        return complain("there is no display to open the window on; bitmend-cli works without one", exitFailure);
+        return complain("there is no display to open the window on; bitmend-cli works without one",
+                        exitFailure);
     }
     return std::nullopt;
 }

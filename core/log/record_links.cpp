@@ -27,7 +27,8 @@ std::optional<std::uint64_t> dataRecordBehind(const TransferLog& log, std::uint6
     return std::nullopt;
 }
 
-std::optional<std::uint64_t> tellingWordIn(const std::shared_ptr<const TransferLog>& log, std::uint64_t first, std::uint64_t end, const WordFilter& filter) {
+std::optional<std::uint64_t> tellingWordIn(const std::shared_ptr<const TransferLog>& log, std::uint64_t first,
+                                           std::uint64_t end, const WordFilter& filter) {
     const LogWords words(log);
     const std::uint64_t firstWord = log->tallyBefore(first).words.total();
     const std::uint64_t endWord = log->tallyBefore(end).words.total();
@@ -42,10 +43,14 @@ std::optional<std::uint64_t> tellingWordIn(const std::shared_ptr<const TransferL
     return std::nullopt;
 }
 
-std::uint64_t tellingRecordIn(const std::shared_ptr<const TransferLog>& log, std::uint64_t first, std::uint64_t end) {
+std::uint64_t tellingRecordIn(const std::shared_ptr<const TransferLog>& log, std::uint64_t first,
+                              std::uint64_t end) {
     const std::uint64_t timeoutsBefore = log->tallyBefore(first).timeouts;
     if (log->tallyBefore(end).timeouts > timeoutsBefore) {
-        std::uint64_t record = std::max(first, log->lastCheckpointWhere([&](const auto& at) { return at.tally.timeouts <= timeoutsBefore; }).record);
+        std::uint64_t record = std::max(first, log->lastCheckpointWhere([&](const auto& at) {
+                                                      return at.tally.timeouts <= timeoutsBefore;
+                                                  })
+                                                   .record);
         while (log->record(record).kind != RecordKind::Timeout) {
             ++record;
         }

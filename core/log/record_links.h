@@ -11,9 +11,11 @@ std::optional<std::uint64_t> dataRecordBehind(const TransferLog& log, std::uint6
 
 /// Of the words in records `first` up to `end` that pass the filter: the first uncorrectable one, or else the
 /// first corrected one, or else the first. Reads from the disk. Throws Error.
-std::optional<std::uint64_t> tellingWordIn(const std::shared_ptr<const TransferLog>& log, std::uint64_t first, std::uint64_t end, const WordFilter& filter);
+std::optional<std::uint64_t> tellingWordIn(const std::shared_ptr<const TransferLog>& log, std::uint64_t first,
+                                           std::uint64_t end, const WordFilter& filter);
 
 /// The first time-out in the stretch, or else the record of its telling word, or else `first`.
-std::uint64_t tellingRecordIn(const std::shared_ptr<const TransferLog>& log, std::uint64_t first, std::uint64_t end);
+std::uint64_t tellingRecordIn(const std::shared_ptr<const TransferLog>& log, std::uint64_t first,
+                              std::uint64_t end);
 
 } // namespace bitmend

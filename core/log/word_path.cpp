@@ -15,7 +15,8 @@ std::optional<WordPath> pathOfWord(const TransferLog& log, std::uint64_t word) {
     const ByteView payload = ByteView(datagram).subspan(packetHeaderBytes);
     const std::size_t inPacket = word - log.tallyBefore(*index).words.total();
 
-    WordPath path{.record = *index, .received = hamming32::wordAt(payload, inPacket), .kept = record.accepted};
+    WordPath path{
+        .record = *index, .received = hamming32::wordAt(payload, inPacket), .kept = record.accepted};
     storeLittle(path.wire, 0, path.received);
     const hamming32::Diagnosis diagnosis = hamming32::diagnose(path.received);
     path.verdict = diagnosis.verdict;
@@ -33,7 +34,8 @@ std::optional<WordPath> pathOfWord(const TransferLog& log, std::uint64_t word) {
     for (std::size_t bit = inPacket * hamming32::dataBits; bit < endBit; bit += path.shares.back().bits) {
         const std::size_t byte = bit / 8;
         const bool whole = byte < decoded.size();
-        path.shares.push_back({blockStart + byte, std::min(8 - bit % 8, endBit - bit), whole ? decoded[byte] : std::uint8_t{0},
+        path.shares.push_back({blockStart + byte, std::min(8 - bit % 8, endBit - bit),
+                               whole ? decoded[byte] : std::uint8_t{0},
                                !whole || (size && blockStart + byte >= *size)});
     }
     return path;
@@ -41,7 +43,8 @@ std::optional<WordPath> pathOfWord(const TransferLog& log, std::uint64_t word) {
 
 std::optional<std::uint64_t> wordOfFileByte(const TransferLog& log, std::uint64_t offset) {
     const std::size_t capacity = log.status().codec().capacity();
-    const std::optional<std::uint64_t> index = log.recordOfBlock(offset / capacity + 1, TransferLog::Copy::Accepted);
+    const std::optional<std::uint64_t> index =
+        log.recordOfBlock(offset / capacity + 1, TransferLog::Copy::Accepted);
     const std::size_t inPacket = offset % capacity * 8 / hamming32::dataBits;
     if (!index || inPacket >= log.record(*index).words()) {
         return std::nullopt;

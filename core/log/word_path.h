@@ -6,7 +6,8 @@ namespace bitmend {
 
 /// One word's way from the wire into the file.
 struct WordPath {
-    /// A byte of the file that the word has a share in. Only the first and the last can be shared with a neighbour.
+    /// A byte of the file that the word has a share in. Only the first and the last can be shared with a
+    /// neighbour.
     struct Share {
         std::uint64_t offset = 0;
         std::size_t bits = 0;   ///< how many of the word's data bits it takes, in their order
@@ -27,7 +28,8 @@ struct WordPath {
 /// `word` counts all of the transfer's words from 0. Reads from the disk. Throws Error.
 std::optional<WordPath> pathOfWord(const TransferLog& log, std::uint64_t word);
 
-/// The word that carries the first bit of a byte of the file, in the copy that was kept. Reads only the index.
+/// The word that carries the first bit of a byte of the file, in the copy that was kept. Reads only the
+/// index.
 std::optional<std::uint64_t> wordOfFileByte(const TransferLog& log, std::uint64_t offset);
 
 } // namespace bitmend

@@ -9,7 +9,8 @@ struct WatchedServer::Running {
     std::unique_ptr<Server> server;
 };
 
-WatchedServer::WatchedServer(QObject* parent) : QObject(parent), m_thread(std::make_unique<NetworkThread<Running>>()) {}
+WatchedServer::WatchedServer(QObject* parent)
+    : QObject(parent), m_thread(std::make_unique<NetworkThread<Running>>()) {}
 
 WatchedServer::~WatchedServer() {
     stop();

@@ -24,7 +24,8 @@ signals:
     void started(const QString& endpoint);
     /// `cause` is empty after stop().
     void stopped(const QString& cause);
-    void sessionStarted(std::shared_ptr<const bitmend::TransferLog> log, std::shared_ptr<const bitmend::LogFile> file);
+    void sessionStarted(std::shared_ptr<const bitmend::TransferLog> log,
+                        std::shared_ptr<const bitmend::LogFile> file);
     /// A session is served all the same, but has no log.
     void recordingFailed(const QString& cause);
 

@@ -43,14 +43,19 @@ void RepairChart::paintEvent(QPaintEvent* /*event*/) {
             drawRoundedBox(painter, slot, colors().highlight, Qt::transparent, 2);
         }
         const std::uint64_t count = m_byColumn[column];
-        const double barHeight = count == 0 ? 1 : std::max(2.0, (slot.height() - 2) * static_cast<double>(count) / static_cast<double>(most));
-        painter.fillRect(slot.adjusted(at.cell * 0.25, slot.height() - barHeight, at.cell * -0.25, 0), count == 0 ? colors().border : colors().corrected);
+        const double barHeight =
+            count == 0
+                ? 1
+                : std::max(2.0, (slot.height() - 2) * static_cast<double>(count) / static_cast<double>(most));
+        painter.fillRect(slot.adjusted(at.cell * 0.25, slot.height() - barHeight, at.cell * -0.25, 0),
+                         count == 0 ? colors().border : colors().corrected);
     }
     painter.setFont(scaledFont(font(), 0.85));
     painter.setPen(colors().muted);
     const int textLeft = at.columnLeft(m_byColumn.size()) + at.letter;
     painter.drawText(QRect(textLeft, 2, width() - textLeft, height() - 2), Qt::AlignVCenter,
-                     tr("Corrections by position") + (most > 0 ? tr("\ntallest: %1").arg(qtText(grouped(most))) : QString()));
+                     tr("Corrections by position") +
+                         (most > 0 ? tr("\ntallest: %1").arg(qtText(grouped(most))) : QString()));
 }
 
 void RepairChart::mousePressEvent(QMouseEvent* event) {
@@ -61,7 +66,10 @@ void RepairChart::mousePressEvent(QMouseEvent* event) {
 
 void RepairChart::mouseMoveEvent(QMouseEvent* event) {
     const auto column = m_grid.gridGeometry().columnAt(event->pos().x());
-    setToolTip(column ? tr("Position %1: %2. Click to see only these words.").arg(m_byColumn.size() - *column).arg(qtText(counted(m_byColumn.at(*column), "correction"))) : QString());
+    setToolTip(column ? tr("Position %1: %2. Click to see only these words.")
+                            .arg(m_byColumn.size() - *column)
+                            .arg(qtText(counted(m_byColumn.at(*column), "correction")))
+                      : QString());
 }
 
 void RepairChart::keyPressEvent(QKeyEvent* event) {

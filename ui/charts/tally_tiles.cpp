@@ -48,7 +48,8 @@ void TallyTiles::paintEvent(QPaintEvent* /*event*/) {
     const int unit = lineHeight(this);
     const int step = (width() + pageSpacing) / static_cast<int>(all.size());
     QPainter painter(this);
-    const auto write = [&](const QRect& box, Qt::AlignmentFlag edge, const QString& text, double scale, QFont::Weight weight) {
+    const auto write = [&](const QRect& box, Qt::AlignmentFlag edge, const QString& text, double scale,
+                           QFont::Weight weight) {
         const int needed = QFontMetrics(scaledFont(font(), scale, weight)).horizontalAdvance(text);
         painter.setFont(scaledFont(font(), scale * std::min(1.0, 0.96 * box.width() / needed), weight));
         painter.drawText(box, Qt::AlignLeft | edge, text);

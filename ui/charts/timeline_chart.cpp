@@ -55,11 +55,14 @@ std::optional<std::size_t> TimelineChart::sliceAt(double x) const {
     if (m_slices.empty()) {
         return std::nullopt;
     }
-    return std::min(static_cast<std::size_t>(std::max(0.0, x - plotArea().left()) / sliceArea(0).width()), m_slices.size() - 1);
+    return std::min(static_cast<std::size_t>(std::max(0.0, x - plotArea().left()) / sliceArea(0).width()),
+                    m_slices.size() - 1);
 }
 
 std::optional<std::size_t> TimelineChart::selectedSlice() const {
-    const auto found = std::find_if(m_slices.begin(), m_slices.end(), [&](const TimeSlice& slice) { return m_selected && slice.endRecord > *m_selected; });
+    const auto found = std::find_if(m_slices.begin(), m_slices.end(), [&](const TimeSlice& slice) {
+        return m_selected && slice.endRecord > *m_selected;
+    });
     return found == m_slices.end() ? std::nullopt : std::optional<std::size_t>(found - m_slices.begin());
 }
 
@@ -79,11 +82,16 @@ void TimelineChart::paintEvent(QPaintEvent* /*event*/) {
     paintErrors(painter);
     paintGoodput(painter, peak);
 
-    const auto toCome = std::find_if(m_slices.begin(), m_slices.end(), [&](const TimeSlice& slice) { return slice.firstRecord >= m_shownRecords; });
+    const auto toCome = std::find_if(m_slices.begin(), m_slices.end(), [&](const TimeSlice& slice) {
+        return slice.firstRecord >= m_shownRecords;
+    });
     if (toCome != m_slices.end()) {
         QColor veil = colors().surface;
         veil.setAlphaF(0.75F);
-        painter.fillRect(sliceArea(static_cast<std::size_t>(toCome - m_slices.begin())).united(sliceArea(m_slices.size() - 1)).adjusted(0, -2, 0, 0), veil);
+        painter.fillRect(sliceArea(static_cast<std::size_t>(toCome - m_slices.begin()))
+                             .united(sliceArea(m_slices.size() - 1))
+                             .adjusted(0, -2, 0, 0),
+                         veil);
     }
 }
 
@@ -98,7 +106,10 @@ void TimelineChart::paintErrors(QPainter& painter) const {
         const double barWidth = std::min(area.width() * 0.7, 10.0);
         double top = area.bottom();
         const auto stack = [&](std::uint64_t count, const QColor& ink) {
-            const double barHeight = count == 0 ? 0 : std::max(2.0, 0.7 * area.height() * static_cast<double>(count) / static_cast<double>(most));
+            const double barHeight = count == 0
+                                         ? 0
+                                         : std::max(2.0, 0.7 * area.height() * static_cast<double>(count) /
+                                                             static_cast<double>(most));
             top -= barHeight;
             painter.fillRect(QRectF(area.center().x() - barWidth / 2, top, barWidth, barHeight), ink);
         };
@@ -140,9 +151,11 @@ void TimelineChart::paintLegend(QPainter& painter, double peak) const {
             rest.adjust(side == Qt::AlignLeft ? needed : 0, 0, side == Qt::AlignLeft ? 0 : -needed, 0);
         }
     };
-    entry(peak > 0 ? tr("— goodput, peak %1/s").arg(qtText(byteSize(peak))) : tr("— goodput"), colors().accent, Qt::AlignLeft);
+    entry(peak > 0 ? tr("— goodput, peak %1/s").arg(qtText(byteSize(peak))) : tr("— goodput"),
+          colors().accent, Qt::AlignLeft);
     entry(tr("▮ errors"), colors().corrected, Qt::AlignLeft);
-    entry(m_slices.empty() ? tr("over time") : tr("over %1").arg(qtText(timeSpan(m_seconds))), colors().muted, Qt::AlignRight);
+    entry(m_slices.empty() ? tr("over time") : tr("over %1").arg(qtText(timeSpan(m_seconds))), colors().muted,
+          Qt::AlignRight);
 }
 
 void TimelineChart::mousePressEvent(QMouseEvent* event) {
@@ -158,7 +171,9 @@ void TimelineChart::mouseMoveEvent(QMouseEvent* event) {
         return;
     }
     const TimeSlice& slice = m_slices[*index];
-    setToolTip(qtText(byteSize(slice.goodput) + "/s, " + grouped(slice.corrected) + " corrected, " + grouped(slice.uncorrectable) + " uncorrectable, " + counted(slice.timeouts, "time-out")));
+    setToolTip(qtText(byteSize(slice.goodput) + "/s, " + grouped(slice.corrected) + " corrected, " +
+                      grouped(slice.uncorrectable) + " uncorrectable, " +
+                      counted(slice.timeouts, "time-out")));
 }
 
 void TimelineChart::keyPressEvent(QKeyEvent* event) {
@@ -169,7 +184,8 @@ void TimelineChart::keyPressEvent(QKeyEvent* event) {
     }
     const std::ptrdiff_t step = forward ? 1 : -1;
     const std::optional<std::size_t> from = selectedSlice();
-    for (std::ptrdiff_t index = from ? static_cast<std::ptrdiff_t>(*from) + step : 0; index >= 0 && index < std::ssize(m_slices); index += step) {
+    for (std::ptrdiff_t index = from ? static_cast<std::ptrdiff_t>(*from) + step : 0;
+         index >= 0 && index < std::ssize(m_slices); index += step) {
         if (const TimeSlice slice = m_slices[index]; slice.endRecord > slice.firstRecord) {
             emit sliceChosen(slice);
             return;

@@ -47,6 +47,14 @@ void drawTabShape(const QStyleOption* option, QPainter& painter) {
     }
 }
 
+void drawMenuTitle(const QStyleOptionMenuItem& item, QPainter& painter) {
+    if (inState(&item, QStyle::State_Selected)) {
+        drawRoundedBox(painter, item.rect.adjusted(0, 2, 0, 0), colors().accentTint);
+    }
+    painter.setPen(colors().text);
+    painter.drawText(item.rect.adjusted(0, 2, 0, 0), Qt::AlignCenter | Qt::TextShowMnemonic, item.text);
+}
+
 void drawProgressFill(const QStyleOptionProgressBar& bar, QPainter& painter) {
     if (bar.maximum > bar.minimum && bar.progress > bar.minimum) {
         QRectF filled = bar.rect;
@@ -85,6 +93,9 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
         QStyleOptionButton onAccent = *button;
         onAccent.palette.setColor(QPalette::ButtonText, colors().surface);
         QProxyStyle::drawControl(element, &onAccent, painter, widget);
+    } else if (const auto* item = qstyleoption_cast<const QStyleOptionMenuItem*>(option);
+               element == CE_MenuBarItem && item != nullptr) {
+        drawMenuTitle(*item, *painter);
     } else if (element == CE_TabBarTabShape) {
         drawTabShape(option, *painter);
     } else if (element == CE_ProgressBarGroove) {
@@ -154,10 +165,18 @@ QSize FlatStyle::sizeFromContents(ContentsType type, const QStyleOption* option,
         size.setWidth(contents.width() + option->fontMetrics.height() * 5 / 4);
     }
     if (type == CT_PushButton || type == CT_ComboBox || type == CT_LineEdit || type == CT_SpinBox ||
-        type == CT_TabBarTab) {
+        type == CT_TabBarTab || type == CT_MenuBarItem) {
         size.setHeight(option->fontMetrics.height() * 7 / 4);
     }
     return size;
+}
+
+QRect FlatStyle::subElementRect(SubElement element, const QStyleOption* option, const QWidget* widget) const {
+    const QRect rect = QProxyStyle::subElementRect(element, option, widget);
+    const auto* frame = qstyleoption_cast<const QStyleOptionFrame*>(option);
+    return element == SE_LineEditContents && frame != nullptr && frame->lineWidth > 0
+               ? rect.adjusted(3, 0, -2, 0)
+               : rect;
 }
 
 int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const {

@@ -11,7 +11,8 @@
 
 namespace bitmend {
 
-QLineEdit* addField(QFormLayout* form, const QString& label, const QString& objectName, const QString& placeholder) {
+QLineEdit* addField(QFormLayout* form, const QString& label, const QString& objectName,
+                    const QString& placeholder) {
     auto* field = new QLineEdit;
     field->setObjectName(objectName);
     field->setAccessibleName(QString(label).remove('&'));
@@ -27,7 +28,8 @@ QCheckBox* addSwitch(QFormLayout* form, const QString& text, const QString& obje
     return box;
 }
 
-QComboBox* addChoice(QFormLayout* form, const QString& label, const QString& objectName, const QStringList& choices) {
+QComboBox* addChoice(QFormLayout* form, const QString& label, const QString& objectName,
+                     const QStringList& choices) {
     auto* box = new QComboBox;
     box->setObjectName(objectName);
     box->setAccessibleName(QString(label).remove('&'));

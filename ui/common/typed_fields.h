@@ -15,11 +15,13 @@ class QFormLayout;
 namespace bitmend {
 
 /// Adds a labelled field. `placeholder` says what holds while it is empty.
-QLineEdit* addField(QFormLayout* form, const QString& label, const QString& objectName, const QString& placeholder);
+QLineEdit* addField(QFormLayout* form, const QString& label, const QString& objectName,
+                    const QString& placeholder);
 
 QCheckBox* addSwitch(QFormLayout* form, const QString& text, const QString& objectName);
 
-QComboBox* addChoice(QFormLayout* form, const QString& label, const QString& objectName, const QStringList& choices);
+QComboBox* addChoice(QFormLayout* form, const QString& label, const QString& objectName,
+                     const QStringList& choices);
 void addHeading(QFormLayout* form, const QString& text);
 
 [[noreturn]] void refuseField(QLineEdit* field, const std::string& cause);
@@ -35,6 +37,7 @@ auto readField(QLineEdit* field, Read read) {
 }
 
 /// Unset if the field is empty or disabled.
-std::optional<std::uint64_t> wholeField(QLineEdit* field, std::uint64_t least = 0, std::uint64_t most = std::numeric_limits<std::uint64_t>::max());
+std::optional<std::uint64_t> wholeField(QLineEdit* field, std::uint64_t least = 0,
+                                        std::uint64_t most = std::numeric_limits<std::uint64_t>::max());
 
 } // namespace bitmend

@@ -16,12 +16,14 @@ WrappingRow::WrappingRow(QWidget* stretching, QWidget* fixed)
 }
 
 QSize WrappingRow::minimumSizeHint() const {
-    return {std::max(m_stretching->minimumSizeHint().width(), m_fixed->minimumSizeHint().width()), m_box->minimumSize().height()};
+    return {std::max(m_stretching->minimumSizeHint().width(), m_fixed->minimumSizeHint().width()),
+            m_box->minimumSize().height()};
 }
 
 bool WrappingRow::event(QEvent* event) {
     if (event->type() == QEvent::Resize || event->type() == QEvent::LayoutRequest) {
-        const int needed = m_stretching->minimumSizeHint().width() + pageSpacing + m_fixed->minimumSizeHint().width();
+        const int needed =
+            m_stretching->minimumSizeHint().width() + pageSpacing + m_fixed->minimumSizeHint().width();
         m_box->setDirection(width() >= needed ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
     }
     return QWidget::event(event);

@@ -59,9 +59,11 @@ void CheckMatrix::setSpotlight(const Spotlight& spotlight) {
 }
 
 CheckMatrix::Metrics CheckMatrix::metrics() const {
-    Metrics at{.labels = scaledFont(font(), 0.85), .line = lineHeight(this) * 5 / 4};
+    Metrics at{.labels = scaledFont(font(), 0.85),
+               .line =
+                   std::clamp(height() / lineCount(), lineHeight(this) * 5 / 4, lineHeight(this) * 7 / 4)};
     const QFontMetrics labels(at.labels);
-    at.nameWidth = labels.horizontalAdvance(tr("fixed "));
+    at.nameWidth = labels.horizontalAdvance(tr("fixed  "));
     for (const Check& check : m_word.checks) {
         at.nameWidth = std::max(at.nameWidth, labels.horizontalAdvance(qtText(check.name) + "  "));
     }
@@ -78,7 +80,15 @@ CheckMatrix::Metrics CheckMatrix::metrics() const {
 QSize CheckMatrix::minimumSizeHint() const {
     const Metrics at = metrics();
     return {at.nameWidth + at.resultWidth + qCeil(at.leastCell * static_cast<double>(m_word.received.size())),
-            at.line * (firstCheckLine + static_cast<int>(m_word.checks.size()) + 1)};
+            lineHeight(this) * 5 / 4 * lineCount()};
+}
+
+int CheckMatrix::roomyHeight() const {
+    return lineHeight(this) * 7 / 4 * lineCount();
+}
+
+int CheckMatrix::lineCount() const {
+    return firstCheckLine + static_cast<int>(m_word.checks.size()) + 1;
 }
 
 QPoint CheckMatrix::checkCentre(std::size_t check) const {

@@ -18,6 +18,8 @@ public:
     void setSpotlight(const Spotlight& spotlight);
 
     QSize minimumSizeHint() const override;
+    /// The lines spread up to this height.
+    int roomyHeight() const;
     QSize sizeHint() const override { return minimumSizeHint(); }
     /// The middle of a check's line.
     QPoint checkCentre(std::size_t check) const;
@@ -35,6 +37,7 @@ protected:
 private:
     struct Metrics;
 
+    int lineCount() const;
     Metrics metrics() const;
     void paintPositions(QPainter& painter, const Metrics& at) const;
     void paintWord(QPainter& painter, const Metrics& at, int line, bool repaired) const;

@@ -6,6 +6,7 @@
 #include "ui/grid/check_matrix.h"
 
 #include <QBoxLayout>
+#include <QEvent>
 #include <QLabel>
 #include <QPushButton>
 #include <QScrollArea>
@@ -29,9 +30,9 @@ ExplanationPanel::ExplanationPanel(QWidget* parent)
     auto* content = new QWidget;
     auto* column = new QVBoxLayout(content);
     column->setContentsMargins({});
-    column->addWidget(m_matrix);
+    column->addWidget(m_matrix, 100);
     column->addWidget(m_summary);
-    column->addStretch();
+    column->addStretch(1);
     m_scroller->setWidget(content);
     m_scroller->setWidgetResizable(true);
     m_scroller->setFrameShape(QFrame::NoFrame);
@@ -56,13 +57,21 @@ void ExplanationPanel::setWord(const std::optional<WordRow>& row) {
         constexpr std::array toneOfVerdict{Banner::Tone::Success, Banner::Tone::Warning,
                                            Banner::Tone::Failure};
         m_matrix->setWord(row->word);
+        m_matrix->setMaximumHeight(m_matrix->roomyHeight());
         m_summary->showMessage(toneOfVerdict[static_cast<std::size_t>(row->word.verdict)],
                                qtText(row->word.summary));
     }
 }
 
+void ExplanationPanel::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange) {
+        m_matrix->setMaximumHeight(m_matrix->roomyHeight());
+    }
+    Card::changeEvent(event);
+}
+
 QSize ExplanationPanel::minimumSizeHint() const {
-    return {lineHeight(this) * 22, lineHeight(this) * 6};
+    return {lineHeight(this) * 23, lineHeight(this) * 6};
 }
 
 } // namespace bitmend

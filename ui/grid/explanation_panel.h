@@ -25,6 +25,9 @@ public:
 signals:
     void openInLabRequested();
 
+protected:
+    void changeEvent(QEvent* event) override;
+
 private:
     QLabel* m_title;
     QLabel* m_hint;

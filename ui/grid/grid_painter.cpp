@@ -11,6 +11,7 @@ namespace bitmend {
 namespace {
 
 constexpr int verdictLetters = 15;
+constexpr int compactVerdictLetters = 8;
 
 QString gridText(const char* text) {
     return QCoreApplication::translate("WordGrid", text);
@@ -24,13 +25,16 @@ GridGeometry::GridGeometry(const QFont& font, int width, std::size_t columnCount
       rowHeight(QFontMetrics(font).height() * 5 / 4), headerHeight(QFontMetrics(font).height() * 2) {
     const int labelWidth = (labelLetters + 2) * letter;
     const int syndromeWidth = (syndromeLetters + 2) * letter;
-    const int margins = labelWidth + syndromeWidth + verdictLetters * letter;
-    cell = std::clamp((width - margins) / std::max(static_cast<int>(columns), 1), letter * 8 / 5 + 1,
-                      letter * 4);
+    const auto cellBeside = [&](int verdictWidth) {
+        return (width - labelWidth - syndromeWidth - verdictWidth) / std::max(static_cast<int>(columns), 1);
+    };
+    compact = cellBeside(verdictLetters * letter) <= letter * 8 / 5;
+    const int verdictWidth = (compact ? compactVerdictLetters : verdictLetters) * letter;
+    cell = std::clamp(cellBeside(verdictWidth), letter * 5 / 4, letter * 4);
     left = -scroll;
     bitsLeft = left + labelWidth;
     syndromeRight = columnLeft(columns) + syndromeWidth;
-    right = std::max(syndromeRight + verdictLetters * letter, left + width);
+    right = std::max(syndromeRight + verdictWidth, left + width);
 }
 
 std::optional<std::size_t> GridGeometry::columnAt(int x) const {
@@ -51,6 +55,7 @@ void GridPainter::paintColumns(const WordExplanation& sample, const Spotlight& s
     const double longest =
         sample.places.empty() ? 1 : std::max(2.0, static_cast<double>(sample.places.front().label.size()));
     const double shrink = std::min(0.85, (m_at.cell - 3.0) / (longest * m_at.letter));
+    const bool crowded = m_at.compact || shrink < 0.62; // then only the checks are numbered, and legibly
     for (std::size_t column = 0; column < sample.places.size(); ++column) {
         const BitPlace& place = sample.places[column];
         const bool isData = place.role == BitRole::Data;
@@ -60,8 +65,12 @@ void GridPainter::paintColumns(const WordExplanation& sample, const Spotlight& s
             m_painter.fillRect(x, 0, m_at.cell, m_at.headerHeight, colors().highlight);
         }
         m_painter.setPen(isData ? colors().muted : colors().text);
-        m_painter.setFont(scaledFont(m_mono, shrink, isData ? QFont::Normal : QFont::Bold));
-        m_painter.drawText(QRect(x, 1, m_at.cell, half), Qt::AlignCenter, qtText(place.label));
+        if (!crowded || !isData || spotlight.bit == column) {
+            m_painter.setFont(
+                scaledFont(m_mono, crowded ? 0.8 : shrink, isData ? QFont::Normal : QFont::Bold));
+            m_painter.drawText(QRect(x, 1, m_at.cell, half), Qt::AlignCenter | Qt::TextDontClip,
+                               qtText(place.label));
+        }
         m_painter.setFont(scaledFont(m_mono, 0.85, isData ? QFont::Normal : QFont::Bold));
         m_painter.drawText(QRect(x, half - 1, m_at.cell, half), Qt::AlignCenter, isData ? "d" : "P");
     }
@@ -128,14 +137,20 @@ void GridPainter::paintVerdict(const WordExplanation& word, int top) {
     if (word.repairedBit) {
         const int was = word.received[*word.repairedBit];
         text +=
-            gridText("bit %1: %2→%3").arg(qtText(word.places[*word.repairedBit].label)).arg(was).arg(1 - was);
+            m_at.compact ? QString() : gridText("bit %1: ").arg(qtText(word.places[*word.repairedBit].label));
+        text += QString("%1→%2").arg(was).arg(1 - was);
     } else if (word.verdict != Verdict::Clean) {
-        text += qtText(verdictName(word.verdict));
+        text += m_at.compact ? gridText("lost") : qtText(verdictName(word.verdict));
     }
     m_painter.setFont(scaledFont(m_text, 0.92, word.repairedBit ? QFont::Bold : QFont::Normal));
     m_painter.setPen(verdictColor(word.verdict));
     const int x = m_at.syndromeRight + m_at.letter * 3 / 2;
     m_painter.drawText(QRect(x, top, m_at.right - x, m_at.rowHeight), Qt::AlignVCenter, text);
+}
+
+void GridPainter::paintGap(std::size_t line) {
+    m_painter.setPen(QPen(colors().muted, 2, Qt::DashLine));
+    m_painter.drawLine(m_at.left, m_at.rowTop(line) + 1, m_at.right, m_at.rowTop(line) + 1);
 }
 
 void GridPainter::paintSelection(std::size_t line, bool focused) {

@@ -25,6 +25,7 @@ struct GridGeometry {
     int letter; ///< the width of a digit
     int rowHeight;
     int headerHeight;
+    bool compact = false; ///< there is room only for a short verdict
     int cell = 0;
     int left = 0;
     int bitsLeft = 0;
@@ -40,6 +41,8 @@ public:
     /// The column tints and the header, for words shaped like `sample`.
     void paintColumns(const WordExplanation& sample, const Spotlight& spotlight, int bottom);
     void paintRow(const WordRow& row, std::size_t line, const Spotlight& spotlight);
+    /// Marks that words are left out above this line.
+    void paintGap(std::size_t line);
     void paintSelection(std::size_t line, bool focused);
 
 private:

@@ -57,8 +57,7 @@ WordBrowser::WordBrowser(QWidget* parent)
 
     addWidget(m_gridCard);
     addWidget(m_explanation);
-    setStretchFactor(0, 3);
-    setStretchFactor(1, 1);
+    setSizes({1480, 820}); // as proportions
     setCollapsible(0, false);
 
     const auto spotlight = [this](const Spotlight& pointed) {

@@ -91,6 +91,9 @@ void WordGrid::paintEvent(QPaintEvent* /*event*/) {
             grid.paintSelection(line, hasFocus());
         }
     }
+    if (page.pinned > 0) {
+        grid.paintGap(page.pinned);
+    }
     if (page.rows.empty()) {
         paintHint(painter, viewport()->rect().adjusted(0, at.headerHeight, 0, 0),
                   m_pager.filter() == WordFilter{}

@@ -39,6 +39,9 @@ public:
         }
         m_page.rows =
             m_source->rows(m_filter, m_page.top, std::min<std::uint64_t>(m_size, m_page.total - m_page.top));
+        if (m_page.following && m_page.top > 0 && m_filter.clean && !m_filter.repairedBit) {
+            pinLatestErrors();
+        }
     }
 
     void scrollTo(std::uint64_t row) {
@@ -98,6 +101,21 @@ private:
     std::optional<WordRow> lastBefore(std::uint64_t word, const WordFilter& filter) const {
         const std::uint64_t count = m_source->countBefore(word, filter);
         return count == 0 ? std::nullopt : nth(count - 1, filter);
+    }
+
+    void pinLatestErrors() {
+        const std::size_t most = m_page.rows.size() / 3;
+        if (most == 0) {
+            return;
+        }
+        const std::uint64_t earlier = m_source->countBefore(m_page.rows[most].index, errorFilter());
+        m_page.pinned = std::min<std::uint64_t>(earlier, most);
+        std::vector<WordRow> errors = m_source->rows(errorFilter(), earlier - m_page.pinned, m_page.pinned);
+        // Where they take less than their share, the last of them may be on the page as it is.
+        std::erase_if(errors,
+                      [&](const WordRow& error) { return error.index >= m_page.rows[m_page.pinned].index; });
+        m_page.pinned = errors.size();
+        std::move(errors.begin(), errors.end(), m_page.rows.begin());
     }
 
     void selectRow(std::uint64_t row) {

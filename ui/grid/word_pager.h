@@ -15,6 +15,9 @@ struct WordPage {
     std::optional<WordRow> selected; ///< may be off the page
     /// The page keeps to the newest word, and the selection to the newest damaged one.
     bool following = false;
+    /// While following: so many first rows hold the latest errors, which would else have scrolled out of
+    /// view.
+    std::size_t pinned = 0;
 };
 
 /// Fetches pages off the GUI thread. The last page stays until the next is ready, so nothing flickers and

@@ -25,7 +25,7 @@ struct ByteLines {
     std::size_t lineOf(std::uint64_t offset) const;
 
     std::vector<Line> lines; ///< none is empty
-    std::uint64_t endOffset = 0;
+    bool binary = false;     ///< the bytes do not look like text
 };
 
 /// The byte as a character of ASCII, or a dot.

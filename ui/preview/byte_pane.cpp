@@ -67,9 +67,13 @@ void BytePane::setFollowing(bool following) {
 void BytePane::setHighlight(ByteRange bytes) {
     m_highlight = bytes;
     const auto lines = visibleLines();
-    if (!m_following && bytes.end > 0 && (lines.empty() || bytes.first < lines.front().front().offset || bytes.first > lines.back().back().offset)) {
+    if (!m_following && bytes.end > 0 &&
+        (lines.empty() || bytes.first < lines.front().front().offset ||
+         bytes.first > lines.back().back().offset)) {
         const Metrics at = metrics();
-        moveTo(bytes.first - std::min<std::uint64_t>(bytes.first, at.rows > 2 && m_look == ByteLines::Look::Hex ? at.columns : 0));
+        moveTo(bytes.first -
+               std::min<std::uint64_t>(bytes.first,
+                                       at.rows > 2 && m_look == ByteLines::Look::Hex ? at.columns : 0));
     }
     viewport()->update();
 }
@@ -107,19 +111,23 @@ void BytePane::scrollByRows(std::int64_t rows) {
 }
 
 BytePane::Metrics BytePane::metrics() const {
-    Metrics at{.letter = QFontMetricsF(monoFont(font())).horizontalAdvance('0'), .line = lineHeight(this) + 1};
+    Metrics at{.letter = QFontMetricsF(monoFont(font())).horizontalAdvance('0'),
+               .line = lineHeight(this) + 1};
     const bool hex = m_look == ByteLines::Look::Hex;
     const double letters = viewport()->width() / at.letter;
     at.left = hex ? offsetLetters * at.letter : 2;
     at.cell = hex ? 3 * at.letter : at.letter;
-    at.columns = hex ? std::bit_floor(static_cast<std::size_t>(std::max(4.0, (letters - offsetLetters - 1) / 4))) : static_cast<std::size_t>(std::max(8.0, letters - 1));
+    at.columns =
+        hex ? std::bit_floor(static_cast<std::size_t>(std::max(4.0, (letters - offsetLetters - 1) / 4)))
+            : static_cast<std::size_t>(std::max(8.0, letters - 1));
     at.rows = static_cast<std::size_t>(std::max(1, viewport()->height() / at.line));
     return at;
 }
 
 std::span<const ByteLines::Line> BytePane::visibleLines() const {
     const std::size_t rows = std::min(metrics().rows, m_loaded.lines.size());
-    return std::span(m_loaded.lines).subspan(std::min(m_loaded.lineOf(m_shownOffset), m_loaded.lines.size() - rows), rows);
+    return std::span(m_loaded.lines)
+        .subspan(std::min(m_loaded.lineOf(m_shownOffset), m_loaded.lines.size() - rows), rows);
 }
 
 void BytePane::moveTo(std::uint64_t offset) {
@@ -133,13 +141,15 @@ void BytePane::load() {
         return;
     }
     m_wantedOffset = m_following ? m_extent.bytes : std::min(m_wantedOffset, m_extent.bytes);
-    // At least a screenful on either side, starting on a line's edge so that long lines break alike each time.
+    // At least a screenful on either side, starting on a line's edge so that long lines break alike each
+    // time.
     const Metrics at = metrics();
     const std::uint64_t screenful = at.columns * (at.rows + 2);
     const std::uint64_t first = (std::max<std::uint64_t>(m_wantedOffset / screenful, 1) - 1) * screenful;
     m_job.startNext(
         [extent = m_extent, first, length = 4 * screenful, look = m_look, columns = at.columns](Progress&) {
-            return ByteLines::layOut(previewBytes(*extent.log, first, length, extent.records), first, look, columns);
+            return ByteLines::layOut(previewBytes(*extent.log, first, length, extent.records), first, look,
+                                     columns);
         },
         [this, offset = m_wantedOffset](ByteLines lines) {
             m_loaded = std::move(lines);
@@ -147,15 +157,21 @@ void BytePane::load() {
             const auto shown = visibleLines();
             const std::uint64_t top = shown.empty() ? offset : shown.front().front().offset;
             const std::uint64_t span = shown.empty() ? 0 : shown.back().back().offset - top;
-            showPosition(top / bytesPerScrollRow, (m_extent.bytes - std::min(m_extent.bytes, span + 1)) / bytesPerScrollRow, metrics().rows);
+            showPosition(top / bytesPerScrollRow,
+                         (m_extent.bytes - std::min(m_extent.bytes, span + 1)) / bytesPerScrollRow,
+                         metrics().rows);
             viewport()->update();
+            if (m_loaded.binary) {
+                emit foundBinary();
+            }
         });
 }
 
 void BytePane::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(viewport());
     if (m_loaded.lines.empty() && !m_job.busy()) {
-        const QString hint = m_extent.bytes == 0 ? tr("The file appears here as its blocks are accepted.") : tr("This part of the file is missing.");
+        const QString hint = m_extent.bytes == 0 ? tr("The file appears here as its blocks are accepted.")
+                                                 : tr("This part of the file is missing.");
         paintHint(painter, viewport()->rect(), m_failure.isEmpty() ? hint : m_failure);
     }
     const Metrics at = metrics();
@@ -177,9 +193,12 @@ void BytePane::paintLine(QPainter& painter, const Metrics& at, const ByteLines::
         const ByteLines::Cell& cell = line[column];
         const auto place = static_cast<double>(column);
         if (m_highlight.contains(cell.offset)) {
-            painter.fillRect(QRectF(at.left + at.cell * place - (hex ? at.letter / 2 : 0), top, at.cell, at.line), colors().highlight);
+            painter.fillRect(
+                QRectF(at.left + at.cell * place - (hex ? at.letter / 2 : 0), top, at.cell, at.line),
+                colors().highlight);
             if (hex) {
-                painter.fillRect(QRectF(lettersLeft + at.letter * place, top, at.letter, at.line), colors().highlight);
+                painter.fillRect(QRectF(lettersLeft + at.letter * place, top, at.letter, at.line),
+                                 colors().highlight);
             }
         }
         run += hex ? cell.text + ' ' : cell.text;
@@ -218,7 +237,8 @@ void BytePane::mousePressEvent(QMouseEvent* event) {
         return;
     }
     double column = std::max(0.0, (event->position().x() - at.left) / at.cell);
-    if (const double past = column - static_cast<double>(at.columns); past >= 0 && m_look == ByteLines::Look::Hex) {
+    if (const double past = column - static_cast<double>(at.columns);
+        past >= 0 && m_look == ByteLines::Look::Hex) {
         column = std::max(0.0, past * at.cell / at.letter - 1); // among the letters at the right
     }
     emit byteChosen(lines[row][std::min(static_cast<std::size_t>(column), lines[row].size() - 1)].offset);

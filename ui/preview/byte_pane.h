@@ -7,7 +7,8 @@
 
 namespace bitmend {
 
-/// The file so far, as text or in hex. It holds only the lines around those in view, whatever the file's size.
+/// The file so far, as text or in hex. It holds only the lines around those in view, whatever the file's
+/// size.
 class BytePane : public LongScrollArea {
     Q_OBJECT
 
@@ -26,6 +27,8 @@ public:
 
 signals:
     void byteChosen(std::uint64_t offset);
+    /// What has just been read is no text.
+    void foundBinary();
 
 protected:
     void scrollToRow(std::uint64_t row) override;

@@ -11,7 +11,9 @@ struct FileExtent {
     std::uint64_t bytes = 0; ///< at most: it counts padding, and blocks after a gap
     bool ended = false;      ///< padding can be told only at the end
 
-    bool sameBytesAs(const FileExtent& other) const { return log == other.log && bytes == other.bytes && ended == other.ended; }
+    bool sameBytesAs(const FileExtent& other) const {
+        return log == other.log && bytes == other.bytes && ended == other.ended;
+    }
 };
 
 /// Bytes `first` up to, but not including, `end`.

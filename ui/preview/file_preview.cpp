@@ -13,23 +13,22 @@ namespace {
 
 enum PreviewTab { TextTab, HexTab, PictureTab };
 
-PreviewTab tabForName(const QString& name) {
-    static const QStringList binarySuffixes{"0", "bin", "dtb", "efi", "elf", "fw", "gz", "img", "iso", "rom", "xz", "zip"};
-    if (hasPictureSuffix(name)) {
-        return PictureTab;
-    }
-    return binarySuffixes.contains(name.section('.', -1), Qt::CaseInsensitive) ? HexTab : TextTab;
-}
-
 } // namespace
 
-FilePreview::FilePreview(QWidget* parent) : Card(parent), m_tabs(new QTabBar), m_bytes(new BytePane), m_picture(new PicturePane) {
+FilePreview::FilePreview(QWidget* parent)
+    : Card(parent), m_tabs(new QTabBar), m_bytes(new BytePane), m_picture(new PicturePane) {
     m_tabs->setObjectName("previewTabs");
     m_tabs->setAccessibleName(tr("Show the file as"));
     for (const QString& name : {tr("Text"), tr("Hex"), tr("Picture")}) {
         m_tabs->addTab(name);
     }
     connect(m_tabs, &QTabBar::currentChanged, this, &FilePreview::showTab);
+
+    connect(m_bytes, &BytePane::foundBinary, this, [this] {
+        if (!m_tabSettled) {
+            m_tabs->setCurrentIndex(HexTab);
+        }
+    });
 
     auto* heading = new QHBoxLayout;
     heading->addWidget(plainLabel(tr("The file so far"), LabelStyle::Heading), 1);
@@ -45,11 +44,14 @@ void FilePreview::setExtent(const FileExtent& extent) {
     m_bytes->setExtent(extent);
     m_picture->setExtent(extent);
     if (std::exchange(m_namedFrom, extent.log.get()) != extent.log.get() && extent.log) {
-        m_tabs->setCurrentIndex(tabForName(qtText(extent.log->status().info.name)));
+        m_tabs->setCurrentIndex(hasPictureSuffix(qtText(extent.log->status().info.name)) ? PictureTab
+                                                                                         : TextTab);
+        m_tabSettled = m_tabs->currentIndex() == PictureTab;
     }
 }
 
 void FilePreview::showTab(int tab) {
+    m_tabSettled = true;
     m_bytes->setLook(tab == HexTab ? ByteLines::Look::Hex : ByteLines::Look::Text);
     m_bytes->setVisible(tab != PictureTab);
     m_picture->setVisible(tab == PictureTab);

@@ -10,7 +10,7 @@ namespace bitmend {
 class BytePane;
 class PicturePane;
 
-/// The file so far: as text, in hex or as a picture. For a new transfer it picks the one that suits the name.
+/// The file so far: as text, in hex or as a picture. For a new transfer it picks the one that suits the file.
 class FilePreview : public Card {
     Q_OBJECT
 
@@ -27,6 +27,7 @@ private:
     BytePane* m_bytes;
     PicturePane* m_picture;
     const TransferLog* m_namedFrom = nullptr;
+    bool m_tabSettled = false; ///< by the user, or by a first look at the bytes
 };
 
 } // namespace bitmend

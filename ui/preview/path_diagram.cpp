@@ -26,7 +26,8 @@ public:
           m_step(std::min(m_unit * 2.0, (widget->height() - m_unit * 2.0) / static_cast<int>(StageCount))) {
         m_painter.setFont(scaledFont(m_font, 1, QFont::Bold));
         m_painter.setPen(colors().text);
-        m_painter.drawText(QRectF(8, 2, m_width, m_unit * 1.75), Qt::AlignVCenter, tr("From the wire to the file"));
+        m_painter.drawText(QRectF(8, 2, m_width, m_unit * 1.75), Qt::AlignVCenter,
+                           tr("From the wire to the file"));
         m_x.fill(8);
     }
 
@@ -38,7 +39,8 @@ public:
     void box(PathStage stage, const QString& text, const QColor& fill, qsizetype leastLetters = 0) {
         m_painter.setFont(monoFont(m_font));
         const double letter = QFontMetricsF(m_painter.font()).horizontalAdvance('0');
-        const QRectF place(m_x[stage], top(stage) + 2, letter * static_cast<double>(std::max(text.size(), leastLetters) + 1), m_step - 4);
+        const QRectF place(m_x[stage], top(stage) + 2,
+                           letter * static_cast<double>(std::max(text.size(), leastLetters) + 1), m_step - 4);
         drawRoundedBox(m_painter, place, fill, colors().border);
         m_painter.setPen(colors().text);
         m_painter.drawText(place, Qt::AlignCenter, text);
@@ -49,7 +51,9 @@ public:
         m_painter.setFont(scaledFont(m_font, 0.92));
         m_painter.setPen(ink);
         const QRectF place(m_x[stage], top(stage), m_width - m_x[stage] - 6, m_step);
-        m_painter.drawText(place, Qt::AlignVCenter, m_painter.fontMetrics().elidedText(text, Qt::ElideRight, static_cast<int>(place.width())));
+        m_painter.drawText(
+            place, Qt::AlignVCenter,
+            m_painter.fontMetrics().elidedText(text, Qt::ElideRight, static_cast<int>(place.width())));
         m_x[stage] += m_painter.fontMetrics().horizontalAdvance(text) + 4;
     }
 
@@ -101,15 +105,20 @@ void PathDiagram::paintEvent(QPaintEvent* event) {
 void PathDiagram::paintWire(Canvas& canvas) const {
     for (std::size_t byte = 0; byte < m_path->wire.size(); ++byte) {
         const bool repairedHere = ((m_path->received ^ m_path->repaired) >> (8 * byte) & 0xffU) != 0;
-        canvas.box(WireStage, qtText(toHex(std::span(m_path->wire).subspan(byte, 1))), repairedHere ? colors().correctedTint : colors().window);
+        canvas.box(WireStage, qtText(toHex(std::span(m_path->wire).subspan(byte, 1))),
+                   repairedHere ? colors().correctedTint : colors().window);
     }
     canvas.remark(WireStage, tr(" least significant first"), colors().muted);
 }
 
 void PathDiagram::paintWord(Canvas& canvas) const {
     const Verdict verdict = m_path->verdict;
-    canvas.box(WordStage, hexWord(m_path->received), verdict == Verdict::Clean ? colors().window : verdictTint(verdict));
-    canvas.remark(WordStage, ' ' + verdictMark(verdict) + ' ' + (verdict == Verdict::Corrected ? tr("corrected to ") : qtText(verdictName(verdict))), verdictColor(verdict));
+    canvas.box(WordStage, hexWord(m_path->received),
+               verdict == Verdict::Clean ? colors().window : verdictTint(verdict));
+    canvas.remark(WordStage,
+                  ' ' + verdictMark(verdict) + ' ' +
+                      (verdict == Verdict::Corrected ? tr("corrected to ") : qtText(verdictName(verdict))),
+                  verdictColor(verdict));
     if (verdict == Verdict::Corrected) {
         canvas.box(WordStage, hexWord(m_path->repaired), colors().cleanTint);
     }
@@ -126,10 +135,15 @@ void PathDiagram::paintShares(Canvas& canvas) const {
         const QColor fill = m_path->kept && !share.padding ? colors().accentTint : colors().window;
         const qsizetype letters = std::max(bits.size(), lettersOfByte);
         canvas.box(BitsStage, bits, fill, letters);
-        canvas.box(FileStage, share.padding ? tr("pad") : qtText(toHex({&share.value, 1})) + ' ' + asciiOrDot(share.value), fill, letters);
+        canvas.box(FileStage,
+                   share.padding ? tr("pad")
+                                 : qtText(toHex({&share.value, 1})) + ' ' + asciiOrDot(share.value),
+                   fill, letters);
     }
     canvas.remark(BitsStage, tr(" low bit first"), colors().muted);
-    canvas.remark(FileStage, m_path->kept ? tr(" from byte %1").arg(qtText(grouped(m_path->shares.front().offset))) : tr(" this copy was not kept"),
+    canvas.remark(FileStage,
+                  m_path->kept ? tr(" from %1").arg(qtText(grouped(m_path->shares.front().offset)))
+                               : tr(" not kept"),
                   m_path->kept ? colors().muted : colors().uncorrectable);
 }
 

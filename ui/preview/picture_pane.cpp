@@ -38,7 +38,8 @@ QImage decodePicture(const FileExtent& extent) {
     }
     const QImage picture = reader.read();
     const bool fits = picture.size().boundedTo(largestShownPicture) == picture.size();
-    return fits ? picture : picture.scaled(largestShownPicture, Qt::KeepAspectRatio, Qt::SmoothTransformation);
+    return fits ? picture
+                : picture.scaled(largestShownPicture, Qt::KeepAspectRatio, Qt::SmoothTransformation);
 }
 
 } // namespace
@@ -62,10 +63,11 @@ void PicturePane::setExtent(const FileExtent& extent) {
 void PicturePane::load() {
     update();
     if (m_extent.log && isVisible()) {
-        m_job.startNext([extent = m_extent](Progress&) { return decodePicture(extent); }, [this](QImage picture) {
-            m_picture = std::move(picture);
-            update();
-        });
+        m_job.startNext([extent = m_extent](Progress&) { return decodePicture(extent); },
+                        [this](QImage picture) {
+                            m_picture = std::move(picture);
+                            update();
+                        });
     }
 }
 
@@ -73,7 +75,9 @@ void PicturePane::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     if (m_picture.isNull()) {
         painter.setPen(colors().muted);
-        painter.drawText(rect(), Qt::AlignCenter | Qt::TextWordWrap, tr("No picture so far. BMP, PPM, JPEG, GIF and PNG files of up to 16 MB show here."));
+        painter.drawText(
+            rect(), Qt::AlignCenter | Qt::TextWordWrap,
+            tr("No picture so far. BMP, PPM, JPEG, GIF and PNG files of up to 16 MB show here."));
         return;
     }
     QRect place({}, m_picture.size().scaled(size(), Qt::KeepAspectRatio));

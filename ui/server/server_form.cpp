@@ -27,7 +27,8 @@ ServerForm::ServerForm(QWidget* parent) : QWidget(parent) {
     addFolderRow(form);
     m_protocol = addChoice(form, tr("&Protocol"), "protocol", {tr("Hamming-coded"), tr("Plain TFTP")});
     m_listen = addField(form, tr("&Listen on"), "listen", {});
-    m_listen->setToolTip(tr("An address, a port, or both. 127.0.0.1 is this machine only; 0.0.0.0 or [::] is every address."));
+    m_listen->setToolTip(
+        tr("An address, a port, or both. 127.0.0.1 is this machine only; 0.0.0.0 or [::] is every address."));
     m_allowList = addField(form, tr("&Answer only"), "allowList", tr("everybody"));
     m_allowList->setToolTip(tr("Addresses and subnets, such as 192.0.2.7, 198.51.100.0/24"));
     m_singlePort = addSwitch(form, tr("Reply from the same p&ort"), "singlePort");
@@ -36,10 +37,12 @@ ServerForm::ServerForm(QWidget* parent) : QWidget(parent) {
     addHeading(form, tr("Uploads (plain TFTP)"));
     m_uploads = addSwitch(form, tr("Take &uploads"), "uploads");
     m_overwrite = addSwitch(form, tr("Let them &replace files"), "overwrite");
-    m_maxUpload = addField(form, tr("Lar&gest, in MB"), "maxUpload", QString::number(UploadRules{}.maxBytes / 1'000'000));
+    m_maxUpload = addField(form, tr("Lar&gest, in MB"), "maxUpload",
+                           QString::number(UploadRules{}.maxBytes / 1'000'000));
 
     addHeading(form, tr("Noise"));
-    m_flips = addChoice(form, tr("Error &mode"), "flips", {tr("Light: no resends"), tr("Normal"), tr("Heavy: every packet")});
+    m_flips = addChoice(form, tr("Error &mode"), "flips",
+                        {tr("Light: no resends"), tr("Normal"), tr("Heavy: every packet")});
     m_seed = addField(form, tr("S&eed"), "serverSeed", tr("new flips each time"));
 
     m_folder->setText(savedSetting("server/folder").toString());
@@ -60,7 +63,9 @@ void ServerForm::addFolderRow(QFormLayout* form) {
     m_folder->setPlaceholderText(tr("type, pick or drop one"));
     auto* pick = new QPushButton(tr("Pick…"));
     pick->setAccessibleName(tr("Pick a folder"));
-    connect(pick, &QPushButton::clicked, this, [this] { askFolder(this, tr("Folder to serve"), [this](const QString& path) { setFolder(path); }); });
+    connect(pick, &QPushButton::clicked, this, [this] {
+        askFolder(this, tr("Folder to serve"), [this](const QString& path) { setFolder(path); });
+    });
     auto* row = new QHBoxLayout;
     row->addWidget(m_folder, 1);
     row->addWidget(pick);
@@ -79,7 +84,8 @@ ServerSettings ServerForm::settings() const {
     ServerSettings settings;
     settings.policy.coding = coding();
     settings.maxSessions = mostWatchedSessions;
-    settings.listen = readField(m_listen, [this](const QString& text) { return parseListenAddress(text, defaultPort(coding())); });
+    settings.listen = readField(
+        m_listen, [this](const QString& text) { return parseListenAddress(text, defaultPort(coding())); });
     settings.allowed = readField(m_allowList, [](const QString& text) { return AllowList(text); });
     settings.singlePort = m_singlePort->isChecked();
     settings.uploads.allowed = m_uploads->isChecked() && coding() == Coding::Plain;

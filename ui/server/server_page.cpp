@@ -20,10 +20,14 @@
 namespace bitmend {
 
 ServerPage::ServerPage(QWidget* parent)
-    : QWidget(parent), m_form(new ServerForm), m_scroller(new QScrollArea), m_status(new Banner), m_table(new QTreeView),
-      m_hint(plainLabel(tr("Each request appears here as it comes. Double-click one to see its packets and words."), LabelStyle::Muted)),
+    : QWidget(parent), m_form(new ServerForm), m_scroller(new QScrollArea), m_status(new Banner),
+      m_table(new QTreeView),
+      m_hint(plainLabel(
+          tr("Each request appears here as it comes. Double-click one to see its packets and words."),
+          LabelStyle::Muted)),
       m_counts(plainLabel({}, LabelStyle::Muted)), m_start(newAction(this, tr("&Start serving"), Qt::Key_F5)),
-      m_stop(newAction(this, tr("S&top"), Qt::SHIFT | Qt::Key_F5)), m_show(newAction(this, tr("S&how session"))), m_clear(newAction(this, tr("&Clear ended"))) {
+      m_stop(newAction(this, tr("S&top"), Qt::SHIFT | Qt::Key_F5)),
+      m_show(newAction(this, tr("S&how session"))), m_clear(newAction(this, tr("&Clear ended"))) {
     m_status->setObjectName("serverStatus");
     auto* right = new QVBoxLayout;
     right->addWidget(m_status);
@@ -46,12 +50,14 @@ ServerPage::ServerPage(QWidget* parent)
     connect(&m_server, &WatchedServer::stopped, this, &ServerPage::showStopped);
     connect(&m_server, &WatchedServer::sessionStarted, &m_sessions, &SessionTable::add);
     connect(&m_server, &WatchedServer::recordingFailed, this, [this](const QString& cause) {
-        m_status->showMessage(Banner::Tone::Warning, tr("Still serving, but a session is missing from the table: %1").arg(cause));
+        m_status->showMessage(Banner::Tone::Warning,
+                              tr("Still serving, but a session is missing from the table: %1").arg(cause));
     });
     connect(&m_sessions, &SessionTable::dataChanged, this, &ServerPage::showSessionState);
     connect(&m_sessions, &SessionTable::rowsInserted, this, &ServerPage::showSessionState);
     connect(&m_sessions, &SessionTable::rowsRemoved, this, &ServerPage::showSessionState);
-    connect(m_table->selectionModel(), &QItemSelectionModel::currentChanged, this, &ServerPage::showSessionState);
+    connect(m_table->selectionModel(), &QItemSelectionModel::currentChanged, this,
+            &ServerPage::showSessionState);
     fitToFont();
     showStopped({});
     showSessionState();
@@ -122,7 +128,10 @@ void ServerPage::offerFolder(const QString& path) {
 
 void ServerPage::confirmStop(const std::function<void()>& proceed) {
     if (const std::size_t active = m_sessions.activeCount(); active > 0) {
-        askUser(this, tr("The server has %1 under way, which would be cut off.").arg(qtText(counted(active, "transfer"))), {{tr("Stop the server"), proceed}});
+        askUser(this,
+                tr("The server has %1 under way, which would be cut off.")
+                    .arg(qtText(counted(active, "transfer"))),
+                {{tr("Stop the server"), proceed}});
     } else {
         proceed();
     }
@@ -146,7 +155,9 @@ void ServerPage::showServing(const QString& endpoint) {
     m_stop->setEnabled(true);
     QString service = m_settings.policy.coding == Coding::Plain ? tr("plain TFTP") : tr("coded TFTP");
     service += m_settings.uploads.allowed ? tr(" with uploads") : QString();
-    const QString reach = m_settings.listen.address.isLoopback() ? tr("Only this machine can reach it; for devices, listen on 0.0.0.0") : tr("Other machines can reach it");
+    const QString reach = m_settings.listen.address.isLoopback()
+                              ? tr("Only this machine can reach it; for devices, listen on 0.0.0.0")
+                              : tr("Other machines can reach it");
     m_status->showMessage(Banner::Tone::Success, tr("Serving %1 on %2. %3").arg(service, endpoint, reach));
 }
 
@@ -155,7 +166,8 @@ void ServerPage::showStopped(const QString& cause) {
     m_stop->setEnabled(false);
     m_form->setEnabled(true);
     if (cause.isEmpty()) {
-        m_status->showMessage(Banner::Tone::Neutral, tr("Not serving. Pick a folder and press Start serving"));
+        m_status->showMessage(Banner::Tone::Neutral,
+                              tr("Not serving. Pick a folder and press Start serving"));
     } else {
         m_status->showMessage(Banner::Tone::Failure, cause);
     }

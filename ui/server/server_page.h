@@ -28,7 +28,8 @@ public:
     QList<QAction*> serverActions() const { return {m_start, m_stop, m_show, m_clear}; }
 
 signals:
-    void sessionChosen(std::shared_ptr<const bitmend::TransferLog> log, std::shared_ptr<const bitmend::LogFile> file);
+    void sessionChosen(std::shared_ptr<const bitmend::TransferLog> log,
+                       std::shared_ptr<const bitmend::LogFile> file);
 
 protected:
     void changeEvent(QEvent* event) override;

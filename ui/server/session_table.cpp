@@ -14,12 +14,15 @@ namespace {
 
 std::string resultText(const TransferStatus& status) {
     if (!status.ended || !status.recordedOutcome) {
-        const std::optional<double> fraction = progressOf(status, status.state.tally, status.seconds()).fraction;
-        return "▸ under way" + (fraction ? ", " + std::to_string(static_cast<int>(*fraction * 100)) + '%' : "");
+        const std::optional<double> fraction =
+            progressOf(status, status.state.tally, status.seconds()).fraction;
+        return "▸ under way" +
+               (fraction ? ", " + std::to_string(static_cast<int>(*fraction * 100)) + '%' : "");
     }
     const Outcome& outcome = *status.recordedOutcome;
     if (outcome.ok()) {
-        return (status.info.upload ? "✓ received" : "✓ sent") + (outcome.warnings.empty() ? "" : "; " + outcome.warnings.front());
+        return (status.info.upload ? "✓ received" : "✓ sent") +
+               (outcome.warnings.empty() ? "" : "; " + outcome.warnings.front());
     }
     return (outcome.kind == Outcome::Kind::Failed ? "✕ " : "– ") + outcome.error;
 }
@@ -38,7 +41,10 @@ std::string cellText(const TransferStatus& status, int column) {
     const Tally& tally = status.state.tally;
     switch (column) {
     case SessionTable::Time:
-        return QDateTime::fromSecsSinceEpoch(std::chrono::floor<std::chrono::seconds>(status.state.firstTime).count()).toString("HH:mm:ss").toStdString();
+        return QDateTime::fromSecsSinceEpoch(
+                   std::chrono::floor<std::chrono::seconds>(status.state.firstTime).count())
+            .toString("HH:mm:ss")
+            .toStdString();
     case SessionTable::Client:
         return status.info.client;
     case SessionTable::File:
@@ -46,7 +52,9 @@ std::string cellText(const TransferStatus& status, int column) {
     case SessionTable::Kind:
         return status.info.upload ? "upload" : std::string(modeName(status.info.mode));
     case SessionTable::Moved:
-        return byteSize(static_cast<double>(status.recordedOutcome && status.recordedOutcome->ok() ? status.recordedOutcome->bytes : tally.bytes));
+        return byteSize(static_cast<double>(status.recordedOutcome && status.recordedOutcome->ok()
+                                                ? status.recordedOutcome->bytes
+                                                : tally.bytes));
     case SessionTable::Nacks:
         return grouped(tally.nacks);
     case SessionTable::Timeouts:
@@ -84,7 +92,8 @@ void SessionTable::removeEnded() {
 }
 
 std::size_t SessionTable::activeCount() const {
-    return static_cast<std::size_t>(std::count_if(m_sessions.begin(), m_sessions.end(), [](const Session& session) { return !session.status.ended; }));
+    return static_cast<std::size_t>(std::count_if(
+        m_sessions.begin(), m_sessions.end(), [](const Session& session) { return !session.status.ended; }));
 }
 
 void SessionTable::refresh() {
@@ -141,7 +150,9 @@ QVariant SessionTable::data(const QModelIndex& index, int role) const {
 
 QVariant SessionTable::headerData(int section, Qt::Orientation orientation, int role) const {
     if (orientation == Qt::Horizontal && role == Qt::DisplayRole) {
-        return QStringList{tr("Time"), tr("Client"), tr("File"), tr("Mode"), tr("Bytes"), tr("NACKs"), tr("Time-outs"), tr("Result")}.value(section);
+        return QStringList{tr("Time"),  tr("Client"), tr("File"),      tr("Mode"),
+                           tr("Bytes"), tr("NACKs"),  tr("Time-outs"), tr("Result")}
+            .value(section);
     }
     return role == Qt::TextAlignmentRole ? columnAlignment(section) : QVariant();
 }

@@ -58,11 +58,13 @@ OptionsDialog::OptionsDialog(QWidget* parent) : QDialog(parent), m_problem(new B
         connect(m_classic, &QCheckBox::toggled, needsOptions, &QWidget::setDisabled);
     }
 
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel | QDialogButtonBox::RestoreDefaults);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel |
+                                         QDialogButtonBox::RestoreDefaults);
     makePrimary(buttons->button(QDialogButtonBox::Ok));
     connect(buttons, &QDialogButtonBox::accepted, this, &OptionsDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &OptionsDialog::reject);
-    connect(buttons->button(QDialogButtonBox::RestoreDefaults), &QPushButton::clicked, this, [this] { setValues(m_defaults); });
+    connect(buttons->button(QDialogButtonBox::RestoreDefaults), &QPushButton::clicked, this,
+            [this] { setValues(m_defaults); });
 
     auto* column = new QVBoxLayout(this);
     column->setSizeConstraint(QLayout::SetFixedSize);
@@ -80,7 +82,8 @@ TransferPlan OptionsDialog::plan(Mode mode, bool upload) const {
     request.options.blockSize = wholeField(m_blockSize, minBlockSize, maxBlockSize);
     request.options.windowSize = wholeField(m_windowSize, 1, maxWindowSize);
     request.patience.timeout = readField(m_timeout, timeoutFrom);
-    request.patience.retries = static_cast<unsigned>(wholeField(m_retries, 0, 1000).value_or(request.patience.retries));
+    request.patience.retries =
+        static_cast<unsigned>(wholeField(m_retries, 0, 1000).value_or(request.patience.retries));
     request.netascii = m_netascii->isChecked() && mode == Mode::Plain;
     plan.client.upload = upload;
     if (!upload) {
@@ -93,7 +96,9 @@ TransferPlan OptionsDialog::plan(Mode mode, bool upload) const {
 }
 
 int OptionsDialog::changedCount() const {
-    return static_cast<int>(std::count_if(m_defaults.keyBegin(), m_defaults.keyEnd(), [this](QWidget* field) { return m_accepted[field] != m_defaults[field]; }));
+    return static_cast<int>(std::count_if(m_defaults.keyBegin(), m_defaults.keyEnd(), [this](QWidget* field) {
+        return m_accepted[field] != m_defaults[field];
+    }));
 }
 
 void OptionsDialog::accept() {

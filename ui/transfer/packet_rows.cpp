@@ -54,7 +54,8 @@ QRect paintDamage(QPainter& painter, QRect box, const PacketRecord& record) {
 
 void writeElided(QPainter& painter, const QRect& box, const QString& text, const QColor& ink) {
     painter.setPen(ink);
-    painter.drawText(box, Qt::AlignVCenter, painter.fontMetrics().elidedText(text, Qt::ElideRight, box.width()));
+    painter.drawText(box, Qt::AlignVCenter,
+                     painter.fontMetrics().elidedText(text, Qt::ElideRight, box.width()));
 }
 
 /// From the client's line to the server's.
@@ -70,11 +71,13 @@ void paintArrow(QPainter& painter, const QRect& span, const PacketRecord& record
     const QColor ink = record.uncorrectable > 0 ? colors().uncorrectable : inkOf(record);
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(QPen(ink, 1, record.repeated || record.kind == RecordKind::Stray ? Qt::DashLine : Qt::SolidLine));
+    painter.setPen(
+        QPen(ink, 1, record.repeated || record.kind == RecordKind::Stray ? Qt::DashLine : Qt::SolidLine));
     painter.drawLine(from, to);
     painter.setPen(Qt::NoPen);
     painter.setBrush(ink);
-    painter.drawPolygon(QPolygonF({to, to + QPointF(-direction * head * 2, -head), to + QPointF(-direction * head * 2, head * 0.8)}));
+    painter.drawPolygon(QPolygonF(
+        {to, to + QPointF(-direction * head * 2, -head), to + QPointF(-direction * head * 2, head * 0.8)}));
     painter.restore();
 }
 
@@ -84,7 +87,8 @@ void paintListRow(QPainter& painter, const QRect& box, const PacketRow& row) {
     const QRect inside = box.adjusted(4, 0, -4, 0);
     const QString arrow = row.record.fromServer ? "←" : "→";
     writeElided(painter, inside, row.record.kind == RecordKind::Timeout ? "◷" : arrow, colors().muted);
-    const QRect rest = paintDamage(painter, inside.adjusted(painter.fontMetrics().height() * 5 / 4, 0, 0, 0), row.record);
+    const QRect rest =
+        paintDamage(painter, inside.adjusted(painter.fontMetrics().height() * 5 / 4, 0, 0, 0), row.record);
     writeElided(painter, rest, nameOf(row), inkOf(row.record));
 }
 
@@ -95,10 +99,13 @@ void paintLadderRow(QPainter& painter, const QRect& box, const PacketRow& row) {
     painter.fillRect(span.left(), box.top(), 1, box.height(), colors().muted);
     painter.fillRect(span.right(), box.top(), 1, box.height(), colors().muted);
     painter.setPen(colors().muted);
-    painter.drawText(QRect(box.left(), box.top(), span.left() - box.left() - 4, box.height()), Qt::AlignRight | Qt::AlignVCenter,
-                     row.seconds < 59 ? qtText(timeSpan(row.seconds)) : QString("%1 s").arg(qRound(row.seconds)));
+    painter.drawText(QRect(box.left(), box.top(), span.left() - box.left() - 4, box.height()),
+                     Qt::AlignRight | Qt::AlignVCenter,
+                     row.seconds < 59 ? qtText(timeSpan(row.seconds))
+                                      : QString("%1 s").arg(qRound(row.seconds)));
     if (row.record.kind == RecordKind::Timeout) {
-        painter.fillRect(row.record.fromServer ? span.right() - 2 : span.left() - 2, box.top() + 2, 5, box.height() - 4, colors().unusual);
+        painter.fillRect(row.record.fromServer ? span.right() - 2 : span.left() - 2, box.top() + 2, 5,
+                         box.height() - 4, colors().unusual);
         writeElided(painter, span.adjusted(8, 0, -8, 0), "◷ " + row.text, colors().unusual);
     } else {
         paintArrow(painter, span, row.record);
@@ -120,13 +127,16 @@ void paintLadderHeading(QPainter& painter, const QRect& box) {
 
 QString describeRow(const PacketRow& row) {
     const PacketRecord& record = row.record;
-    QString text = nameOf(row) + rowText(record.kind == RecordKind::Timeout ? "\nat the %1, after %2 s" : "\nfrom the %1, after %2 s")
-                                     .arg(qtText(sideName(record.from())), QString::number(row.seconds, 'f', 6));
+    QString text =
+        nameOf(row) +
+        rowText(record.kind == RecordKind::Timeout ? "\nat the %1, after %2 s" : "\nfrom the %1, after %2 s")
+            .arg(qtText(sideName(record.from())), QString::number(row.seconds, 'f', 6));
     if (record.kind == RecordKind::Data) {
         text += '\n' + qtText(counted(record.payloadSize(), "byte"));
     }
     if (record.coded) {
-        text += qtText(", " + counted(record.words(), "word") + ": " + grouped(record.corrected) + " corrected, " + grouped(record.uncorrectable) + " uncorrectable");
+        text += qtText(", " + counted(record.words(), "word") + ": " + grouped(record.corrected) +
+                       " corrected, " + grouped(record.uncorrectable) + " uncorrectable");
     }
     return text;
 }

@@ -49,7 +49,8 @@ void PacketView::setSelected(std::optional<std::uint64_t> record) {
 }
 
 QRect PacketView::rowRect(std::uint64_t record) const {
-    const auto line = std::clamp<std::int64_t>(static_cast<std::int64_t>(record - m_top), -2, static_cast<std::int64_t>(pageRows()) + 1);
+    const auto line = std::clamp<std::int64_t>(static_cast<std::int64_t>(record - m_top), -2,
+                                               static_cast<std::int64_t>(pageRows()) + 1);
     return {0, headingHeight() + static_cast<int>(line) * rowHeight(), viewport()->width(), rowHeight()};
 }
 
@@ -86,7 +87,8 @@ void PacketView::paintEvent(QPaintEvent* /*event*/) {
     }
     for (std::uint64_t record = m_top; record < std::min(m_count, m_top + pageRows()); ++record) {
         if (record == m_selected) {
-            drawRoundedBox(painter, rowRect(record), colors().accentTint, hasFocus() ? colors().accent : colors().accentTint);
+            drawRoundedBox(painter, rowRect(record), colors().accentTint,
+                           hasFocus() ? colors().accent : colors().accentTint);
         }
         (m_look == Look::List ? paintListRow : paintLadderRow)(painter, rowRect(record), rowOf(record));
     }
@@ -116,7 +118,8 @@ bool PacketView::viewportEvent(QEvent* event) {
     }
     const auto* help = static_cast<QHelpEvent*>(event);
     const auto record = recordAt(help->pos().y());
-    QToolTip::showText(help->globalPos(), record ? plainToolTip(describeRow(rowOf(*record))) : QString(), this);
+    QToolTip::showText(help->globalPos(), record ? plainToolTip(describeRow(rowOf(*record))) : QString(),
+                       this);
     return true;
 }
 

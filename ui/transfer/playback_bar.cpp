@@ -23,18 +23,24 @@ constexpr int demoNotch = 2;
 } // namespace
 
 PlaybackBar::PlaybackBar(QWidget* parent)
-    : QWidget(parent), m_demoNotch(savedSetting("speed/demo", demoNotch).toInt()), m_workNotch(savedSetting("speed/work", fullSpeedNotch).toInt()),
+    : QWidget(parent), m_demoNotch(savedSetting("speed/demo", demoNotch).toInt()),
+      m_workNotch(savedSetting("speed/work", fullSpeedNotch).toInt()),
       m_start(newAction(this, tr("&Start"), Qt::Key_F5)), m_pause(newAction(this, {}, Qt::Key_F6)),
-      m_step(newAction(this, tr("S&tep"), Qt::Key_F7)), m_cancel(newAction(this, tr("&Cancel"), Qt::Key_Escape)),
-      m_slower(newAction(this, tr("S&lower"), Qt::CTRL | Qt::Key_BracketLeft)), m_faster(newAction(this, tr("F&aster"), Qt::CTRL | Qt::Key_BracketRight)),
-      m_pauseButton(buttonFor(m_pause)), m_speed(new QSlider(Qt::Horizontal)), m_speedText(plainLabel({}, LabelStyle::Muted)) {
+      m_step(newAction(this, tr("S&tep"), Qt::Key_F7)),
+      m_cancel(newAction(this, tr("&Cancel"), Qt::Key_Escape)),
+      m_slower(newAction(this, tr("S&lower"), Qt::CTRL | Qt::Key_BracketLeft)),
+      m_faster(newAction(this, tr("F&aster"), Qt::CTRL | Qt::Key_BracketRight)),
+      m_pauseButton(buttonFor(m_pause)), m_speed(new QSlider(Qt::Horizontal)),
+      m_speedText(plainLabel({}, LabelStyle::Muted)) {
     m_step->setStatusTip(tr("One packet, then pause"));
     connect(m_start, &QAction::triggered, this, &PlaybackBar::startRequested);
     connect(m_pause, &QAction::triggered, this, &PlaybackBar::pauseRequested);
     connect(m_step, &QAction::triggered, this, &PlaybackBar::stepRequested);
     connect(m_cancel, &QAction::triggered, this, &PlaybackBar::cancelRequested);
-    connect(m_slower, &QAction::triggered, this, [this] { m_speed->triggerAction(QSlider::SliderSingleStepSub); });
-    connect(m_faster, &QAction::triggered, this, [this] { m_speed->triggerAction(QSlider::SliderSingleStepAdd); });
+    connect(m_slower, &QAction::triggered, this,
+            [this] { m_speed->triggerAction(QSlider::SliderSingleStepSub); });
+    connect(m_faster, &QAction::triggered, this,
+            [this] { m_speed->triggerAction(QSlider::SliderSingleStepAdd); });
 
     m_speed->setObjectName("speed");
     m_speed->setAccessibleName(tr("Speed"));
@@ -95,7 +101,8 @@ void PlaybackBar::saveSpeeds() const {
 
 void PlaybackBar::showSpeed(int notch) {
     (m_demo ? m_demoNotch : m_workNotch) = notch;
-    m_speedText->setText(notch == fullSpeedNotch ? tr("full speed") : tr("%1 pkt/s").arg(notchRates.at(notch)));
+    m_speedText->setText(notch == fullSpeedNotch ? tr("full speed")
+                                                 : tr("%1 pkt/s").arg(notchRates.at(notch)));
     emit speedChanged();
 }
 

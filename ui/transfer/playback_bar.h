@@ -15,7 +15,7 @@ class PlaybackBar : public QWidget {
 
 public:
     enum class State {
-        Empty,    ///< nothing to pause or replay
+        Empty, ///< nothing to pause or replay
         Live,
         LivePaused,
         Watching, ///< a session of the server's, which sets its own pace
@@ -34,7 +34,9 @@ public:
     /// The time between packets; zero for full speed.
     std::chrono::milliseconds interval() const;
 
-    QList<QAction*> playbackActions() const { return {m_start, m_pause, m_step, m_cancel, m_slower, m_faster}; }
+    QList<QAction*> playbackActions() const {
+        return {m_start, m_pause, m_step, m_cancel, m_slower, m_faster};
+    }
     void saveSpeeds() const;
 
 signals:

@@ -16,8 +16,9 @@ constexpr int progressSteps = 1000;
 } // namespace
 
 ProgressCard::ProgressCard(QWidget* parent)
-    : Card(parent), m_heading(plainLabel({}, LabelStyle::Heading)), m_percent(plainLabel({}, LabelStyle::Heading)),
-      m_detail(plainLabel({}, LabelStyle::Muted)), m_bar(new QProgressBar), m_scrubber(new QSlider(Qt::Horizontal)) {
+    : Card(parent), m_heading(plainLabel({}, LabelStyle::Heading)),
+      m_percent(plainLabel({}, LabelStyle::Heading)), m_detail(plainLabel({}, LabelStyle::Muted)),
+      m_bar(new QProgressBar), m_scrubber(new QSlider(Qt::Horizontal)) {
     m_detail->setObjectName("progressDetail");
     m_bar->setAccessibleName(tr("Progress"));
     m_bar->setRange(0, progressSteps);
@@ -26,9 +27,11 @@ ProgressCard::ProgressCard(QWidget* parent)
     m_scrubber->setObjectName("scrubber");
     m_scrubber->setAccessibleName(tr("Replay position"));
     m_scrubber->setToolTip(tr("Drag to see the transfer as it stood at any packet"));
-    connect(m_scrubber, &QSlider::valueChanged, this, [this](int records) { emit scrubbed(static_cast<std::uint64_t>(records)); });
+    connect(m_scrubber, &QSlider::valueChanged, this,
+            [this](int records) { emit scrubbed(static_cast<std::uint64_t>(records)); });
     for (QLabel* label : {m_heading, m_detail}) {
-        label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred); // changing text must not move the layout
+        label->setSizePolicy(QSizePolicy::Ignored,
+                             QSizePolicy::Preferred); // changing text must not move the layout
     }
 
     auto* top = new QHBoxLayout;
@@ -52,7 +55,8 @@ void ProgressCard::showLive(const QString& heading, const TransferProgress& prog
     m_bar->show();
 }
 
-void ProgressCard::showEnded(const QString& heading, const TransferProgress& progress, std::uint64_t shownRecords, std::uint64_t allRecords) {
+void ProgressCard::showEnded(const QString& heading, const TransferProgress& progress,
+                             std::uint64_t shownRecords, std::uint64_t allRecords) {
     showTexts(heading, progress);
     const QSignalBlocker quiet(m_scrubber);
     m_scrubber->setRange(0, static_cast<int>(allRecords));
@@ -63,12 +67,13 @@ void ProgressCard::showEnded(const QString& heading, const TransferProgress& pro
 }
 
 QSize ProgressCard::minimumSizeHint() const {
-    return {lineHeight(this) * 18, Card::minimumSizeHint().height()};
+    return {lineHeight(this) * 13, Card::minimumSizeHint().height()};
 }
 
 void ProgressCard::showTexts(const QString& heading, const TransferProgress& progress) {
     m_heading->setText(heading);
-    m_percent->setText(progress.fraction ? QString("%1%").arg(static_cast<int>(*progress.fraction * 100)) : QString());
+    m_percent->setText(progress.fraction ? QString("%1%").arg(static_cast<int>(*progress.fraction * 100))
+                                         : QString());
     m_detail->setText(qtText(progress.text));
 }
 

@@ -16,7 +16,8 @@ public:
     explicit ProgressCard(QWidget* parent = nullptr);
 
     void showLive(const QString& heading, const TransferProgress& progress);
-    void showEnded(const QString& heading, const TransferProgress& progress, std::uint64_t shownRecords, std::uint64_t allRecords);
+    void showEnded(const QString& heading, const TransferProgress& progress, std::uint64_t shownRecords,
+                   std::uint64_t allRecords);
     QSize minimumSizeHint() const override;
 
 signals:

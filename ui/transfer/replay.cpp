@@ -11,7 +11,8 @@ constexpr std::uint64_t framesAtFullSpeed = 150;
 Replay::Replay() {
     m_timer.callOnTimeout(this, [this] {
         const bool fullSpeed = m_interval.count() == 0;
-        advance(std::max<std::uint64_t>(1, fullSpeed ? m_records / framesAtFullSpeed : replayFrame / m_interval));
+        advance(
+            std::max<std::uint64_t>(1, fullSpeed ? m_records / framesAtFullSpeed : replayFrame / m_interval));
     });
     setInterval({});
 }

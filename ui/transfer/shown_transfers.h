@@ -18,14 +18,17 @@ struct ShownTransfers {
     bool saved = false;
 
     /// Null if there is none.
-    std::shared_ptr<const TransferLog> log() const { return current < capture.transfers.size() ? capture.transfers[current] : nullptr; }
+    std::shared_ptr<const TransferLog> log() const {
+        return current < capture.transfers.size() ? capture.transfers[current] : nullptr;
+    }
 };
 
 /// Whether a transfer over a real link met damage or trouble, which running it again would not bring back.
 inline bool cannotBeRepeated(const TransferStatus& status) {
     const Tally& tally = status.state.tally;
     const bool whole = status.recordedOutcome && status.recordedOutcome->ok();
-    return tally.words.total() > tally.words.clean || (tally.blocks > 0 && (!whole || tally.timeouts + tally.resends > 0));
+    return tally.words.total() > tally.words.clean ||
+           (tally.blocks > 0 && (!whole || tally.timeouts + tally.resends > 0));
 }
 
 } // namespace bitmend

@@ -15,7 +15,8 @@ constexpr std::size_t shownHashDigits = 12;
 
 } // namespace
 
-StatusStrip::StatusStrip(QWidget* parent) : Banner(parent), m_transfers(new QComboBox), m_coding(new QComboBox) {
+StatusStrip::StatusStrip(QWidget* parent)
+    : Banner(parent), m_transfers(new QComboBox), m_coding(new QComboBox) {
     setObjectName("transferStatus");
     m_transfers->setObjectName("transferChoice");
     m_transfers->setAccessibleName(tr("Transfer to show"));
@@ -28,8 +29,10 @@ StatusStrip::StatusStrip(QWidget* parent) : Banner(parent), m_transfers(new QCom
     addWidget(m_transfers);
     addWidget(m_coding);
     showChoices({});
-    connect(m_transfers, &QComboBox::activated, this, [this](int index) { emit transferChosen(static_cast<std::size_t>(index)); });
-    connect(m_coding, &QComboBox::activated, this, [this](int index) { emit codingChosen(index == 0 ? Coding::Hamming32 : Coding::Plain); });
+    connect(m_transfers, &QComboBox::activated, this,
+            [this](int index) { emit transferChosen(static_cast<std::size_t>(index)); });
+    connect(m_coding, &QComboBox::activated, this,
+            [this](int index) { emit codingChosen(index == 0 ? Coding::Hamming32 : Coding::Plain); });
 }
 
 void StatusStrip::offer(QAction* action) {
@@ -52,8 +55,10 @@ void StatusStrip::watch(BackgroundJob& job) {
         connect(&job, &BackgroundJob::busyChanged, widget, &QWidget::setVisible);
     }
     connect(&job, &BackgroundJob::busyChanged, bar, &QProgressBar::reset);
-    connect(&job, &BackgroundJob::progressed, bar, [bar](double fraction) { bar->setValue(qRound(fraction * bar->maximum())); });
-    connect(&job, &BackgroundJob::failed, this, [this](const QString& cause) { showMessage(Tone::Failure, cause); });
+    connect(&job, &BackgroundJob::progressed, bar,
+            [bar](double fraction) { bar->setValue(qRound(fraction * bar->maximum())); });
+    connect(&job, &BackgroundJob::failed, this,
+            [this](const QString& cause) { showMessage(Tone::Failure, cause); });
     connect(stop, &QPushButton::clicked, &job, [this, &job] {
         job.cancel();
         showMessage(Tone::Neutral, tr("Cancelled"));
@@ -65,7 +70,8 @@ void StatusStrip::showChoices(const ShownTransfers& shown) {
     QStringList entries;
     for (const auto& log : transfers) {
         const TransferInfo info = log->status().info;
-        entries << qtText(std::to_string(entries.size() + 1) + " of " + std::to_string(transfers.size()) + ": " + shownName(info) + ", " + printable(info.client));
+        entries << qtText(std::to_string(entries.size() + 1) + " of " + std::to_string(transfers.size()) +
+                          ": " + shownName(info) + ", " + printable(info.client));
     }
     m_transfers->clear();
     m_transfers->addItems(entries);
@@ -77,13 +83,18 @@ void StatusStrip::showChoices(const ShownTransfers& shown) {
     m_coding->setVisible(shown.log() && !info.recordedBy);
 }
 
-void StatusStrip::showOutcome(const QString& lead, const TransferInfo& info, const Outcome& outcome, const std::vector<std::string>& moreWarnings) {
+void StatusStrip::showOutcome(const QString& lead, const TransferInfo& info, const Outcome& outcome,
+                              const std::vector<std::string>& moreWarnings) {
     std::string text = outcome.error;
     Tone tone = outcome.kind == Outcome::Kind::Failed ? Tone::Failure : Tone::Neutral;
     if (outcome.ok()) {
         text = lead.toStdString() + ' ' + shownName(info) + ": " + counted(outcome.bytes, "byte");
-        text += outcome.nulsDropped > 0 ? ", after dropping " + counted(outcome.nulsDropped, "NUL") + " at the end" : "";
-        text += outcome.sha256.empty() ? "" : ", SHA-256 " + printable(outcome.sha256.substr(0, shownHashDigits)) + "…";
+        text += outcome.nulsDropped > 0
+                    ? ", after dropping " + counted(outcome.nulsDropped, "NUL") + " at the end"
+                    : "";
+        text += outcome.sha256.empty()
+                    ? ""
+                    : ", SHA-256 " + printable(outcome.sha256.substr(0, shownHashDigits)) + "…";
         tone = outcome.warnings.empty() && moreWarnings.empty() ? Tone::Success : Tone::Warning;
     }
     for (const auto* warnings : {&outcome.warnings, &moreWarnings}) {

@@ -26,7 +26,8 @@ public:
 
     void showChoices(const ShownTransfers& shown);
     /// `lead` is what a whole file is announced with: "Received".
-    void showOutcome(const QString& lead, const TransferInfo& info, const Outcome& outcome, const std::vector<std::string>& moreWarnings = {});
+    void showOutcome(const QString& lead, const TransferInfo& info, const Outcome& outcome,
+                     const std::vector<std::string>& moreWarnings = {});
 
 signals:
     void transferChosen(std::size_t index);

@@ -18,13 +18,18 @@
 namespace bitmend {
 
 TransferExports::TransferExports(ShownTransfers& shown, TransferView& view, StatusStrip& strip)
-    : m_shown(shown), m_view(view), m_strip(strip), m_saveFile(newAction(this, tr("Save &file…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S)),
-      m_saveLog(newAction(this, tr("&Save log…"), QKeySequence::Save)), m_exports(new QMenu(tr("&Export"), &view)) {
+    : m_shown(shown), m_view(view), m_strip(strip),
+      m_saveFile(newAction(this, tr("Save &file…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S)),
+      m_saveLog(newAction(this, tr("&Save log…"), QKeySequence::Save)),
+      m_exports(new QMenu(tr("&Export"), &view)) {
     m_saveFile->setIconText(tr("Save file…"));
     m_saveLog->setIconText(tr("Save log…"));
     connect(m_saveLog, &QAction::triggered, this, [this] { saveLog({}); });
     connect(m_saveFile, &QAction::triggered, this, [this] {
-        askAndWrite(tr("Save the file"), nameWith({}), [log = m_shown.log()](const QString& path, Progress& progress) { recoverFile(*log, path, Overwrite::Allow, progress); });
+        askAndWrite(tr("Save the file"), nameWith({}),
+                    [log = m_shown.log()](const QString& path, Progress& progress) {
+                        recoverFile(*log, path, Overwrite::Allow, progress);
+                    });
     });
     addReport(tr("&Report (HTML)…"), ".html", exportHtml);
     addReport(tr("&Summary (JSON)…"), ".json", exportJson);
@@ -54,7 +59,8 @@ void TransferExports::update(bool whole) {
 
 void TransferExports::saveLog(const std::function<void()>& then) {
     askAndWrite(
-        tr("Save the log"), nameWith(".pcapng"), [file = m_shown.recording](const QString& path, Progress& progress) { file->saveAs(path, progress); },
+        tr("Save the log"), nameWith(".pcapng"),
+        [file = m_shown.recording](const QString& path, Progress& progress) { file->saveAs(path, progress); },
         [this, then, saved = m_shown.recording.get(), ended = m_shown.log()->status().ended] {
             m_shown.saved = m_shown.saved || (ended && m_shown.recording.get() == saved);
             if (then) {
@@ -66,23 +72,29 @@ void TransferExports::saveLog(const std::function<void()>& then) {
 void TransferExports::addReport(const QString& name, const QString& suffix, Exporter exporter) {
     m_exports->addAction(name, this, [this, suffix, exporter] {
         if (!m_shown.log()->status().ended) {
-            m_strip.showMessage(Banner::Tone::Neutral, tr("A report can be made once the transfer has ended"));
+            m_strip.showMessage(Banner::Tone::Neutral,
+                                tr("A report can be made once the transfer has ended"));
             return;
         }
-        askAndWrite(tr("Export"), nameWith(suffix), [log = m_shown.log(), exporter](const QString& path, Progress& progress) { exporter({log}, path, progress); });
+        askAndWrite(tr("Export"), nameWith(suffix),
+                    [log = m_shown.log(), exporter](const QString& path, Progress& progress) {
+                        exporter({log}, path, progress);
+                    });
     });
 }
 
 void TransferExports::addPicture(const QString& name, const QString& suffix, QWidget* widget) {
     m_exports->addAction(name, this, [this, suffix, widget] {
-        askAndWrite(tr("Export"), nameWith(suffix), [picture = pictureOf(widget), log = m_shown.log()](const QString& path, Progress&) {
-            log->refuseAsOutput(path);
-            savePng(picture, path);
-        });
+        askAndWrite(tr("Export"), nameWith(suffix),
+                    [picture = pictureOf(widget), log = m_shown.log()](const QString& path, Progress&) {
+                        log->refuseAsOutput(path);
+                        savePng(picture, path);
+                    });
     });
 }
 
-void TransferExports::askAndWrite(const QString& title, const QString& suggestedName, const Writer& write, const std::function<void()>& then) {
+void TransferExports::askAndWrite(const QString& title, const QString& suggestedName, const Writer& write,
+                                  const std::function<void()>& then) {
     askFileToSave(&m_view, title, suggestedName, [this, write, then](const QString& path) {
         m_strip.showMessage(Banner::Tone::Neutral, tr("Saving %1…").arg(qtText(quotedName(path))));
         m_job.startNext(

@@ -28,11 +28,13 @@ public:
 
 private:
     using Writer = std::function<void(const QString& path, Progress& progress)>;
-    using Exporter = void (*)(const std::vector<std::shared_ptr<const TransferLog>>&, const QString&, Progress&);
+    using Exporter = void (*)(const std::vector<std::shared_ptr<const TransferLog>>&, const QString&,
+                              Progress&);
 
     void addReport(const QString& name, const QString& suffix, Exporter exporter);
     void addPicture(const QString& name, const QString& suffix, QWidget* widget);
-    void askAndWrite(const QString& title, const QString& suggestedName, const Writer& write, const std::function<void()>& then = {});
+    void askAndWrite(const QString& title, const QString& suggestedName, const Writer& write,
+                     const std::function<void()>& then = {});
     QString nameWith(const QString& suffix) const;
 
     ShownTransfers& m_shown;

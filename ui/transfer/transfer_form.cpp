@@ -46,7 +46,8 @@ void setTypeable(QComboBox* box, const QString& placeholder) {
 } // namespace
 
 TransferForm::TransferForm(QWidget* parent)
-    : QWidget(parent), m_browse(new QPushButton(tr("Pick…"))), m_showOptions(newAction(this, tr("&Options…"), Qt::CTRL | Qt::Key_Comma)),
+    : QWidget(parent), m_browse(new QPushButton(tr("Pick…"))),
+      m_showOptions(newAction(this, tr("&Options…"), Qt::CTRL | Qt::Key_Comma)),
       m_options(new OptionsDialog(this)), m_recentHosts(savedSetting("recent/hosts").toStringList()),
       m_recentNames(savedSetting("recent/names").toStringList()) {
     auto* row = new QHBoxLayout(this);
@@ -58,7 +59,8 @@ TransferForm::TransferForm(QWidget* parent)
     row->addWidget(buttonFor(m_showOptions));
 
     setTypeable(m_server, tr("host or host:port"));
-    m_server->setToolTip(tr("The built-in server, or any host: a name or an address, with an optional :port"));
+    m_server->setToolTip(
+        tr("The built-in server, or any host: a name or an address, with an optional :port"));
     m_server->addItems(QStringList(builtInServer) + m_recentHosts);
     const auto addMode = [this](const QString& name, const QString& meaning) {
         m_mode->addItem(name);
@@ -77,7 +79,9 @@ TransferForm::TransferForm(QWidget* parent)
     connect(m_server->lineEdit(), &QLineEdit::returnPressed, m_file, qOverload<>(&QWidget::setFocus));
     connect(m_mode, &QComboBox::currentIndexChanged, this, &TransferForm::followSource);
     connect(m_file, &QComboBox::currentIndexChanged, this, &TransferForm::noteDemo);
-    connect(m_browse, &QPushButton::clicked, this, [this] { askFileToOpen(this, tr("File to send"), {}, [this](const QString& path) { chooseLocalFile(path); }); });
+    connect(m_browse, &QPushButton::clicked, this, [this] {
+        askFileToOpen(this, tr("File to send"), {}, [this](const QString& path) { chooseLocalFile(path); });
+    });
     connect(m_showOptions, &QAction::triggered, m_options, &QDialog::open);
     connect(m_options, &QDialog::accepted, this, &TransferForm::showOptionCount);
 }
@@ -103,7 +107,8 @@ TransferPlan TransferForm::plan() const {
         client.server = parseHostAndPort(m_server->currentText(), defaultPort(codingOf(mode())));
     } else if (client.upload) {
         m_server->setFocus();
-        throw Error("the built-in server takes no uploads. Type another server's address, or start one on the Server page");
+        throw Error("the built-in server takes no uploads. Type another server's address, or start one on "
+                    "the Server page");
     }
     return plan;
 }
@@ -166,7 +171,8 @@ void TransferForm::followSource() {
     if (source() == m_listed) {
         return;
     }
-    // Error mode is the demo's. On a real server it must be a choice, since a plain one takes it for an upload.
+    // Error mode is the demo's. On a real server it must be a choice, since a plain one takes it for an
+    // upload.
     if (std::exchange(m_listed, source()) == Source::BuiltIn && mode() == Mode::Error) {
         m_mode->setCurrentIndex(NoErrorItem);
     }
@@ -181,7 +187,8 @@ void TransferForm::listFiles() {
     if (m_listed == Source::Remote) {
         if (!m_file->isEditable()) {
             setTypeable(m_file, tr("its name on the server"));
-            connect(m_file->lineEdit(), &QLineEdit::returnPressed, this, &TransferForm::submitted, Qt::QueuedConnection);
+            connect(m_file->lineEdit(), &QLineEdit::returnPressed, this, &TransferForm::submitted,
+                    Qt::QueuedConnection);
         }
         m_file->addItems(m_recentNames);
         return;
@@ -189,7 +196,8 @@ void TransferForm::listFiles() {
     m_file->setEditable(false);
     for (const QString& path : std::as_const(m_localFiles)) {
         m_file->addItem(qtText(printable(path.section('/', -1).toStdString())), path);
-        m_file->setItemData(m_file->count() - 1, plainToolTip(QDir::toNativeSeparators(path)), Qt::ToolTipRole);
+        m_file->setItemData(m_file->count() - 1, plainToolTip(QDir::toNativeSeparators(path)),
+                            Qt::ToolTipRole);
     }
     if (m_listed == Source::BuiltIn) {
         for (const char* name : demoFiles) {
@@ -200,7 +208,7 @@ void TransferForm::listFiles() {
 
 void TransferForm::noteDemo() {
     if (m_demo != isDemo()) {
- m_demo = !m_demo;
+        m_demo = !m_demo;
         emit demoChanged(m_demo);
     }
 }

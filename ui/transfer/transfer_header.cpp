@@ -14,7 +14,8 @@ constexpr qint64 rateWindowMilliseconds = 5000;
 
 } // namespace
 
-TransferHeader::TransferHeader(QWidget* parent) : QWidget(parent), m_tiles(new TallyTiles), m_progress(new ProgressCard), m_timeline(new TimelineChart) {
+TransferHeader::TransferHeader(QWidget* parent)
+    : QWidget(parent), m_tiles(new TallyTiles), m_progress(new ProgressCard), m_timeline(new TimelineChart) {
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins({});
     row->setSpacing(pageSpacing);
@@ -32,18 +33,22 @@ void TransferHeader::clear() {
     m_timeline->setSlices({}, 0, 0);
 }
 
-void TransferHeader::showMoment(const TransferLog& log, const TransferStatus& status, std::uint64_t records, const Tally& tally) {
+void TransferHeader::showMoment(const TransferLog& log, const TransferStatus& status, std::uint64_t records,
+                                const Tally& tally) {
     m_tiles->setTally(tally);
-    m_timeline->setSlices(sliceByTime(log, m_timeline->capacity()), status.seconds(), status.ended ? records : std::numeric_limits<std::uint64_t>::max());
+    m_timeline->setSlices(sliceByTime(log, m_timeline->capacity()), status.seconds(),
+                          status.ended ? records : std::numeric_limits<std::uint64_t>::max());
 
     const QString name = qtText(printable(status.info.name));
-    const double seconds = records == 0 ? 0 : inSeconds(log.record(records - 1).time - status.state.firstTime);
+    const double seconds =
+        records == 0 ? 0 : inSeconds(log.record(records - 1).time - status.state.firstTime);
     if (!status.ended) {
         m_progress->showLive(name, progressOf(status, tally, seconds, recentRate(tally.bytes)));
         return;
     }
     const std::uint64_t all = status.state.records;
-    const QString heading = records < all ? tr("Packet %1 of %2").arg(qtText(grouped(records)), qtText(grouped(all))) : name;
+    const QString heading =
+        records < all ? tr("Packet %1 of %2").arg(qtText(grouped(records)), qtText(grouped(all))) : name;
     m_progress->showEnded(heading, progressOf(status, tally, seconds), records, all);
 }
 

@@ -22,7 +22,8 @@ public:
 
     void clear();
     /// As the transfer stood after `records` records, whose sums are `tally`.
-    void showMoment(const TransferLog& log, const TransferStatus& status, std::uint64_t records, const Tally& tally);
+    void showMoment(const TransferLog& log, const TransferStatus& status, std::uint64_t records,
+                    const Tally& tally);
 
     ProgressCard* progress() const { return m_progress; }
     TimelineChart* timeline() const { return m_timeline; }

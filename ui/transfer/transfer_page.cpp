@@ -17,7 +17,8 @@
 namespace bitmend {
 
 TransferPage::TransferPage(QWidget* parent)
-    : QWidget(parent), m_form(new TransferForm), m_playback(new PlaybackBar), m_strip(new StatusStrip), m_view(new TransferView) {
+    : QWidget(parent), m_form(new TransferForm), m_playback(new PlaybackBar), m_strip(new StatusStrip),
+      m_view(new TransferView) {
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(pageSpacing, pageSpacing / 2, pageSpacing, pageSpacing);
     column->setSpacing(pageSpacing);
@@ -28,7 +29,9 @@ TransferPage::TransferPage(QWidget* parent)
     m_strip->watch(m_openJob);
     m_strip->watch(m_checkJob);
     m_exports = std::make_unique<TransferExports>(m_shown, *m_view, *m_strip);
-    m_strip->showMessage(Banner::Tone::Neutral, tr("Press Start: the built-in server sends a demo file and flips bits on the way. Or type another server's address, or drop a file or a capture here"));
+    m_strip->showMessage(Banner::Tone::Neutral,
+                         tr("Press Start: the built-in server sends a demo file and flips bits on the way. "
+                            "Or type another server's address, or drop a file or a capture here"));
 
     connect(m_strip, &StatusStrip::transferChosen, this, [this](std::size_t index) {
         m_shown.current = index;
@@ -45,7 +48,8 @@ TransferPage::TransferPage(QWidget* parent)
             m_strip->showChoices(m_shown); // takes back a coding that could not be applied
         }
     });
-    connect(m_view, &TransferView::failed, this, [this](const QString& cause) { m_strip->showMessage(Banner::Tone::Failure, cause); });
+    connect(m_view, &TransferView::failed, this,
+            [this](const QString& cause) { m_strip->showMessage(Banner::Tone::Failure, cause); });
     connect(m_view, &TransferView::logEnded, this, [this] {
         if (m_shown.origin == ShownTransfers::Origin::ServerSession) {
             judgeEnded();
@@ -68,14 +72,20 @@ void TransferPage::load(const QString& path, const CodingOverrides& codings, std
     m_strip->showMessage(Banner::Tone::Neutral, tr("Opening %1…").arg(qtText(quotedName(path))));
     m_openJob.start(
         [path, codings, current](Progress& progress) {
-            ShownTransfers shown{.origin = ShownTransfers::Origin::File, .capture = openCapture(path, codings, progress), .current = current, .path = path, .codings = codings};
+            ShownTransfers shown{.origin = ShownTransfers::Origin::File,
+                                 .capture = openCapture(path, codings, progress),
+                                 .current = current,
+                                 .path = path,
+                                 .codings = codings};
             if (!shown.log()) {
-                throw Error(quotedName(path) + " holds no TFTP transfer" + (shown.capture.unreadCause.empty() ? "" : "; " + shown.capture.unreadCause));
+                throw Error(quotedName(path) + " holds no TFTP transfer" +
+                            (shown.capture.unreadCause.empty() ? "" : "; " + shown.capture.unreadCause));
             }
             return shown;
         },
         [this](const ShownTransfers& shown) {
-            m_strip->showMessage(Banner::Tone::Neutral, tr("%1 has been read").arg(qtText(quotedName(shown.path))));
+            m_strip->showMessage(Banner::Tone::Neutral,
+                                 tr("%1 has been read").arg(qtText(quotedName(shown.path))));
             confirmDiscard([this, shown] {
                 replaceShown(shown);
                 emit opened(shown.path);
@@ -83,14 +93,21 @@ void TransferPage::load(const QString& path, const CodingOverrides& codings, std
         });
 }
 
-void TransferPage::showSession(const std::shared_ptr<const TransferLog>& log, const std::shared_ptr<const LogFile>& file) {
-    confirmDiscard([this, log, file] { replaceShown({.origin = ShownTransfers::Origin::ServerSession, .capture = {.transfers = {log}}, .recording = file}); });
+void TransferPage::showSession(const std::shared_ptr<const TransferLog>& log,
+                               const std::shared_ptr<const LogFile>& file) {
+    confirmDiscard([this, log, file] {
+        replaceShown({.origin = ShownTransfers::Origin::ServerSession,
+                      .capture = {.transfers = {log}},
+                      .recording = file});
+    });
 }
 
 void TransferPage::offerFile(const QString& path) {
     m_form->chooseLocalFile(path);
     if (!m_running) {
-        m_strip->showMessage(Banner::Tone::Neutral, tr("Press Start to send %1. If it is a capture, use File > Open instead").arg(qtText(quotedName(path.section('/', -1)))));
+        m_strip->showMessage(Banner::Tone::Neutral,
+                             tr("Press Start to send %1. If it is a capture, use File > Open instead")
+                                 .arg(qtText(quotedName(path.section('/', -1)))));
     }
 }
 
@@ -100,13 +117,16 @@ void TransferPage::confirmDiscard(const std::function<void()>& proceed) {
         proceed();
         return;
     }
-    const QString question = m_running ? tr("The transfer of %1 is still running. This stops it and drops its log.")
-                                       : tr("The log of %1 is not saved, and another transfer would not meet the same errors.");
-    askUser(this, question.arg(qtText(shownName(m_shown.log()->status().info))), {{tr("Save log…"), [this, proceed] { m_exports->saveLog(proceed); }}, {tr("Discard"), proceed}});
+    const QString question =
+        m_running ? tr("The transfer of %1 is still running. This stops it and drops its log.")
+                  : tr("The log of %1 is not saved, and another transfer would not meet the same errors.");
+    askUser(this, question.arg(qtText(shownName(m_shown.log()->status().info))),
+            {{tr("Save log…"), [this, proceed] { m_exports->saveLog(proceed); }}, {tr("Discard"), proceed}});
 }
 
 void TransferPage::replaceShown(ShownTransfers shown) {
-    const bool ownRun = shown.origin == ShownTransfers::Origin::BuiltIn || shown.origin == ShownTransfers::Origin::Remote;
+    const bool ownRun =
+        shown.origin == ShownTransfers::Origin::BuiltIn || shown.origin == ShownTransfers::Origin::Remote;
     if (m_running && !ownRun) {
         m_runReplaced = true;
         m_transfer.cancel();
@@ -122,7 +142,8 @@ void TransferPage::showCurrent() {
     m_replay.reset(0);
     m_strip->showChoices(m_shown);
     m_exports->update(false);
-    m_view->setLog(log);
+    m_view->setLog(log, m_shown.origin == ShownTransfers::Origin::File ? TransferView::Begin::AtFirstWord
+                                                                       : TransferView::Begin::Following);
     showState();
     if (!log) {
         emit subjectChanged({});
@@ -130,11 +151,14 @@ void TransferPage::showCurrent() {
     }
     const TransferStatus status = log->status();
     const bool fromFile = m_shown.origin == ShownTransfers::Origin::File;
-    emit subjectChanged(qtText(printable(fromFile ? m_shown.path.section('/', -1).toStdString() : status.info.name)));
+    emit subjectChanged(
+        qtText(printable(fromFile ? m_shown.path.section('/', -1).toStdString() : status.info.name)));
     if (fromFile || (m_shown.origin == ShownTransfers::Origin::ServerSession && status.ended)) {
         judgeEnded();
     } else if (m_shown.origin == ShownTransfers::Origin::ServerSession) {
-        m_strip->showMessage(Banner::Tone::Neutral, qtText("A session of the server's with " + printable(status.info.client) + ", as it happens"));
+        m_strip->showMessage(
+            Banner::Tone::Neutral,
+            qtText("A session of the server's with " + printable(status.info.client) + ", as it happens"));
     }
 }
 
@@ -147,7 +171,8 @@ void TransferPage::judgeEnded() {
     m_strip->showMessage(Banner::Tone::Neutral, tr("Checking the file…"));
     m_checkJob.start([log](Progress& progress) { return reportOf(*log, progress); },
                      [this](const TransferReport& report) {
-                         m_strip->showOutcome(tr("The log holds all of"), report.status.info, report.outcome, m_shown.capture.warnings);
+                         m_strip->showOutcome(tr("The log holds all of"), report.status.info, report.outcome,
+                                              m_shown.capture.warnings);
                          m_exports->update(report.outcome.ok());
                      });
 }
@@ -158,7 +183,8 @@ QList<QAction*> TransferPage::fileActions() const {
 
 QList<QAction*> TransferPage::transferActions() const {
     const QList<QAction*> separator{nullptr};
-    return m_playback->playbackActions() + separator + m_view->words()->errorActions() + m_view->navigationActions() + separator + QList{m_form->optionsAction()};
+    return m_playback->playbackActions() + separator + m_view->words()->errorActions() +
+           m_view->navigationActions() + separator + QList{m_form->optionsAction()};
 }
 
 void TransferPage::saveLayout() const {

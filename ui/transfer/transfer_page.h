@@ -29,7 +29,8 @@ public:
     void startDemo(bool quickly);
     void open(const QString& path);
     /// One of the Server page's sessions, live or ended.
-    void showSession(const std::shared_ptr<const TransferLog>& log, const std::shared_ptr<const LogFile>& file);
+    void showSession(const std::shared_ptr<const TransferLog>& log,
+                     const std::shared_ptr<const LogFile>& file);
     /// Makes the file the one to send.
     void offerFile(const QString& path);
     /// Calls `proceed` if nothing would be lost, or once the user has agreed.
@@ -56,6 +57,7 @@ private:
     void launch(const TransferPlan& plan, bool paused);
     void finish(const Outcome& outcome);
     void setPaused(bool paused);
+    void showRunning();
     void togglePause();
     void step();
 
@@ -76,6 +78,7 @@ private:
     BackgroundJob m_openJob;
     BackgroundJob m_checkJob;
     ShownTransfers::Origin m_runOrigin = ShownTransfers::Origin::BuiltIn;
+    QString m_runText;
     bool m_running = false;
     bool m_runReplaced = false; ///< something else is shown, and the run is only winding down
     bool m_paused = false;

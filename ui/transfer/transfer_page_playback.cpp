@@ -1,11 +1,12 @@
-#include "ui/transfer/transfer_page.h"
-
 #include "core/system/qt_bytes.h"
 #include "ui/common/confirm.h"
+#include "ui/grid/word_browser.h"
+#include "ui/grid/word_grid.h"
 #include "ui/transfer/playback_bar.h"
 #include "ui/transfer/status_strip.h"
 #include "ui/transfer/transfer_exports.h"
 #include "ui/transfer/transfer_form.h"
+#include "ui/transfer/transfer_page.h"
 #include "ui/transfer/transfer_view.h"
 
 // How the page runs a transfer or a replay. What it shows is in transfer_page.cpp.
@@ -22,7 +23,8 @@ void TransferPage::connectPlayback() {
     connect(m_playback, &PlaybackBar::startRequested, this, &TransferPage::start);
     connect(m_playback, &PlaybackBar::pauseRequested, this, &TransferPage::togglePause);
     connect(m_playback, &PlaybackBar::stepRequested, this, &TransferPage::step);
-    connect(m_playback, &PlaybackBar::cancelRequested, this, [this] { m_running ? m_transfer.cancel() : m_replay.skipToEnd(); });
+    connect(m_playback, &PlaybackBar::cancelRequested, this,
+            [this] { m_running ? m_transfer.cancel() : m_replay.skipToEnd(); });
     connect(m_playback, &PlaybackBar::speedChanged, this, [this] {
         m_replay.setInterval(m_playback->interval());
         setPaused(m_paused);
@@ -36,11 +38,13 @@ void TransferPage::connectPlayback() {
 }
 
 void TransferPage::connectTransfer() {
-    connect(&m_transfer, &WatchedTransfer::logStarted, this, [this](const std::shared_ptr<const TransferLog>& log, const std::shared_ptr<const LogFile>& file) {
-        if (!m_runReplaced) {
-            replaceShown({.origin = m_runOrigin, .capture = {.transfers = {log}}, .recording = file});
-        }
-    });
+    connect(
+        &m_transfer, &WatchedTransfer::logStarted, this,
+        [this](const std::shared_ptr<const TransferLog>& log, const std::shared_ptr<const LogFile>& file) {
+            if (!m_runReplaced) {
+                replaceShown({.origin = m_runOrigin, .capture = {.transfers = {log}}, .recording = file});
+            }
+        });
     connect(&m_transfer, &WatchedTransfer::finished, this, &TransferPage::finish);
     connect(&m_transfer, &WatchedTransfer::builtInServerEnded, this, &TransferPage::builtInServerEnded);
 }
@@ -69,9 +73,14 @@ void TransferPage::startFromForm(bool paused) {
     }
     const bool needsSaySo = plan.client.needsSaySo();
     plan.client.allowErrorModeOnPlainPort = needsSaySo;
-    const auto proceed = [this, plan, paused] { confirmDiscard([this, plan, paused] { launch(plan, paused); }); };
+    const auto proceed = [this, plan, paused] {
+        confirmDiscard([this, plan, paused] { launch(plan, paused); });
+    };
     if (needsSaySo) {
-        askUser(this, tr("An ordinary TFTP server, as on port 69, takes error mode for an upload and may empty the file. Go on only if the server there is a coded one."), {{tr("Send anyway"), proceed}});
+        askUser(this,
+                tr("An ordinary TFTP server, as on port 69, takes error mode for an upload and may empty the "
+                   "file. Go on only if the server there is a coded one."),
+                {{tr("Send anyway"), proceed}});
     } else if (!m_running) {
         proceed();
     }
@@ -88,11 +97,14 @@ void TransferPage::launch(const TransferPlan& plan, bool paused) {
     m_paused = paused;
     m_openJob.cancel();
     m_form->rememberChoice();
+    m_view->words()->grid()->setFocus();
     replaceShown({});
 
     const QString name = qtText(inQuotes(plan.client.request.name));
-    const QString server = builtIn ? tr("the built-in server") : qtText(printable(plan.client.server.toString()));
-    m_strip->showMessage(Banner::Tone::Neutral, (plan.client.upload ? tr("Sending %1 to %2…") : tr("Fetching %1 from %2…")).arg(name, server));
+    const QString server =
+        builtIn ? tr("the built-in server") : qtText(printable(plan.client.server.toString()));
+    m_runText = (plan.client.upload ? tr("Sending %1 to %2…") : tr("Fetching %1 from %2…")).arg(name, server);
+    showRunning();
     m_transfer.start(plan, {m_playback->interval(), paused});
 }
 
@@ -115,7 +127,15 @@ void TransferPage::setPaused(bool paused) {
         m_paused = paused;
         m_transfer.setPace({m_playback->interval(), paused});
         showState();
+        showRunning();
     }
+}
+
+void TransferPage::showRunning() {
+    const QString advice = m_runOrigin == ShownTransfers::Origin::BuiltIn
+                               ? tr("Step lets one packet through")
+                               : tr("A real server may give up if this lasts");
+    m_strip->showMessage(Banner::Tone::Neutral, m_paused ? tr("Paused. %1").arg(advice) : m_runText);
 }
 
 void TransferPage::togglePause() {

@@ -27,7 +27,7 @@ TransferView::~TransferView() {
     releaseInBackground(std::move(m_log));
 }
 
-void TransferView::setLog(std::shared_ptr<const TransferLog> log) {
+void TransferView::setLog(std::shared_ptr<const TransferLog> log, Begin begin) {
     m_pathJob.cancel();
     m_seekJob.cancel();
     m_packetPinnedFor.reset();
@@ -40,12 +40,15 @@ void TransferView::setLog(std::shared_ptr<const TransferLog> log) {
     m_preview->setExtent({});
 
     const bool live = m_log && !m_log->status().ended;
-    QString hint = m_log ? tr("No word has arrived.") : tr("Press Start to watch a noisy transfer being repaired, or drop a file or a capture here.");
+    QString hint =
+        m_log ? tr("No word has arrived.")
+              : tr("Press Start to watch a noisy transfer being repaired, or drop a file or a capture here.");
     if (m_log && m_log->status().info.mode == Mode::Plain) {
         hint = tr("This is plain TFTP, which has no codewords. Select a packet to see its bytes below.");
     }
     m_words->grid()->setEmptyState(hamming32::explain(0), hint);
-    m_words->pager().setSource(m_log ? std::make_shared<LogWords>(m_log) : nullptr, live);
+    m_words->pager().setSource(m_log ? std::make_shared<LogWords>(m_log) : nullptr,
+                               begin == Begin::Following);
     m_blockField->setEnabled(m_log != nullptr);
     m_goToBlock->setEnabled(m_log != nullptr);
     m_follow->setEnabled(m_log != nullptr);
@@ -86,8 +89,10 @@ void TransferView::refresh() {
 void TransferView::linkSelection() {
     WordPager& pager = m_words->pager();
     connect(&pager, &WordPager::selectionChanged, this, &TransferView::showSelectedWord);
-    connect(&pager, &WordPager::filterChanged, this, [this] { m_repairs->setChosenColumn(m_words->pager().filter().repairedBit); });
-    connect(m_repairs, &RepairChart::columnChosen, &pager, [&pager](std::optional<std::size_t> column) { pager.setFilter({.repairedBit = column}); });
+    connect(&pager, &WordPager::filterChanged, this,
+            [this] { m_repairs->setChosenColumn(m_words->pager().filter().repairedBit); });
+    connect(m_repairs, &RepairChart::columnChosen, &pager,
+            [&pager](std::optional<std::size_t> column) { pager.setFilter({.repairedBit = column}); });
     connect(m_packets, &PacketView::recordChosen, this, &TransferView::selectRecord);
     connect(m_packets, &PacketView::scrolledAway, &pager, [&pager] { pager.setFollowing(false); });
     connect(m_header->timeline(), &TimelineChart::sliceChosen, this, &TransferView::selectSlice);
@@ -113,12 +118,14 @@ void TransferView::showSelectedWord() {
         m_packetPinnedFor.reset();
         showSelectedRecord(m_log->recordOfWord(word));
     }
-    m_pathJob.startNext([log = m_log, word](Progress&) { return pathOfWord(*log, word); }, [this](std::optional<WordPath> path) {
-        if (path) {
-            m_preview->bytes()->setHighlight({path->shares.front().offset, path->shares.back().offset + 1});
-        }
-        m_path->setPath(std::move(path));
-    });
+    m_pathJob.startNext([log = m_log, word](Progress&) { return pathOfWord(*log, word); },
+                        [this](std::optional<WordPath> path) {
+                            if (path) {
+                                m_preview->bytes()->setHighlight(
+                                    {path->shares.front().offset, path->shares.back().offset + 1});
+                            }
+                            m_path->setPath(std::move(path));
+                        });
 }
 
 void TransferView::showSelectedRecord(std::optional<std::uint64_t> record) {
@@ -145,14 +152,14 @@ void TransferView::selectRecord(std::uint64_t record) {
         const std::uint64_t first = (std::max(found.block, 1U) - 1) * m_log->status().codec().capacity();
         m_preview->bytes()->setHighlight({first, first + found.payloadSize()});
     } else {
-        m_seekJob.start(
-            [log = m_log, data = *data, filter = m_words->pager().filter()](Progress&) { return tellingWordIn(log, data, data + 1, filter); },
-            [this](std::optional<std::uint64_t> word) {
-                if (word) {
-                    m_packetPinnedFor = word;
-                    m_words->pager().select(*word);
-                }
-            });
+        m_seekJob.start([log = m_log, data = *data, filter = m_words->pager().filter()](
+                            Progress&) { return tellingWordIn(log, data, data + 1, filter); },
+                        [this](std::optional<std::uint64_t> word) {
+                            if (word) {
+                                m_packetPinnedFor = word;
+                                m_words->pager().select(*word);
+                            }
+                        });
     }
 }
 
@@ -161,16 +168,17 @@ void TransferView::selectSlice(const TimeSlice& slice) {
         return;
     }
     const std::uint64_t first = std::min(slice.firstRecord, m_shownRecords - 1);
-    m_seekJob.start(
-        [log = m_log, first, end = std::clamp(slice.endRecord, first, m_shownRecords)](Progress&) { return tellingRecordIn(log, first, end); },
-        [this](std::uint64_t record) { selectRecord(record); });
+    m_seekJob.start([log = m_log, first, end = std::clamp(slice.endRecord, first, m_shownRecords)](
+                        Progress&) { return tellingRecordIn(log, first, end); },
+                    [this](std::uint64_t record) { selectRecord(record); });
 }
 
 void TransferView::selectFileByte(std::uint64_t offset) {
     if (const std::optional<std::uint64_t> word = wordOfFileByte(*m_log, offset)) {
         m_words->pager().setFilter({});
         m_words->pager().select(*word);
-    } else if (const auto record = m_log->recordOfBlock(offset / m_log->status().codec().capacity() + 1, TransferLog::Copy::Accepted)) {
+    } else if (const auto record = m_log->recordOfBlock(offset / m_log->status().codec().capacity() + 1,
+                                                        TransferLog::Copy::Accepted)) {
         selectRecord(*record);
     }
 }

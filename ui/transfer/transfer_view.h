@@ -27,8 +27,11 @@ public:
     explicit TransferView(QWidget* parent = nullptr);
     ~TransferView() override;
 
-    /// A log that has not ended is followed until it does. May be null.
-    void setLog(std::shared_ptr<const TransferLog> log);
+    /// Where a view begins.
+    enum class Begin { AtFirstWord, Following };
+
+    /// A log that has not ended is watched until it does. May be null.
+    void setLog(std::shared_ptr<const TransferLog> log, Begin begin = Begin::AtFirstWord);
     /// Shows the transfer as it stood after so many records; unset, all of it.
     void setReplayPosition(std::optional<std::uint64_t> records);
     /// Catches up with the log now, and not at the next tick.
@@ -60,7 +63,7 @@ private:
     struct Panel {
         QWidget* widget;
         QAction* action;
-        QSize neededLines; ///< the view's size, in line heights, below which it gives way
+        QSize neededLines; ///< the spare room, in line heights, without which it gives way
     };
 
     QWidget* buildPacketCard();

@@ -1,6 +1,5 @@
-#include "ui/transfer/transfer_view.h"
-
 #include "ui/charts/repair_chart.h"
+#include "ui/charts/timeline_chart.h"
 #include "ui/common/actions.h"
 #include "ui/common/settings.h"
 #include "ui/common/theme.h"
@@ -10,6 +9,7 @@
 #include "ui/preview/path_diagram.h"
 #include "ui/transfer/packet_view.h"
 #include "ui/transfer/transfer_header.h"
+#include "ui/transfer/transfer_view.h"
 
 #include <QBoxLayout>
 #include <QEvent>
@@ -23,8 +23,11 @@ namespace bitmend {
 namespace {
 
 constexpr int refreshMilliseconds = 50;
+constexpr int timelineNeedsLines = 70;
+constexpr QSize gridAloneLines(34, 14);
 
-QSplitter* splitterOf(Qt::Orientation orientation, QWidget* first, int firstStretch, QWidget* second, int secondStretch) {
+QSplitter* splitterOf(Qt::Orientation orientation, QWidget* first, int firstStretch, QWidget* second,
+                      int secondStretch) {
     auto* splitter = new QSplitter(orientation);
     splitter->addWidget(first);
     splitter->addWidget(second);
@@ -47,7 +50,8 @@ TransferView::TransferView(QWidget* parent)
     QWidget* packetCard = buildPacketCard();
     QSplitter* upper = splitterOf(Qt::Horizontal, packetCard, 0, m_words, 1);
     QSplitter* lower = splitterOf(Qt::Horizontal, m_preview, 1, m_path, 0);
-    QSplitter* both = splitterOf(Qt::Vertical, upper, 1, lower, 0);
+    QSplitter* both = splitterOf(Qt::Vertical, upper, 1, lower, 1);
+    both->setSizes({4500, 1400}); // as proportions
     rememberSplitter(upper, "upper");
     rememberSplitter(m_words, "words");
     rememberSplitter(lower, "lower");
@@ -59,10 +63,11 @@ TransferView::TransferView(QWidget* parent)
     column->addWidget(m_header);
     column->addWidget(both, 1);
 
-    addPanel(packetCard, tr("&Packets"), "packets", {74, 0});
-    addPanel(m_words->explanation(), tr("&Explanation"), "explanation", {58, 0});
-    addPanel(m_repairs, tr("&Corrections by position"), "corrections", {0, 33});
-    addPanel(lower, tr("The &file so far"), "file", {0, 28});
+    // In the order in which they get room.
+    addPanel(m_words->explanation(), tr("&Explanation"), "explanation", {24, 0});
+    addPanel(packetCard, tr("&Packets"), "packets", {16, 0});
+    addPanel(lower, tr("The &file so far"), "file", {0, 17});
+    addPanel(m_repairs, tr("&Corrections by position"), "corrections", {0, 3});
 
     linkSelection();
     m_ticker.setInterval(refreshMilliseconds);
@@ -77,7 +82,9 @@ QWidget* TransferView::buildPacketCard() {
     looks->addTab(tr("Packets"));
     looks->addTab(tr("Ladder"));
     looks->setExpanding(false);
-    connect(looks, &QTabBar::currentChanged, this, [this](int tab) { m_packets->setLook(tab == 0 ? PacketView::Look::List : PacketView::Look::Ladder); });
+    connect(looks, &QTabBar::currentChanged, this, [this](int tab) {
+        m_packets->setLook(tab == 0 ? PacketView::Look::List : PacketView::Look::Ladder);
+    });
 
     auto* card = new Card;
     card->body()->setContentsMargins(6, 6, 2, 6);
@@ -135,16 +142,21 @@ void TransferView::saveLayout() const {
 
 void TransferView::fitPanels() {
     const int unit = lineHeight(this);
-    m_blockField->setFixedWidth(unit * 6);
+    m_header->timeline()->setVisible(width() >= timelineNeedsLines * unit);
+    m_blockField->setFixedWidth(unit * 6 + 4);
+    QSize spareLines = size() / unit - gridAloneLines;
     for (const Panel& panel : m_panels) {
-        const bool fits = width() >= panel.neededLines.width() * unit && height() >= panel.neededLines.height() * unit;
-        panel.widget->setVisible(fits && panel.action->isChecked());
+        const bool fits = panel.neededLines.width() <= std::max(spareLines.width(), 0) &&
+                          panel.neededLines.height() <= std::max(spareLines.height(), 0);
+        const bool shown = fits && panel.action->isChecked();
+        spareLines -= shown ? panel.neededLines : QSize(0, 0);
+        panel.widget->setVisible(shown);
         panel.action->setEnabled(fits);
     }
 }
 
 QSize TransferView::minimumSizeHint() const {
-    return QSize(38, 14) * lineHeight(this); // the grid alone
+    return gridAloneLines * lineHeight(this);
 }
 
 void TransferView::resizeEvent(QResizeEvent* /*event*/) {

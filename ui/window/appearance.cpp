@@ -9,18 +9,22 @@ namespace bitmend {
 namespace {
 
 const QStringList schemeNames{"system", "light", "dark"}; // in the order of Scheme
-constexpr std::array zoomSteps{Appearance::leastZoom, 90, 100, 110, 125, 150, 175, 200, 250, Appearance::mostZoom};
+constexpr std::array zoomSteps{Appearance::leastZoom, 90, 100, 110, 125, 150, 175, 200, 250,
+                               Appearance::mostZoom};
 
 } // namespace
 
 Appearance::Appearance(QObject* parent)
     : QObject(parent), m_scheme(schemeNamed(savedSetting("view/scheme").toString()).value_or(Scheme::System)),
-      m_zoom(std::clamp(savedSetting("view/zoom", 100).toInt(), leastZoom, mostZoom)), m_schemes(new QActionGroup(this)),
-      m_larger(newAction(this, tr("&Larger text"))), m_smaller(newAction(this, tr("&Smaller text"), QKeySequence::ZoomOut)),
+      m_zoom(std::clamp(savedSetting("view/zoom", 100).toInt(), leastZoom, mostZoom)),
+      m_schemes(new QActionGroup(this)), m_larger(newAction(this, tr("&Larger text"))),
+      m_smaller(newAction(this, tr("&Smaller text"), QKeySequence::ZoomOut)),
       m_normal(newAction(this, tr("&Normal size"), Qt::CTRL | Qt::Key_0)) {
     m_larger->setShortcuts({Qt::CTRL | Qt::Key_Plus, Qt::CTRL | Qt::Key_Equal});
-    connect(m_larger, &QAction::triggered, this, [this] { chooseZoom(*std::upper_bound(zoomSteps.begin(), zoomSteps.end() - 1, m_zoom)); });
-    connect(m_smaller, &QAction::triggered, this, [this] { chooseZoom(*(std::lower_bound(zoomSteps.begin() + 1, zoomSteps.end(), m_zoom) - 1)); });
+    connect(m_larger, &QAction::triggered, this,
+            [this] { chooseZoom(*std::upper_bound(zoomSteps.begin(), zoomSteps.end() - 1, m_zoom)); });
+    connect(m_smaller, &QAction::triggered, this,
+            [this] { chooseZoom(*(std::lower_bound(zoomSteps.begin() + 1, zoomSteps.end(), m_zoom) - 1)); });
     connect(m_normal, &QAction::triggered, this, [this] { chooseZoom(100); });
 
     for (const QString& text : {tr("Desktop's c&olours"), tr("L&ight"), tr("&Dark")}) {

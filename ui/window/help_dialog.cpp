@@ -21,28 +21,44 @@ QString headingRow(const QString& heading) {
 }
 
 QString markRow(const QString& mark, const QColor& ink, const QColor& tint, const char* meaning) {
-    return QString("<tr><td align=center style='white-space:pre; color:%1; background:%2'><b>%3</b></td><td>%4</td></tr>").arg(ink.name(), tint.name(), mark, helpText(meaning));
+    return QString("<tr><td align=center style='white-space:pre; color:%1; "
+                   "background:%2'><b>%3</b></td><td>%4</td></tr>")
+        .arg(ink.name(), tint.name(), mark, helpText(meaning));
 }
 
 QString keyRow(const QString& key, const QString& meaning) {
-    return QString("<tr><td style='white-space:pre; color:%1'>%2</td><td>%3</td></tr>").arg(colors().accent.name(), key.toHtmlEscaped(), meaning);
+    return QString("<tr><td style='white-space:pre; color:%1'>%2</td><td>%3</td></tr>")
+        .arg(colors().accent.name(), key.toHtmlEscaped(), meaning);
 }
 
 QString marksTable() {
     const Colors& in = colors();
-    const auto verdictRow = [](Verdict verdict, const char* meaning) { return markRow(verdictMark(verdict), verdictColor(verdict), verdictTint(verdict), meaning); };
+    const auto verdictRow = [](Verdict verdict, const char* meaning) {
+        return markRow(verdictMark(verdict), verdictColor(verdict), verdictTint(verdict), meaning);
+    };
     return headingRow(helpText("The grid: one row for each word received")) +
-           markRow("4:17", in.muted, in.surface, "Word 17 of block 4. With a prime, 4′:17, it is from a block that was sent again.") +
-           markRow("P", in.text, in.checkTint, "A Hamming check: position 1, 2, 4, 8 or 16. It covers the positions whose number has that bit set.") +
-           markRow("P", in.text, in.parityTint, "Position 32: parity over the whole word. It tells one flip from two.") +
-           markRow("Syn", in.text, in.surface, "The syndrome: the failing checks added up. After one flip, it is that bit's position.") +
+           markRow("4:17", in.muted, in.surface,
+                   "Word 17 of block 4. With a prime, 4′:17, it is from a block that was sent again.") +
+           markRow("P", in.text, in.checkTint,
+                   "A Hamming check: position 1, 2, 4, 8 or 16. It covers the positions whose number has "
+                   "that bit set.") +
+           markRow("P", in.text, in.parityTint,
+                   "Position 32: parity over the whole word. It tells one flip from two.") +
+           markRow("Syn", in.text, in.surface,
+                   "The syndrome: the failing checks added up. After one flip, it is that bit's position.") +
            verdictRow(Verdict::Clean, "Clean: every check holds.") +
-           verdictRow(Verdict::Corrected, "Corrected. The filled cell is the bit that was flipped back, with what it was and what it became. Three flips look the same, and are corrected wrongly.") +
-           verdictRow(Verdict::Uncorrectable, "Uncorrectable: two bits flipped, and the code cannot tell which. The block is NACKed and sent again.") +
-           markRow("◷", in.unusual, in.unusualTint, "In the packet list, a time-out: no answer came in time.") +
+           verdictRow(Verdict::Corrected,
+                      "Corrected. The filled cell is the bit that was flipped back, with what it was and "
+                      "what it became. Three flips look the same, and are corrected wrongly.") +
+           verdictRow(Verdict::Uncorrectable, "Uncorrectable: two bits flipped, and the code cannot tell "
+                                              "which. The block is NACKed and sent again.") +
+           markRow("◷", in.unusual, in.unusualTint,
+                   "In the packet list, a time-out: no answer came in time.") +
            headingRow(helpText("In the grid")) + keyRow("↑ ↓ PgUp PgDn Home End", helpText("Select a word")) +
-           keyRow("← →", helpText("Point at a bit, to light its checks")) + keyRow("Enter", helpText("Open the word in the Lab")) +
-           keyRow("Tab", helpText("Go on to the checks, the charts and the file; the arrow keys work in each"));
+           keyRow("← →", helpText("Point at a bit, to light its checks")) +
+           keyRow("Enter", helpText("Open the word in the Lab")) +
+           keyRow("Tab",
+                  helpText("Go on to the checks, the charts and the file; the arrow keys work in each"));
 }
 
 QString keysTable(const QList<ShortcutGroup>& groups) {
@@ -51,7 +67,8 @@ QString keysTable(const QList<ShortcutGroup>& groups) {
         QString rows;
         for (const QAction* action : group.actions) {
             if (action != nullptr && !action->shortcut().isEmpty()) {
-                rows += keyRow(action->shortcut().toString(QKeySequence::NativeText), action->text().remove('&').remove("…").toHtmlEscaped());
+                rows += keyRow(action->shortcut().toString(QKeySequence::NativeText),
+                               action->text().remove('&').remove("…").toHtmlEscaped());
             }
         }
         table += rows.isEmpty() ? QString() : headingRow(group.name.toHtmlEscaped()) + rows;

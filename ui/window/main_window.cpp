@@ -20,7 +20,8 @@ namespace bitmend {
 namespace {
 
 bool namedLikeCapture(const QString& path) {
-    return path.contains(QRegularExpression(R"(\.(pcapng|pcap\d*|cap|ntar)(\.gz)?$)", QRegularExpression::CaseInsensitiveOption));
+    return path.contains(QRegularExpression(R"(\.(pcapng|pcap\d*|cap|ntar)(\.gz)?$)",
+                                            QRegularExpression::CaseInsensitiveOption));
 }
 
 QString droppedPath(const QDropEvent& event) {
@@ -31,10 +32,13 @@ QString droppedPath(const QDropEvent& event) {
 } // namespace
 
 MainWindow::MainWindow()
-    : m_tabs(new QTabBar), m_stack(new QStackedWidget), m_transfer(new TransferPage), m_server(new ServerPage), m_recent(new RecentFiles(this)),
-      m_open(newAction(this, tr("&Open…"), QKeySequence::Open)), m_quit(newAction(this, tr("&Quit"), Qt::CTRL | Qt::Key_Q)),
-      m_fullScreen(newAction(this, tr("F&ull screen"), Qt::Key_F11)), m_fileMenu(menuBar()->addMenu(tr("&File"))),
-      m_pageMenu(menuBar()->addMenu(QString())), m_viewMenu(menuBar()->addMenu(tr("&View"))) {
+    : m_tabs(new QTabBar), m_stack(new QStackedWidget), m_transfer(new TransferPage),
+      m_server(new ServerPage), m_recent(new RecentFiles(this)),
+      m_open(newAction(this, tr("&Open…"), QKeySequence::Open)),
+      m_quit(newAction(this, tr("&Quit"), Qt::CTRL | Qt::Key_Q)),
+      m_fullScreen(newAction(this, tr("F&ull screen"), Qt::Key_F11)),
+      m_fileMenu(menuBar()->addMenu(tr("&File"))), m_pageMenu(menuBar()->addMenu(QString())),
+      m_viewMenu(menuBar()->addMenu(tr("&View"))) {
     setWindowIcon(QIcon(":/icon.png"));
     setAcceptDrops(true);
     setCentralWidget(m_stack);
@@ -49,10 +53,12 @@ MainWindow::MainWindow()
 }
 
 void MainWindow::addPages() {
-    addPage({tr("Transfer"), m_transfer, m_transfer->fileActions(), tr("&Transfer"), m_transfer->transferActions(), m_transfer->view()->panelActions()});
+    addPage({tr("Transfer"), m_transfer, m_transfer->fileActions(), tr("&Transfer"),
+             m_transfer->transferActions(), m_transfer->view()->panelActions()});
     connect(m_transfer, &TransferPage::opened, m_recent, &RecentFiles::add);
     connect(m_transfer, &TransferPage::openFailed, this, &MainWindow::openFailed);
-    connect(m_transfer, &TransferPage::subjectChanged, this, [this](QString subject) { setWindowTitle(subject.replace("[*]", "[*][*]")); });
+    connect(m_transfer, &TransferPage::subjectChanged, this,
+            [this](QString subject) { setWindowTitle(subject.replace("[*]", "[*][*]")); });
 
     addPage({tr("Server"), m_server, {}, tr("&Server"), m_server->serverActions()});
     connect(m_server, &ServerPage::sessionChosen, this, [this](const auto& log, const auto& file) {
@@ -76,7 +82,9 @@ void MainWindow::open(const QString& path) {
 }
 
 bool MainWindow::showPage(const QString& name) {
-    const auto page = std::find_if(m_pages.begin(), m_pages.end(), [&](const Page& known) { return known.name.compare(name, Qt::CaseInsensitive) == 0; });
+    const auto page = std::find_if(m_pages.begin(), m_pages.end(), [&](const Page& known) {
+        return known.name.compare(name, Qt::CaseInsensitive) == 0;
+    });
     if (page != m_pages.end()) {
         showPage(page->widget);
     }

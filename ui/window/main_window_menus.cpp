@@ -1,8 +1,7 @@
-#include "ui/window/main_window.h"
-
 #include "ui/common/actions.h"
 #include "ui/common/file_dialogs.h"
 #include "ui/window/help_dialog.h"
+#include "ui/window/main_window.h"
 #include "ui/window/recent_files.h"
 
 #include <QMenuBar>
@@ -29,7 +28,10 @@ void showAbout(QWidget* parent) {
     box->setAttribute(Qt::WA_DeleteOnClose);
     box->setWindowTitle(MainWindow::tr("About"));
     box->setIconPixmap(parent->windowIcon().pixmap(64));
-    box->setText(MainWindow::tr("Bitmend %1\n\nInspect and transfer error-corrected data.\nMIT licence. Built with Qt %2.").arg(BITMEND_VERSION, qVersion()));
+    box->setText(
+        MainWindow::tr(
+            "Bitmend %1\n\nInspect and transfer error-corrected data.\nMIT licence. Built with Qt %2.")
+            .arg(BITMEND_VERSION, qVersion()));
     box->open();
 }
 
@@ -40,11 +42,13 @@ void MainWindow::buildMenus() {
     menuBar()->setCornerWidget(m_tabs);
     connect(m_tabs, &QTabBar::currentChanged, this, &MainWindow::fillMenus);
     connect(m_open, &QAction::triggered, this, [this] {
-        askFileToOpen(this, tr("Open"), tr("Logs and captures (*.pcapng *.pcap *.cap *.gz)"), [this](const QString& path) { open(path); });
+        askFileToOpen(this, tr("Open"), tr("Logs and captures (*.pcapng *.pcap *.cap *.gz)"),
+                      [this](const QString& path) { open(path); });
     });
     connect(m_recent, &RecentFiles::chosen, this, &MainWindow::open);
     connect(m_quit, &QAction::triggered, this, &QWidget::close);
-    connect(m_fullScreen, &QAction::triggered, this, [this] { setWindowState(windowState() ^ Qt::WindowFullScreen); });
+    connect(m_fullScreen, &QAction::triggered, this,
+            [this] { setWindowState(windowState() ^ Qt::WindowFullScreen); });
 
     QMenu* help = menuBar()->addMenu(tr("&Help"));
     help->addAction(tr("&Marks and keys"), Qt::Key_F1, this, &MainWindow::showKeys);
@@ -63,7 +67,8 @@ void MainWindow::fillMenus() {
 }
 
 void MainWindow::showKeys() {
-    QList<ShortcutGroup> groups{{tr("Everywhere"), QList{m_open, m_quit, m_fullScreen} + m_pageActions + m_toolActions + m_appearance.menuActions()}};
+    QList<ShortcutGroup> groups{{tr("Everywhere"), QList{m_open, m_quit, m_fullScreen} + m_pageActions +
+                                                       m_toolActions + m_appearance.menuActions()}};
     for (const Page& page : m_pages) {
         groups.append({tr("%1 page").arg(page.name), page.menuActions + page.fileActions});
     }

@@ -30,7 +30,8 @@ void RecentFiles::list(const QStringList& paths) {
         old->deleteLater(); // it may be the one that is being triggered
     }
     for (const QString& path : paths) {
-        addAction(qtText(printable(QDir::toNativeSeparators(path).toStdString())).replace('&', "&&"), this, [this, path] { emit chosen(path); });
+        addAction(qtText(printable(QDir::toNativeSeparators(path).toStdString())).replace('&', "&&"), this,
+                  [this, path] { emit chosen(path); });
     }
     addSeparator();
     addAction(tr("&Forget these"), this, [this] {

@@ -1,0 +1,134 @@
+#include "tests/support/files.h"
+#include "tests/support/program.h"
+#include "tests/support/test_registry.h"
+#include "tests/ui/window_driver.h"
+#include "ui/server/session_table.h"
+
+#include <QAbstractItemModelTester>
+#include <QCheckBox>
+#include <QRegularExpression>
+#include <QTreeView>
+#include <QUdpSocket>
+
+namespace bitmend::test {
+
+class ServerPageTest : public QObject {
+    Q_OBJECT
+
+    /// Returns the address that the page says it listens on.
+    static QString serve(WindowDriver& user, const Folder& folder, const QString& listen = "0") {
+        user.menu("Server");
+        user.drop(folder.path());
+        user.type("listen", listen);
+        user.press("Start serving");
+        user.waitUntil([&] { return !user.status("serverStatus").startsWith("Not serving"); });
+        return QRegularExpression(R"(127\.0\.0\.1:\d+)").match(user.status("serverStatus")).captured();
+    }
+
+    static QString cell(const WindowDriver& user, int row, SessionTable::Column column) {
+        return user.find<QTreeView>("sessions")->model()->index(row, column).data().toString();
+    }
+
+    static void waitForSessions(WindowDriver& user, int count) {
+        const auto* table = qobject_cast<SessionTable*>(user.find<QTreeView>("sessions")->model());
+        user.waitUntil([&] { return table->rowCount() == count && table->activeCount() == 0; });
+    }
+
+private slots:
+    void init() { forgetSettings(); }
+
+    void listsSessionsAndOpensThem() {
+        const Folder folder;
+        folder.add("fw.bin", randomBytes(6000, 1));
+        WindowDriver user;
+        auto* table = user.find<QTreeView>("sessions");
+        const QAbstractItemModelTester tester(table->model());
+        const QString host = serve(user, folder);
+        const Run fetched = runCli({"error", host, "fw.bin", "-o", "/dev/null", "--json", "--timeout", "30"});
+        QCOMPARE(fetched.exitCode, 0);
+        QCOMPARE(runCli({"get", host, "<i>absent\x1b", "-o", "/dev/null"}).exitCode, 1);
+        waitForSessions(user, 2);
+        QCOMPARE(cell(user, 0, SessionTable::File), "<i>absent\\x1b");
+        VERIFY_CONTAINS(cell(user, 0, SessionTable::Result), "✕");
+        QCOMPARE(cell(user, 1, SessionTable::Result), "✓ sent");
+
+        table->setCurrentIndex(table->model()->index(1, 0));
+        user.press("Show session");
+        QVERIFY(user.page().isVisible());
+        QCOMPARE(static_cast<qint64>(user.tally().words.corrected), fetched.json()["corrected"].toInteger());
+        VERIFY_CONTAINS(user.status(), fetched.json()["sha256"].toString().left(12));
+
+        user.menu("Server");
+        user.press("Clear ended");
+        QCOMPARE(table->model()->rowCount(), 0);
+    }
+
+    void takesAnUploadFromTheTransferPageOnlyOnceAllowed() {
+        const Folder served;
+        const Folder mine;
+        const Bytes content = randomBytes(3000, 2);
+        WindowDriver user;
+        const auto upload = [&] {
+            const QString host = serve(user, served);
+            user.menu("Transfer");
+            user.type("server", host);
+            user.choose("mode", "upload");
+            user.drop(mine.add("up.bin", content));
+            user.runToEnd();
+            user.menu("Server");
+        };
+        user.choose("protocol", "Plain");
+        upload();
+        VERIFY_CONTAINS(user.status(), "ERROR");
+        QCOMPARE(served.names(), QStringList());
+
+        waitForSessions(user, 1);
+        user.press("Stop");
+        user.waitUntil([&] { return user.status("serverStatus").startsWith("Not serving"); });
+        user.press("Take uploads");
+        upload();
+        VERIFY_CONTAINS(user.status(), "Sent \"up.bin\"");
+        QVERIFY(readFile(served.filePath("up.bin")) == content);
+
+        const WindowDriver later;
+        QCOMPARE(later.find<QLineEdit>("folder")->text(), served.path());
+        QVERIFY(!later.find<QCheckBox>("uploads")->isChecked());
+    }
+
+    void saysWhyItCannotStart() {
+        const Folder folder;
+        QUdpSocket squatter;
+        QVERIFY(squatter.bind(QHostAddress::LocalHost, 0, QUdpSocket::DontShareAddress));
+        WindowDriver user;
+        serve(user, folder, QString::number(squatter.localPort()));
+        VERIFY_CONTAINS(user.status("serverStatus"), "another");
+        user.type("allowList", "192.0.2.0/99");
+        user.press("Start serving");
+        VERIFY_CONTAINS(user.status("serverStatus"), "Answer only: ");
+        user.type("folder", "");
+        user.press("Start serving");
+        VERIFY_CONTAINS(user.status("serverStatus"), "pick the folder");
+    }
+
+    void asksBeforeCuttingASessionOff() {
+        const Folder folder;
+        folder.add("fw.bin", randomBytes(6000, 3));
+        WindowDriver user;
+        const QString host = serve(user, folder);
+        QUdpSocket slowClient;
+        slowClient.writeDatagram(QByteArray("\0\1fw.bin\0octet\0", 15), QHostAddress::LocalHost,
+                                 host.section(':', 1).toUShort());
+        user.waitUntil([&] { return cell(user, 0, SessionTable::Result).contains("under way"); });
+        user.press("Stop");
+        VERIFY_CONTAINS(user.question(), "1 transfer under way");
+        user.press("Stop the server");
+        waitForSessions(user, 1);
+        VERIFY_CONTAINS(cell(user, 0, SessionTable::Result), "stopped");
+    }
+};
+
+BITMEND_TEST(ServerPageTest)
+
+} // namespace bitmend::test
+
+#include "server_page_test.moc"
