@@ -1,7 +1,9 @@
 # The codes and the channel need no Qt.
 bitmend_sources(codesSources base codes channel)
 add_library(bitmend-codes STATIC ${codesSources})
-target_include_directories(bitmend-codes PUBLIC ${PROJECT_SOURCE_DIR})
+set_target_properties(bitmend-codes PROPERTIES EXPORT_NAME codes)
+target_compile_features(bitmend-codes PUBLIC cxx_std_20)
+target_include_directories(bitmend-codes PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_link_libraries(bitmend-codes PRIVATE ZLIB::ZLIB hwy::hwy)
 target_precompile_headers(bitmend-codes PRIVATE ${BITMEND_STANDARD_HEADERS})
 # Vector code is of no use unoptimised, in any kind of build.

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs what is missing for one purpose. Without apt it lists what to install instead.
-#   packaging/install-needs.sh run|test|ci
+#   packaging/install-needs.sh run|test|ci|package
 set -euo pipefail
 
 run=(g++ cmake ninja-build qt6-base-dev qt6-qpa-plugins libgl-dev zlib1g-dev libhwy-dev fonts-dejavu-core)
@@ -8,13 +8,15 @@ run=(g++ cmake ninja-build qt6-base-dev qt6-qpa-plugins libgl-dev zlib1g-dev lib
 test=("${run[@]}" tshark curl iproute2 libbenchmark-dev libliquid-dev
     libwrap0 libreadline8 libpcre2-8-0 libdbus-1-3 libidn2-0 libnetfilter-conntrack3 libnftables1)
 ci=("${test[@]}" clang-16 clang-format-16 clang-tidy-16 libclang-rt-16-dev)
+package=("${run[@]}" dpkg-dev file lintian desktop-file-utils appstream tshark)
 
 case "${1:-}" in
 run) wanted=("${run[@]}") ;;
 test) wanted=("${test[@]}") ;;
 ci) wanted=("${ci[@]}") ;;
+package) wanted=("${package[@]}") ;;
 *)
-    echo "Usage: $0 run|test|ci" >&2
+    echo "Usage: $0 run|test|ci|package" >&2
     exit 2
     ;;
 esac
@@ -26,8 +28,8 @@ if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
 fi
 
 missing=()
-for package in "${wanted[@]}"; do
-    [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+for name in "${wanted[@]}"; do
+    [[ $(dpkg-query -W -f='${db:Status-Status}' "$name" 2>/dev/null) == installed* ]] || missing+=("$name")
 done
 # fetch-peers.sh needs apt's lists too, and a fresh image has none.
 if [ ${#missing[@]} -eq 0 ] && { [ "$1" = run ] || [ -n "$(apt-cache madison atftpd)" ]; }; then

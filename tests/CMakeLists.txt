@@ -42,6 +42,7 @@ if(BITMEND_WINDOW)
 endif()
 
 add_subdirectory(fuzz)
+add_subdirectory(packaging)
 if(BITMEND_BENCHMARKS)
     add_subdirectory(bench)
 endif()

@@ -36,8 +36,9 @@ int runCommand(const Command& command, const QStringList& arguments) {
         throw UsageError(parser.errorText().toStdString());
     }
     if (parser.isSet("help")) {
-        const QString options = parser.helpText().section(" [options]", 1).trimmed();
-        printResult(QString("Usage: bitmend-cli %1 [options] %2").arg(command.name, options).toStdString());
+        const QString options = parser.helpText().section(" [options]", 1);
+        printResult(
+            QString("Usage: bitmend-cli %1 [options]%2").arg(command.name, options).trimmed().toStdString());
         return exitSuccess;
     }
     return command.run(parser);

@@ -94,7 +94,7 @@ Bytes typedBytes(std::string_view text) {
     Bytes bytes;
     for (DigitRun& run : digitRuns(text, DigitKind::Hex)) {
         if (run.prefix == DigitPrefix::Hex && run.digits.size() == 1) {
-            run.digits.insert(0, "0");
+            run.digits = {'0', run.digits[0]};
         }
         if (run.digits.size() % 2 != 0) {
             refuseTyped(text, run.offsets.back(), "a byte takes two hex digits, and this one has no partner");

@@ -1,0 +1,10 @@
+# Sanitizers change none of this, and the example would need their libraries.
+if(BITMEND_SANITIZE)
+    return()
+endif()
+set(here ${CMAKE_CURRENT_SOURCE_DIR})
+add_test(NAME library_test COMMAND ${here}/library_test.sh ${PROJECT_BINARY_DIR})
+add_test(NAME cli_help_test COMMAND ${here}/help_test.sh $<TARGET_FILE:bitmend-cli>)
+if(BITMEND_WINDOW)
+    add_test(NAME window_help_test COMMAND ${here}/help_test.sh $<TARGET_FILE:bitmend>)
+endif()
