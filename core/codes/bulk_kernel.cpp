@@ -142,17 +142,12 @@ HWY_INLINE WordVector openGaps(WordVector data) {
 
 /// Writes 26 bits of each word, and `spareBytes` of litter after them.
 HWY_INLINE void storeData(WordVector data, std::uint8_t* to) {
-    // Two words make 52 bits, and a group's second pair starts in the middle of byte 6.
-    static constexpr std::array<std::uint64_t, 2> pairShifts{0, 4};
-    static constexpr Table firstPair{0,    1,    2,    3,    4,    5,    6,    none,
-                                     none, none, none, none, none, none, none, none};
-    static constexpr Table secondPair{none, none, none, none, none, none, 8,    9,
-                                      10,   11,   12,   13,   14,   none, none, none};
-    const LongVector apart = hn::BitCast(d64, data);
-    const LongVector joined = hn::OrAnd(hn::ShiftLeft<hamming32::dataBits>(hn::ShiftRight<32>(apart)), apart,
-                                        hn::Set(d64, 0xffffffff));
-    const ByteVector pairs = hn::BitCast(d8, joined << hn::LoadDup128(d64, pairShifts.data()));
-    const ByteVector groups = hn::Or(shuffled(pairs, firstPair), shuffled(pairs, secondPair));
+    // The words start 0, 2, 4 and 6 bits into a byte, which each shares with the word before.
+    static constexpr std::array<std::uint32_t, 4> toFirstBits{1, 4, 16, 64};
+    static constexpr Table evenWords{0, 1, 2, 3, none, none, 8, 9, 10, 11, none, none, none, none, none, none};
+    static constexpr Table oddWords{none, none, none, 4, 5, 6, 7, none, none, 12, 13, 14, 15, none, none, none};
+    const ByteVector words = hn::BitCast(d8, hn::Mul(data, hn::LoadDup128(d32, toFirstBits.data())));
+    const ByteVector groups = hn::Or(shuffled(words, evenWords), shuffled(words, oddWords));
 #if HWY_CAP_GE256
     const hn::Half<decltype(d8)> half;
     hn::StoreU(hn::LowerHalf(half, groups), half, to);

@@ -109,7 +109,8 @@ void measurePeer(benchmark::State& state, const Contest& contest, const Task& ta
 
 void measureCopy(benchmark::State& state) {
     const Transform copy = [](Bytes& from, Bytes& to) { std::memcpy(to.data(), from.data(), from.size()); };
-    measure(state, {}, chunkBytes, 8, copy, copy);
+    // Some processors copy slowly between buffers that lie a whole number of pages apart, or nearly.
+    measure(state, {.decodes = false, .bytes = chunkBytes - 2048}, chunkBytes - 2048, 8, copy, copy);
 }
 
 std::string nameOf(const Contest& contest, const Task& task, const std::string& runner) {
