@@ -64,12 +64,12 @@ std::optional<FrameRates> exactRates(const Code& code, double bitErrorRate) {
     accepted[0] = true;
     for (std::size_t bit = 0; bit < word.size(); ++bit) {
         word[bit] ^= 1U;
-        const Outcome outcome = outcomeOf(code.diagnose(word), {&bit, 1});
+        const WordOutcome outcome = outcomeOf(code.diagnose(word), {&bit, 1});
         word[bit] ^= 1U;
-        accepted[syndromes[bit]] = outcome != Outcome::Detected;
-        rates.repaired += outcome == Outcome::Repaired ? oneFlip : 0;
-        rates.detected += outcome == Outcome::Detected ? oneFlip : 0;
-        rates.wrong += outcome == Outcome::Fooled ? oneFlip : 0;
+        accepted[syndromes[bit]] = outcome != WordOutcome::Detected;
+        rates.repaired += outcome == WordOutcome::Repaired ? oneFlip : 0;
+        rates.detected += outcome == WordOutcome::Detected ? oneFlip : 0;
+        rates.wrong += outcome == WordOutcome::Fooled ? oneFlip : 0;
     }
     // One repair cannot undo two flips, so whatever the decoder accepts here is wrong.
     const std::vector<double> chances = chancesOfMultipleFlips(syndromes, checks, bitErrorRate);

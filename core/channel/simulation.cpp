@@ -49,11 +49,11 @@ SimulatedPoint simulatePoint(const Code& code, const SimulationPlan& plan, doubl
             word = randomCodeWord(code, random);
         }
     }
-    const auto estimate = [&](Outcome outcome) {
+    const auto estimate = [&](WordOutcome outcome) {
         return estimateOf(counts[static_cast<std::size_t>(outcome)], plan.frames);
     };
-    return {rate, estimate(Outcome::Repaired), estimate(Outcome::Detected), estimate(Outcome::Fooled),
-            plan.burstBits == 1 ? exactRates(code, rate) : std::nullopt};
+    return {rate, estimate(WordOutcome::Repaired), estimate(WordOutcome::Detected),
+            estimate(WordOutcome::Fooled), plan.burstBits == 1 ? exactRates(code, rate) : std::nullopt};
 }
 
 } // namespace

@@ -67,7 +67,7 @@ WordJourney journeyOf(const Experiment& experiment, Bits sent, const Flips& flip
     }
     word.received = experiment.code->explain(received);
     word.repaired = repairedWord(word.received);
-    constexpr std::array believed{Outcome::Intact, Outcome::Repaired, Outcome::Detected};
+    constexpr std::array believed{WordOutcome::Intact, WordOutcome::Repaired, WordOutcome::Detected};
     word.outcome = experiment.sentKnown
                        ? outcomeOf({word.received.verdict, word.received.repairedBit}, word.flips)
                        : believed[static_cast<std::size_t>(word.received.verdict)];
@@ -76,13 +76,16 @@ WordJourney journeyOf(const Experiment& experiment, Bits sent, const Flips& flip
 
 std::string shownMessage(const CodeShape& shape, MessageForm form, const Bits& data) {
     const Bytes bytes = bytesOfBits(data, shape.order, shape.bitsPerByte);
+    const std::string_view text = asText(bytes).substr(0, asText(bytes).find_last_not_of('\0') + 1);
     switch (form) {
     case MessageForm::Text:
         return inQuotes(asText(bytes));
     case MessageForm::Hex:
         return toHex(bytes, " ");
     case MessageForm::Received:
-        return bytes.empty() ? bitText(data) : inQuotes(asText(bytes)) + " from the bits " + bitText(data);
+        // A word from the middle of a stream need not start on a byte, so its bytes may mean nothing.
+        return bitText(data) +
+               (text.empty() || printable(text) != text ? "" : ", or as text " + inQuotes(text));
     case MessageForm::Bits:
         break;
     }
@@ -113,17 +116,18 @@ std::string flipsInWords(const WordJourney& word) {
 
 } // namespace
 
-Outcome outcomeOf(const WordDiagnosis& diagnosis, std::span<const std::size_t> flips) {
+WordOutcome outcomeOf(const WordDiagnosis& diagnosis, std::span<const std::size_t> flips) {
     if (diagnosis.verdict == Verdict::Uncorrectable) {
-        return Outcome::Detected;
+        return WordOutcome::Detected;
     }
     if (flips.empty()) {
-        return Outcome::Intact;
+        return WordOutcome::Intact;
     }
-    return flips.size() == 1 && diagnosis.repairedBit == flips[0] ? Outcome::Repaired : Outcome::Fooled;
+    return flips.size() == 1 && diagnosis.repairedBit == flips[0] ? WordOutcome::Repaired
+                                                                  : WordOutcome::Fooled;
 }
 
-std::string_view outcomeName(Outcome outcome) {
+std::string_view outcomeName(WordOutcome outcome) {
     constexpr std::array names{"clean", "corrected", "uncorrectable", "fooled"};
     return names[static_cast<std::size_t>(outcome)];
 }
@@ -158,18 +162,18 @@ std::string Experiment::sentence(std::size_t word) const {
     const std::string syndrome = "the " + terms.syndrome + ' ' + seen.syndrome;
     const std::string repair = seen.repairedBit ? code->placeName(seen.places[*seen.repairedBit]) : "";
     switch (journey.outcome) {
-    case Outcome::Intact:
+    case WordOutcome::Intact:
         return "No bit flipped, so every check passes and the data comes out as it went in.";
-    case Outcome::Repaired:
-        return "One bit flipped, at " + repair + ", and the checks that fail (" + failingChecks(seen) +
+    case WordOutcome::Repaired:
+        return "One bit flipped, at " + repair + ", and the failing checks (" + failingChecks(seen) +
                ") point straight at it: " +
                (seen.places[*seen.repairedBit].role == BitRole::Data
                     ? "the decoder flips it back, and the data is right."
                     : "it is a check bit, so the data was never harmed.");
-    case Outcome::Detected:
+    case WordOutcome::Detected:
         return flipsInWords(journey) + ": " + syndrome + " shows that the " + terms.word +
-               " is damaged, but the checks point at no one bit, so it must be sent again.";
-    case Outcome::Fooled:
+               " is damaged, but not where, so it must be sent again.";
+    case WordOutcome::Fooled:
         break;
     }
     if (seen.repairedBit) {
@@ -182,7 +186,8 @@ std::string Experiment::sentence(std::size_t word) const {
 
 std::string Experiment::tally() const {
     std::string text;
-    for (const Outcome outcome : {Outcome::Intact, Outcome::Repaired, Outcome::Detected, Outcome::Fooled}) {
+    for (const WordOutcome outcome :
+         {WordOutcome::Intact, WordOutcome::Repaired, WordOutcome::Detected, WordOutcome::Fooled}) {
         const auto count = std::count_if(words.begin(), words.end(),
                                          [&](const WordJourney& word) { return word.outcome == outcome; });
         if (count > 0) {
@@ -203,7 +208,7 @@ Worksheet Experiment::worksheet(std::size_t word, Viewpoint side, bool neighbour
                                ? std::optional(*cell.bit + journey.firstBit)
                                : std::nullopt;
             }
-            if (side == Viewpoint::Receiver && journey.outcome == Outcome::Fooled &&
+            if (side == Viewpoint::Receiver && journey.outcome == WordOutcome::Fooled &&
                 !panel.footer.text.empty()) {
                 panel.footer.text += " (fooled)";
                 panel.footer.style = CellStyle::Fooled;

@@ -16,16 +16,16 @@ enum class MessageForm : std::uint8_t {
 };
 
 /// What became of a word, as someone sees it who knows what was sent. From best to worst.
-enum class Outcome : std::uint8_t { Intact, Repaired, Detected, Fooled };
+enum class WordOutcome : std::uint8_t { Intact, Repaired, Detected, Fooled };
 
 /// Flipped bits, counted from 0 through all the words as they are written.
 using Flips = std::set<std::size_t>;
 
 /// Judges a decoder's answer. `flips` are the indices within the word that really flipped.
-Outcome outcomeOf(const WordDiagnosis& diagnosis, std::span<const std::size_t> flips);
+WordOutcome outcomeOf(const WordDiagnosis& diagnosis, std::span<const std::size_t> flips);
 
 /// "clean", "corrected", "uncorrectable" or "fooled".
-std::string_view outcomeName(Outcome outcome);
+std::string_view outcomeName(WordOutcome outcome);
 
 /// One word at its three stages.
 struct WordJourney {
@@ -34,7 +34,7 @@ struct WordJourney {
     std::vector<std::size_t> flips; ///< indices within the word
     WordExplanation received;
     Bits repaired;
-    Outcome outcome = Outcome::Intact; ///< the decoder's own verdict, where what was sent is unknown
+    WordOutcome outcome = WordOutcome::Intact; ///< the decoder's own verdict, where what was sent is unknown
 };
 
 struct Experiment {

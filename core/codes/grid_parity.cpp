@@ -18,9 +18,9 @@ public:
         : TabledCode(std::move(name), shape), m_odd(odd ? 1 : 0) {}
 
     std::string description() const override {
-        return std::string(m_odd != 0 ? "Odd" : "Even") + " parity over the rows and columns of " +
+        return std::string(m_odd != 0 ? "Odd" : "Even") + " parity, " +
                counted(shape().dataBits / shape().bitsPerByte, "character") +
-               ": repairs one flip; four on a rectangle pass unseen.";
+               " a frame: repairs one flip; a rectangle of four passes unseen.";
     }
 
     CodeTerms terms() const override {

@@ -57,8 +57,8 @@ public:
     std::string description() const override {
         const std::string size =
             '(' + std::to_string(shape().wordBits) + ',' + std::to_string(shape().dataBits) + ')';
-        return m_secded ? "A " + size + " SECDED code: repairs one flip in a word and detects two."
-                        : "A " + size + " Hamming code: repairs one flip in a word; two can fool it.";
+        return m_secded ? "The " + size + " SECDED code: repairs one flip in a word and detects two."
+                        : "The " + size + " Hamming code: repairs one flip in a word; two can fool it.";
     }
 
     CodeTerms terms() const override {

@@ -4,8 +4,6 @@
 #include "core/system/file_access.h"
 #include "core/system/qt_bytes.h"
 
-#include <QFileInfo>
-
 #include <algorithm>
 
 namespace bitmend {
@@ -16,9 +14,7 @@ EncodedFile::EncodedFile(CodePtr code, const QString& path, Progress& progress)
     const std::size_t groups = std::size_t{16} * 1024 / shape.groupWireBytes();
     m_pageWords = groups * shape.groupWords();
     m_pageBytes = groups * shape.groupWireBytes();
-    if (const QFileInfo file(path); file.exists() && !file.isFile() && !file.isDir()) {
-        throw Error("cannot open " + quotedName(path) + ": it is a pipe or a device");
-    }
+    refusePipeOrDevice(path);
     openForReading(m_file);
     m_size = m_file.size();
     requireEncodedSize(*m_code, m_size);
@@ -31,6 +27,10 @@ EncodedFile::EncodedFile(CodePtr code, const QString& path, Progress& progress)
         VerdictCounts sum = counts();
         m_countsBefore.push_back(sum += m_code->decode(wire, data));
     }
+}
+
+std::string EncodedFile::summary() const {
+    return verdictSummary(*m_code, counts());
 }
 
 std::uint64_t EncodedFile::countBefore(std::uint64_t end, const WordFilter& filter) const {

@@ -17,6 +17,7 @@ public:
     EncodedFile(CodePtr code, const QString& path, Progress& progress);
 
     const VerdictCounts& counts() const { return m_countsBefore.back(); }
+    std::string summary() const;
 
     std::uint64_t countBefore(std::uint64_t end, const WordFilter& filter) const override;
     std::vector<WordRow> rows(const WordFilter& filter, std::uint64_t skip, std::size_t count) const override;

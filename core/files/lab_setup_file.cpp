@@ -5,7 +5,6 @@
 #include "core/system/output_file.h"
 #include "core/system/qt_bytes.h"
 
-#include <QFileInfo>
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
@@ -180,9 +179,7 @@ LabSetup labSetupOfJson(const QByteArray& json) {
 
 LabSetup readLabSetup(const QString& path) {
     const std::string failure = "cannot open " + quotedName(path) + ": ";
-    if (const QFileInfo info(path); info.exists() && !info.isFile()) {
-        throw Error(failure + "it is not an ordinary file");
-    }
+    refusePipeOrDevice(path);
     QFile file(path);
     openForReading(file);
     Bytes bytes(mostSetupBytes + 1);

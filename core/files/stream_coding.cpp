@@ -45,6 +45,11 @@ std::size_t paddingBeyondSize(const Code& code, const DecodeResult& result, Byte
 
 } // namespace
 
+std::string verdictSummary(const Code& code, const VerdictCounts& words) {
+    return counted(words.total(), code.terms().word) + ": " + grouped(words.clean) + " clean, " +
+           grouped(words.corrected) + " corrected, " + grouped(words.uncorrectable) + " uncorrectable";
+}
+
 std::string EncodeResult::summary() const {
     return "read " + counted(bytesRead, "byte") + ", wrote " + grouped(bytesWritten);
 }
@@ -55,12 +60,9 @@ double DecodeResult::errorRate() const {
 }
 
 std::string DecodeResult::summary(const Code& code) const {
-    const std::string word = code.terms().word;
     return "read " + counted(bytesRead, "byte") + ", wrote " + grouped(bytesWritten) +
            (paddingDropped == 0 ? "" : " and dropped " + grouped(paddingDropped) + " of padding") + "; " +
-           counted(words.total(), word) + ": " + grouped(words.clean) + " clean, " +
-           grouped(words.corrected) + " corrected, " + grouped(words.uncorrectable) + " uncorrectable; " +
-           word + " error rate " + rateText(errorRate());
+           verdictSummary(code, words) + "; " + code.terms().word + " error rate " + rateText(errorRate());
 }
 
 std::string DecodeResult::damageWarning(const Code& code) const {

@@ -10,6 +10,12 @@
 
 namespace bitmend {
 
+void refusePipeOrDevice(const QString& path) {
+    if (const QFileInfo file(path); file.exists() && !file.isFile() && !file.isDir()) {
+        throw Error("cannot open " + quotedName(path) + ": it is a pipe or a device");
+    }
+}
+
 void openForReading(QFile& file) {
     if (QFileInfo(file).isDir()) {
         throw Error("cannot read " + quotedName(file.fileName()) + ": it is a folder");

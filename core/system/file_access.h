@@ -7,6 +7,9 @@
 // QFile calls that throw an Error naming the file and the cause. `name` is how messages call the file.
 namespace bitmend {
 
+/// Refuses a pipe or a device, which could keep its reader or writer waiting for ever.
+void refusePipeOrDevice(const QString& path);
+
 /// Opens `file` for reading. A folder is refused.
 void openForReading(QFile& file);
 

@@ -17,7 +17,7 @@ class EveryCodeTest : public QObject {
         return data;
     }
 
-    static Outcome outcomeAfter(const Code& code, Bits word, const std::vector<std::size_t>& flips) {
+    static WordOutcome outcomeAfter(const Code& code, Bits word, const std::vector<std::size_t>& flips) {
         for (const std::size_t flip : flips) {
             word[flip] ^= 1U;
         }
@@ -108,7 +108,7 @@ private slots:
                     if (first % width < last % width) {
                         const std::size_t across = last % width - first % width;
                         QCOMPARE(outcomeAfter(*code, word, {first, first + across, last - across, last}),
-                                 Outcome::Fooled);
+                                 WordOutcome::Fooled);
                     }
                 }
             }
@@ -137,7 +137,7 @@ private slots:
                     }
                 }
                 QCOMPARE(outcomeAfter(*code, word, flips),
-                         burst == 0x107 ? Outcome::Fooled : Outcome::Detected);
+                         burst == 0x107 ? WordOutcome::Fooled : WordOutcome::Detected);
             }
         }
     }

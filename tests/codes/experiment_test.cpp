@@ -27,7 +27,7 @@ private slots:
         QCOMPARE(experiment.worstWord(), 3U);
         QCOMPARE(experiment.words[1].repaired, experiment.words[1].sent);
         QVERIFY(!experiment.outputMatches);
-        VERIFY_CONTAINS(experiment.sentence(1), "position 12, and the checks that fail (P4, P8, P32)");
+        VERIFY_CONTAINS(experiment.sentence(1), "position 12, and the failing checks (P4, P8, P32)");
         VERIFY_CONTAINS(experiment.sentence(2), "2 bits flipped (32, 31)");
         VERIFY_CONTAINS(
             experiment.sentence(3),
@@ -60,7 +60,7 @@ private slots:
     void aReceivedWordIsNeverCalledFooled() {
         const Experiment experiment = run("hamming32", MessageForm::Received, "0x894b0188", {1, 2, 3});
         QVERIFY(!experiment.sentKnown);
-        QCOMPARE(experiment.words[0].outcome, Outcome::Repaired);
+        QCOMPARE(experiment.words[0].outcome, WordOutcome::Repaired);
     }
 
     void theMessageHasALimit() {

@@ -65,7 +65,7 @@ private slots:
 
     void eachLessonShowsWhatItSays() {
         const auto sentence = [](const LabSetup& setup) { return setup.run().sentence(0); };
-        VERIFY_CONTAINS(sentence(lesson("1-one-flip")), "position 6, and the checks that fail (P2, P4)");
+        VERIFY_CONTAINS(sentence(lesson("1-one-flip")), "position 6, and the failing checks (P2, P4)");
         VERIFY_CONTAINS(sentence(lesson("2-flipped-check-bit")),
                         "(P4) point straight at it: it is a check bit");
         VERIFY_CONTAINS(sentence(lesson("3-two-flips")), "2 bits flipped (6, 3): the syndrome 5");
@@ -109,13 +109,13 @@ private slots:
 
     void questionsAreOneWordOfEveryKind() {
         LabSetup setup{.code = "secded:4"};
-        std::set<Outcome> outcomes;
+        std::set<WordOutcome> outcomes;
         for (int i = 0; i < 40; ++i) {
             setup = withNewQuestion(setup);
             QCOMPARE(setup.run().words.size(), 1U);
             outcomes.insert(setup.run().words[0].outcome);
         }
-        QCOMPARE(outcomes, (std::set{Outcome::Intact, Outcome::Repaired, Outcome::Detected}));
+        QCOMPARE(outcomes, (std::set{WordOutcome::Intact, WordOutcome::Repaired, WordOutcome::Detected}));
     }
 };
 BITMEND_TEST(LabSetupTest)
