@@ -6,6 +6,7 @@
 #include <QBoxLayout>
 #include <QLabel>
 #include <QPainter>
+#include <QScrollArea>
 
 namespace bitmend {
 
@@ -17,6 +18,21 @@ Card::Card(QWidget* parent) : QWidget(parent), m_body(new QVBoxLayout(this)) {
 void Card::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     drawRoundedBox(painter, rect(), colors().surface, colors().border, 6);
+}
+
+QVBoxLayout* pageColumn(QWidget* page) {
+    auto* scroller = new QScrollArea;
+    scroller->setFrameShape(QFrame::NoFrame);
+    scroller->setFocusPolicy(Qt::NoFocus);
+    scroller->setWidgetResizable(true);
+    auto* whole = new QVBoxLayout(page);
+    whole->setContentsMargins({});
+    whole->addWidget(scroller);
+    auto* column = new QVBoxLayout(new QWidget);
+    scroller->setWidget(column->parentWidget());
+    column->setContentsMargins(pageSpacing, pageSpacing, pageSpacing, pageSpacing);
+    column->setSpacing(pageSpacing);
+    return column;
 }
 
 QLabel* plainLabel(const QString& text, LabelStyle style) {

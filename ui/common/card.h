@@ -23,6 +23,9 @@ private:
 
 constexpr int pageSpacing = 8;
 
+/// Gives `page` a layout from top to bottom with that spacing. It scrolls where large text leaves no room.
+QVBoxLayout* pageColumn(QWidget* page);
+
 enum class LabelStyle { Normal, Heading, Muted };
 
 /// A label that never reads its text as markup.

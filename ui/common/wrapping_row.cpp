@@ -24,7 +24,12 @@ bool WrappingRow::event(QEvent* event) {
     if (event->type() == QEvent::Resize || event->type() == QEvent::LayoutRequest) {
         const int needed =
             m_stretching->minimumSizeHint().width() + pageSpacing + m_fixed->minimumSizeHint().width();
-        m_box->setDirection(width() >= needed ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
+        const auto direction = width() >= needed ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom;
+        if (direction != m_box->direction()) {
+            m_box->setDirection(direction);
+            // Later, because the layouts around it are at work just now and would miss the new height.
+            QMetaObject::invokeMethod(this, &QWidget::updateGeometry, Qt::QueuedConnection);
+        }
     }
     return QWidget::event(event);
 }

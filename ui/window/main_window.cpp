@@ -2,6 +2,10 @@
 
 #include "ui/common/actions.h"
 #include "ui/common/settings.h"
+#include "ui/compare/compare_page.h"
+#include "ui/file_tools/file_tools.h"
+#include "ui/grid/word_browser.h"
+#include "ui/lab/lab_page.h"
 #include "ui/server/server_page.h"
 #include "ui/transfer/transfer_page.h"
 #include "ui/transfer/transfer_view.h"
@@ -32,7 +36,7 @@ QString droppedPath(const QDropEvent& event) {
 } // namespace
 
 MainWindow::MainWindow()
-    : m_tabs(new QTabBar), m_stack(new QStackedWidget), m_transfer(new TransferPage),
+    : m_tabs(new QTabBar), m_stack(new QStackedWidget), m_transfer(new TransferPage), m_lab(new LabPage),
       m_server(new ServerPage), m_recent(new RecentFiles(this)),
       m_open(newAction(this, tr("&Open…"), QKeySequence::Open)),
       m_quit(newAction(this, tr("&Quit"), Qt::CTRL | Qt::Key_Q)),
@@ -60,11 +64,32 @@ void MainWindow::addPages() {
     connect(m_transfer, &TransferPage::subjectChanged, this,
             [this](QString subject) { setWindowTitle(subject.replace("[*]", "[*][*]")); });
 
+    addLabPages();
+
     addPage({tr("Server"), m_server, {}, tr("&Server"), m_server->serverActions()});
     connect(m_server, &ServerPage::sessionChosen, this, [this](const auto& log, const auto& file) {
         showPage(m_transfer);
         m_transfer->showSession(log, file);
     });
+}
+
+void MainWindow::addLabPages() {
+    addPage({tr("Lab"), m_lab, m_lab->fileActions(), tr("&Edit"), m_lab->editActions()});
+    connect(m_lab, &LabPage::opened, m_recent, &RecentFiles::add);
+    connect(m_lab, &LabPage::openFailed, this, &MainWindow::openFailed);
+    const auto openInLab = [this](const std::string& codeName, const Bits& received) {
+        m_lab->openWord(codeName, received);
+        showPage(m_lab);
+        raise(); // above a tool's window, where the desktop allows it
+        activateWindow();
+    };
+    connect(m_transfer->view()->words(), &WordBrowser::wordChosen, this,
+            [openInLab](const Bits& received) { openInLab("hamming32", received); });
+    auto* tools = new FileTools(this);
+    m_toolActions = tools->actions();
+    connect(tools, &FileTools::wordChosen, this, openInLab);
+
+    addPage({tr("Compare"), new ComparePage});
 }
 
 void MainWindow::addPage(const Page& page) {
@@ -77,8 +102,13 @@ void MainWindow::addPage(const Page& page) {
 }
 
 void MainWindow::open(const QString& path) {
-    showPage(m_transfer);
-    m_transfer->open(path);
+    if (path.endsWith(".json", Qt::CaseInsensitive)) {
+        showPage(m_lab);
+        m_lab->openSetup(path);
+    } else {
+        showPage(m_transfer);
+        m_transfer->open(path);
+    }
 }
 
 bool MainWindow::showPage(const QString& name) {
@@ -122,8 +152,10 @@ void MainWindow::dropEvent(QDropEvent* event) {
     const QString path = droppedPath(*event);
     event->setDropAction(Qt::CopyAction); // a move would let the file manager delete it
     event->accept();
-    if (namedLikeCapture(path)) {
+    if (namedLikeCapture(path) || path.endsWith(".lab.json", Qt::CaseInsensitive)) {
         open(path);
+    } else if (m_stack->currentWidget() == m_lab) {
+        m_lab->openSetup(path);
     } else if (m_stack->currentWidget() == m_server) {
         m_server->offerFolder(path);
     } else {

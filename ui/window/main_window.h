@@ -9,6 +9,7 @@ class QTabBar;
 
 namespace bitmend {
 
+class LabPage;
 class RecentFiles;
 class ServerPage;
 class TransferPage;
@@ -22,7 +23,7 @@ public:
 
     MainWindow();
 
-    /// Opens a log or a capture.
+    /// Opens a log, a capture or a Lab set-up.
     void open(const QString& path);
     /// By its name in any case. Returns false if there is no such page.
     bool showPage(const QString& name);
@@ -51,6 +52,7 @@ private:
     };
 
     void addPages();
+    void addLabPages();
     void addPage(const Page& page);
     void buildMenus();
     void fillMenus();
@@ -62,6 +64,7 @@ private:
     QTabBar* m_tabs;
     QStackedWidget* m_stack;
     TransferPage* m_transfer;
+    LabPage* m_lab;
     ServerPage* m_server;
     RecentFiles* m_recent;
     QAction* m_open;

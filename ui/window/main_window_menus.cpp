@@ -42,7 +42,8 @@ void MainWindow::buildMenus() {
     menuBar()->setCornerWidget(m_tabs);
     connect(m_tabs, &QTabBar::currentChanged, this, &MainWindow::fillMenus);
     connect(m_open, &QAction::triggered, this, [this] {
-        askFileToOpen(this, tr("Open"), tr("Logs and captures (*.pcapng *.pcap *.cap *.gz)"),
+        askFileToOpen(this, tr("Open"),
+                      tr("Logs, captures and Lab set-ups (*.pcapng *.pcap *.cap *.gz *.json)"),
                       [this](const QString& path) { open(path); });
     });
     connect(m_recent, &RecentFiles::chosen, this, &MainWindow::open);

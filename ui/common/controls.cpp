@@ -1,0 +1,81 @@
+#include "ui/common/controls.h"
+
+#include "core/codes/typed_text.h"
+#include "ui/common/card.h"
+#include "ui/common/typed_fields.h"
+#include "ui/common/wrapping_row.h"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QLabel>
+#include <QPushButton>
+
+namespace bitmend {
+namespace {
+
+class ShortField : public QLineEdit {
+public:
+    explicit ShortField(int characters) : m_characters(characters) {
+        setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    }
+
+    QSize sizeHint() const override {
+        return {fontMetrics().horizontalAdvance('0') * (m_characters + 1), QLineEdit::sizeHint().height()};
+    }
+
+    QSize minimumSizeHint() const override { return sizeHint(); }
+
+private:
+    int m_characters;
+};
+
+} // namespace
+
+QLineEdit* textField(const QString& name, const QString& text, int characters) {
+    QLineEdit* field = characters == 0 ? new QLineEdit : new ShortField(characters);
+    field->setAccessibleName(name);
+    field->setObjectName(name);
+    field->setMaxLength(std::numeric_limits<int>::max());
+    field->setText(text);
+    return field;
+}
+
+QComboBox* choiceField(const QString& name, const QStringList& choices) {
+    auto* field = new QComboBox;
+    field->setAccessibleName(name);
+    field->setObjectName(name);
+    field->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    field->addItems(choices);
+    field->setMaxVisibleItems(field->count());
+    return field;
+}
+
+QPushButton* actionButton(const QString& text, QObject* owner, const std::function<void()>& action) {
+    auto* button = new QPushButton(text);
+    button->setAutoDefault(false);
+    QObject::connect(button, &QPushButton::clicked, owner, action);
+    return button;
+}
+
+void addLabelled(QBoxLayout* row, const QString& label, QWidget* field, int stretch) {
+    QLabel* caption = plainLabel(label, LabelStyle::Muted);
+    caption->setBuddy(field);
+    row->addWidget(caption);
+    row->addWidget(field, stretch);
+}
+
+QHBoxLayout* controlRow() {
+    auto* row = new QHBoxLayout(new QWidget);
+    row->setContentsMargins({});
+    return row;
+}
+
+QWidget* sideBySide(QHBoxLayout* stretching, QHBoxLayout* fixed) {
+    return new WrappingRow(stretching->parentWidget(), fixed->parentWidget());
+}
+
+double rateField(QLineEdit* field) {
+    return readField(field, [](const QString& text) { return typedRate(text.toStdString()); });
+}
+
+} // namespace bitmend

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QLineEdit>
+
+class QBoxLayout;
+class QComboBox;
+class QHBoxLayout;
+class QPushButton;
+
+// Small parts for rows of controls. `name` is what a screen reader, a message and a test call the field.
+namespace bitmend {
+
+/// A field about `characters` wide at any zoom, or as wide as there is room for with 0.
+/// It never cuts pasted text short, so that whoever reads it can refuse what is too long.
+QLineEdit* textField(const QString& name, const QString& text = {}, int characters = 0);
+
+QComboBox* choiceField(const QString& name, const QStringList& choices);
+
+/// A button that runs `action` for as long as `owner` lives.
+QPushButton* actionButton(const QString& text, QObject* owner, const std::function<void()>& action);
+
+/// Adds a label, whose & marks the key that moves to the field, and then the field.
+void addLabelled(QBoxLayout* row, const QString& label, QWidget* field, int stretch = 0);
+
+/// An empty row, on a widget of its own, to be filled and given to sideBySide().
+QHBoxLayout* controlRow();
+/// The two rows as one, which wraps where large text leaves no room for both.
+QWidget* sideBySide(QHBoxLayout* stretching, QHBoxLayout* fixed);
+
+/// A rate as typedRate() reads it. Throws as readField().
+double rateField(QLineEdit* field);
+
+} // namespace bitmend

@@ -1,0 +1,55 @@
+#include "ui/file_tools/file_tools.h"
+
+#include "ui/common/file_dialogs.h"
+#include "ui/file_tools/encoded_file_window.h"
+#include "ui/file_tools/explain_dialog.h"
+#include "ui/file_tools/stream_tool_kinds.h"
+
+#include <QAction>
+
+namespace bitmend {
+namespace {
+
+void showToolWindow(QDialog* window) {
+    window->setAttribute(Qt::WA_DeleteOnClose);
+    window->show();
+}
+
+} // namespace
+
+FileTools::FileTools(QWidget* parent) : QObject(parent), m_window(parent) {
+    addAction(tr("E&ncode a file…"), [this] { openStreamTool(encodeToolKind()); });
+    addAction(tr("&Decode a file…"), [this] { openStreamTool(decodeToolKind()); });
+    addAction(tr("Corr&upt an encoded file…"), [this] { openStreamTool(corruptToolKind()); });
+    addAction(tr("Explain a &word…"), [this] { openExplain(); });
+    addAction(tr("Open an encoded file in the &grid…"), [this] {
+        askFileToOpen(m_window, tr("Open an encoded file"), {},
+                      [this](const QString& path) { openInGrid(m_codeName, path); });
+    });
+}
+
+void FileTools::addAction(const QString& text, const std::function<void()>& open) {
+    m_actions << new QAction(text, this);
+    connect(m_actions.back(), &QAction::triggered, this, open);
+}
+
+void FileTools::openStreamTool(const StreamToolKind& kind) {
+    auto* dialog = new StreamDialog(kind, m_codeName, m_window);
+    connect(dialog, &StreamDialog::codeUsed, this, [this](const std::string& name) { m_codeName = name; });
+    connect(dialog, &StreamDialog::gridRequested, this, &FileTools::openInGrid);
+    showToolWindow(dialog);
+}
+
+void FileTools::openExplain() {
+    auto* dialog = new ExplainDialog(m_codeName, m_window);
+    connect(dialog, &ExplainDialog::wordChosen, this, &FileTools::wordChosen);
+    showToolWindow(dialog);
+}
+
+void FileTools::openInGrid(const std::string& codeName, const QString& path) {
+    auto* window = new EncodedFileWindow(codeName, path, m_window);
+    connect(window, &EncodedFileWindow::wordChosen, this, &FileTools::wordChosen);
+    showToolWindow(window);
+}
+
+} // namespace bitmend

@@ -1,0 +1,174 @@
+#include "ui/lab/lab_page.h"
+
+#include "core/files/lab_setup_file.h"
+#include "core/system/qt_bytes.h"
+#include "ui/common/actions.h"
+#include "ui/common/controls.h"
+#include "ui/common/file_dialogs.h"
+#include "ui/common/picture_export.h"
+#include "ui/common/theme.h"
+#include "ui/lab/lab_model.h"
+#include "ui/lab/lesson_banner.h"
+#include "ui/lab/message_card.h"
+#include "ui/lab/practice_card.h"
+#include "ui/lab/stage_strip.h"
+#include "ui/lab/stages_card.h"
+#include "ui/lab/working_card.h"
+#include "ui/lab/worksheet_view.h"
+
+#include <QBoxLayout>
+#include <QEvent>
+#include <QPushButton>
+
+namespace bitmend {
+
+LabPage::LabPage(QWidget* parent)
+    : QWidget(parent), m_model(new LabModel), m_message(new MessageCard(*m_model, this)),
+      m_stages(new StagesCard(*m_model, this)), m_practice(new PracticeCard(*m_model, this)),
+      m_outcome(new Banner(this)), m_working(new WorkingCard(*m_model, this)),
+      m_practise(actionButton(tr("Pract&ice"), this,
+                              [this] { m_practice->setPractising(m_practise->isChecked()); })),
+      m_halves(new QBoxLayout(QBoxLayout::TopToBottom)), m_story(new QVBoxLayout), m_saving(m_outcome) {
+    m_outcome->setObjectName("outcome");
+    auto* lesson = new LessonBanner(*m_model, this);
+    auto* lessons = new QPushButton(tr("&Lessons"));
+    lessons->setMenu(lesson->menu());
+    m_practise->setCheckable(true);
+    m_practise->setToolTip(tr("Hide the answer, and work it out yourself"));
+    m_message->addTool(lessons);
+    m_message->addTool(m_practise);
+
+    QVBoxLayout* column = pageColumn(this);
+    column->addWidget(m_message);
+    column->addWidget(lesson);
+    column->addLayout(m_halves, 1);
+    m_halves->addLayout(m_story);
+    m_story->addWidget(m_stages);
+    m_story->addWidget(m_practice);
+    m_story->addWidget(m_outcome);
+    m_story->addStretch();
+    m_halves->addWidget(m_working);
+    m_model->setParent(this); // the last child, so that it outlives those that read it
+    addFileActions();
+
+    const auto linkPointer = [this](auto* source, auto pointed) {
+        connect(source, pointed, m_stages->strip(), &StageStrip::setLitBit);
+        connect(source, pointed, m_working->view(), &WorksheetView::setLitBit);
+    };
+    linkPointer(m_stages->strip(), &StageStrip::pointed);
+    linkPointer(m_working->view(), &WorksheetView::pointed);
+    connect(m_stages->strip(), &StageStrip::bitPicked, this, &LabPage::pickBit);
+    connect(m_working->view(), &WorksheetView::bitPicked, this, &LabPage::pickBit);
+    connect(m_working, &WorkingCard::enlarged, this, [this](bool enlarged) {
+        m_message->setHidden(enlarged);
+        m_stages->setHidden(enlarged);
+        arrange();
+    });
+    connect(m_model, &LabModel::changed, this, &LabPage::followModel);
+    connect(m_model, &LabModel::refused, this, &LabPage::showFailure);
+    connect(&m_reading, &BackgroundJob::failed, this, &LabPage::showFailure);
+    connect(&m_reading, &BackgroundJob::failed, this, &LabPage::openFailed);
+    followModel();
+}
+
+void LabPage::openWord(const std::string& codeName, const Bits& received) {
+    m_model->change(tr("opening a word"), [&](LabSetup& setup) {
+        setup = {.code = codeName, .form = MessageForm::Received, .message = "0b" + bitText(received)};
+    });
+}
+
+void LabPage::openSetup(const QString& path) {
+    m_reading.start([path](Progress& /*progress*/) { return readLabSetup(path); },
+                    [this, path](const LabSetup& read) {
+                        m_model->setRevealed(false);
+                        m_model->change(tr("opening a set-up"), [&](LabSetup& setup) { setup = read; });
+                        emit opened(path);
+                    });
+}
+
+void LabPage::saveSetup(const QString& path) {
+    m_saving.save(path, [path, setup = m_model->setup()] { writeLabSetup(setup, path); });
+}
+
+QList<QAction*> LabPage::editActions() const {
+    return m_message->historyActions() + QList<QAction*>{nullptr} + m_stages->noiseActions();
+}
+
+void LabPage::resizeEvent(QResizeEvent* /*event*/) {
+    arrange();
+}
+
+void LabPage::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange) {
+        arrange();
+    }
+}
+
+void LabPage::arrange() {
+    // Projector-sized text leaves few lines. The working of a short word or of a grid is narrow, and can then
+    // have the page's whole height beside the stages.
+    constexpr int fewestRoomyLines = 42;
+    constexpr int fewestLinesAcross = 54;
+    constexpr std::size_t mostShortWordBits = 16;
+    const Experiment& experiment = m_model->experiment();
+    if (!experiment.words.empty()) { // so that nothing moves while a message is being retyped
+        m_narrowWorking =
+            experiment.words[0].sent.size() <= mostShortWordBits || experiment.code->shape().rowBits != 0;
+    }
+    const bool beside = m_narrowWorking && !m_stages->isHidden() &&
+                        height() < lineHeight(this) * fewestRoomyLines &&
+                        width() >= lineHeight(this) * fewestLinesAcross;
+    m_halves->setDirection(beside ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
+    m_halves->setStretch(0, beside ? 3 : 0);
+    m_halves->setStretch(1, 4);
+}
+
+void LabPage::addFileActions() {
+    const auto add = [this](const QString& text, const QKeySequence& key, const std::function<void()>& ask) {
+        m_fileActions << newAction(this, text, key);
+        connect(m_fileActions.back(), &QAction::triggered, this, ask);
+    };
+    add(tr("&Save Lab set-up…"), QKeySequence::Save, [this] {
+        askFileToSave(this, tr("Save the Lab set-up"), "setup.lab.json",
+                      [this](const QString& path) { saveSetup(path); });
+    });
+    add(tr("Save Lab &picture…"), {}, [this] {
+        askFileToSave(this, tr("Save a picture of the Lab"), "lab.png",
+                      [this](const QString& path) { savePicture(path); });
+    });
+}
+
+void LabPage::savePicture(const QString& path) {
+    followModel(); // the picture shows what happened to the word, not the last notice
+    m_saving.save(path, [path, picture = pictureOf(this)] { savePng(picture, path); });
+}
+
+void LabPage::pickBit(std::size_t bit) {
+    if (m_model->concealed()) {
+        m_practice->answerWithBit(bit);
+    } else {
+        m_model->flip(bit);
+    }
+}
+
+void LabPage::followModel() {
+    const Experiment& experiment = m_model->experiment();
+    arrange();
+    m_practise->setChecked(m_model->setup().practice);
+    if (experiment.words.empty() || m_model->concealed()) {
+        m_outcome->hide();
+        return;
+    }
+    constexpr std::array toneOfOutcome{Banner::Tone::Success, Banner::Tone::Warning, Banner::Tone::Failure,
+                                       Banner::Tone::Unusual};
+    const std::size_t word = m_model->setup().word;
+    m_outcome->showMessage(toneOfOutcome[static_cast<std::size_t>(experiment.words[word].outcome)],
+                           (experiment.words.size() > 1 ? qtText(experiment.wordTitle(word)) + ". " : "") +
+                               qtText(experiment.sentence(word)));
+}
+
+void LabPage::showFailure(const QString& message) {
+    m_outcome->showMessage(Banner::Tone::Failure, message);
+}
+
+} // namespace bitmend

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "ui/common/banner.h"
+#include "ui/lab/lab_model.h"
+
+class QMenu;
+class QPushButton;
+
+namespace bitmend {
+
+/// The built-in lessons, and the title and note of whichever set-up is open. It shows itself if there are
+/// any.
+class LessonBanner : public Banner {
+    Q_OBJECT
+
+public:
+    explicit LessonBanner(LabModel& model, QWidget* parent = nullptr);
+
+    /// An entry for each lesson.
+    QMenu* menu() const { return m_menu; }
+
+private:
+    void open(std::size_t lesson);
+    /// The lesson after the one that is open, or past the last if there is none.
+    std::size_t nextLesson() const;
+    void followModel();
+
+    LabModel& m_model;
+    std::vector<LabSetup> m_lessons;
+    QMenu* m_menu;
+    QPushButton* m_next;
+};
+
+} // namespace bitmend

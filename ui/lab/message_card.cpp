@@ -1,0 +1,99 @@
+#include "ui/lab/message_card.h"
+
+#include "core/system/qt_bytes.h"
+#include "ui/common/actions.h"
+#include "ui/common/banner.h"
+#include "ui/common/code_picker.h"
+#include "ui/common/controls.h"
+#include "ui/lab/remark.h"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QPushButton>
+
+namespace bitmend {
+
+MessageCard::MessageCard(LabModel& model, QWidget* parent)
+    : Card(parent), m_model(model), m_tools(controlRow()), m_code(new CodePicker), m_description(new Remark),
+      m_form(choiceField(tr("What is typed"), {tr("Text"), tr("Bits"), tr("Hex"), tr("Received word")})),
+      m_message(textField(tr("Message"))), m_reading(new Remark), m_problem(new Banner),
+      m_undo(newAction(this, {}, Qt::CTRL | Qt::Key_Z)), m_redo(newAction(this, {})) {
+    m_problem->setObjectName("inputProblem");
+    m_reading->setObjectName("reading");
+    m_undo->setIconText(tr("Undo"));
+    m_redo->setIconText(tr("Redo"));
+    m_redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
+    QHBoxLayout* codeRow = controlRow();
+    addLabelled(codeRow, tr("&Code"), m_code);
+    codeRow->addWidget(m_description, 1);
+    auto* messageRow = new QHBoxLayout;
+    addLabelled(messageRow, tr("&Message"), m_message, 4);
+    messageRow->addWidget(m_form);
+    messageRow->addWidget(m_reading, 5);
+    messageRow->addWidget(buttonFor(m_undo));
+    messageRow->addWidget(buttonFor(m_redo));
+    body()->addWidget(sideBySide(codeRow, m_tools));
+    body()->addLayout(messageRow);
+    body()->addWidget(m_problem);
+
+    connect(m_code, &CodePicker::edited, this, &MessageCard::changeCode);
+    connect(m_message, &QLineEdit::textEdited, this, [this](const QString& text) {
+        m_model.type(tr("typing"), [&](LabSetup& setup) { setup.message = text.toStdString(); });
+    });
+    connect(m_form, &QComboBox::activated, this, [this](int form) {
+        m_model.change(tr("change of form"),
+                       [form](LabSetup& setup) { setup = withForm(setup, static_cast<MessageForm>(form)); });
+    });
+    connect(m_undo, &QAction::triggered, &model.history(), &QUndoStack::undo);
+    connect(m_redo, &QAction::triggered, &model.history(), &QUndoStack::redo);
+    connect(&model.history(), &QUndoStack::indexChanged, this, &MessageCard::followHistory);
+    connect(&model, &LabModel::changed, this, &MessageCard::followModel);
+    followHistory();
+    followModel();
+}
+
+void MessageCard::addTool(QWidget* tool) {
+    m_tools->addWidget(tool);
+}
+
+void MessageCard::changeCode() {
+    const std::string code = m_code->codeName();
+    m_model.type(tr("change of code"), [&](LabSetup& setup) { setup = withCode(setup, code); });
+    m_model.setRevealed(false);
+}
+
+void MessageCard::followHistory() {
+    const QUndoStack& history = m_model.history();
+    m_undo->setEnabled(history.canUndo());
+    m_undo->setText(tr("&Undo %1").arg(history.undoText()).trimmed());
+    m_redo->setEnabled(history.canRedo());
+    m_redo->setText(tr("&Redo %1").arg(history.redoText()).trimmed());
+}
+
+void MessageCard::followModel() {
+    const LabSetup& setup = m_model.setup();
+    const Experiment& experiment = m_model.experiment();
+    m_code->setCodeName(setup.code);
+    m_form->setCurrentIndex(static_cast<int>(setup.form));
+
+    const bool secret = m_model.concealed() && setup.form != MessageForm::Received;
+    if (const QString shown = secret ? QString() : qtText(setup.message); shown != m_message->text()) {
+        m_message->setText(shown);
+    }
+    const QStringList examples{tr("Any text"), "1011 0001", "48 69",
+                               tr("0x894b0188, or 88 01 4b 89, or bits")};
+    m_message->setPlaceholderText(secret ? tr("Hidden until you have answered")
+                                         : examples[m_form->currentIndex()]);
+    m_message->setEnabled(!secret);
+    m_form->setEnabled(!secret);
+
+    m_description->setRemark(experiment.code ? qtText(experiment.code->description()) : QString());
+    m_reading->setRemark(qtText(experiment.reading));
+    if (m_model.problem().isEmpty()) {
+        m_problem->hide();
+    } else {
+        m_problem->showMessage(Banner::Tone::Failure, m_model.problem());
+    }
+}
+
+} // namespace bitmend

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "ui/common/card.h"
+#include "ui/lab/lab_model.h"
+
+class QComboBox;
+
+namespace bitmend {
+
+class StepPlayer;
+class WorksheetView;
+
+/// The arithmetic on the selected word, at the sender or the receiver: whole at first, or step by step.
+class WorkingCard : public Card {
+    Q_OBJECT
+
+public:
+    explicit WorkingCard(LabModel& model, QWidget* parent = nullptr);
+
+    WorksheetView* view() const { return m_view; }
+
+signals:
+    /// The user wants the whole page for this card, or no longer does.
+    void enlarged(bool enlarged);
+
+private:
+    void followModel();
+    void showSentence();
+
+    LabModel& m_model;
+    QLabel* m_title;
+    QComboBox* m_side;
+    StepPlayer* m_player;
+    WorksheetView* m_view;
+    QLabel* m_sentence;
+};
+
+} // namespace bitmend
