@@ -23,6 +23,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
     # GCC bug 105329: a false alarm on "literal" + std::string.
     add_compile_options(-Wno-restrict)
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_UNITY_BUILD)
+    # It takes the sources that a batch includes for headers.
+    add_compile_options(-Wno-subobject-linkage)
+endif()
 
 if(BITMEND_SANITIZE)
     add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -gline-tables-only)
