@@ -77,6 +77,7 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
     case PE_Frame:
         drawRoundedBox(*painter, option->rect, Qt::transparent, outlineOf(option));
         break;
+    case PE_PanelScrollAreaCorner:
     case PE_FrameTabWidget:
     case PE_FrameTabBarBase:
         break;

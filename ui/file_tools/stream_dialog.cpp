@@ -73,6 +73,7 @@ StreamDialog::StreamDialog(const StreamToolKind& kind, const std::string& codeNa
     column->addLayout(buttons);
     start->setDefault(true);
     m_notice->hide();
+    m_input->setFocus();
     resize(lineHeight(this) * 46, sizeHint().height() + lineHeight(this) * 5);
 
     connect(m_input, &QLineEdit::textChanged, this, &StreamDialog::suggestOutput);

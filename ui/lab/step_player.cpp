@@ -53,13 +53,13 @@ StepPlayer::StepPlayer(QWidget* parent)
         showCount();
         emit stepChanged(step);
     });
-    reset(0, 0);
+    reset(0);
 }
 
-void StepPlayer::reset(std::size_t step, std::size_t last) {
+void StepPlayer::reset(std::size_t last) {
     const QSignalBlocker quiet(m_slider);
     m_slider->setRange(0, static_cast<int>(last));
-    m_slider->setValue(static_cast<int>(step));
+    m_slider->setValue(m_slider->maximum());
     setPlaying(false);
     showCount();
 }

@@ -18,8 +18,8 @@ class StepPlayer : public QWidget {
 public:
     explicit StepPlayer(QWidget* parent = nullptr);
 
-    /// Stops, and stands at `step` of steps 0 to `last`, without a signal.
-    void reset(std::size_t step, std::size_t last);
+    /// Stops, and stands at the last of steps 0 to `last`, without a signal.
+    void reset(std::size_t last);
     QSize sizeHint() const override;
 
 signals:

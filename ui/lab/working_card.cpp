@@ -41,6 +41,16 @@ protected:
     }
 };
 
+/// Leaves only the first step, since even the room kept for later results would hint at them.
+void withholdResults(Worksheet& sheet) {
+    sheet.steps.resize(1);
+    for (Panel& panel : sheet.panels) {
+        std::erase_if(panel.cells, [](const Cell& cell) { return cell.from > 0; });
+        std::erase_if(panel.bands, [](const Band& band) { return band.from > 0; });
+        panel.footer = {};
+    }
+}
+
 } // namespace
 
 WorkingCard::WorkingCard(LabModel& model, QWidget* parent)
@@ -80,13 +90,15 @@ void WorkingCard::followModel() {
     const bool open = !empty && !m_model.concealed();
     const Viewpoint side = open ? setup.side : Viewpoint::Receiver;
     Worksheet sheet = empty ? Worksheet{.steps = {""}} : experiment.worksheet(setup.word, side, open);
-    const std::size_t last = sheet.steps.size() - 1;
-    m_player->reset(open ? last : 0, last);
+    if (!open) {
+        withholdResults(sheet);
+    }
+    m_player->reset(sheet.steps.size() - 1);
     m_player->setEnabled(open);
     m_side->setCurrentIndex(static_cast<int>(side));
     m_side->setEnabled(open && experiment.sentKnown);
     m_title->setText(empty ? tr("The working") : qtText(experiment.wordTitle(setup.word)));
-    m_view->setSheet(std::move(sheet), open ? setup.flips : Flips(), open ? last : 0);
+    m_view->setSheet(std::move(sheet), open ? setup.flips : Flips());
     if (open && experiment.code->shape().rowBits != 0) {
         m_view->scrollToPanel(setup.word);
     }

@@ -16,9 +16,9 @@ WorksheetView::WorksheetView(QWidget* parent) : QAbstractScrollArea(parent) {
     viewport()->setMouseTracking(true);
 }
 
-void WorksheetView::setSheet(Worksheet sheet, Flips wrong, std::size_t step) {
+void WorksheetView::setSheet(Worksheet sheet, Flips wrong) {
     m_sheet = std::move(sheet);
-    m_moment = {step, std::move(wrong), m_moment.lit};
+    m_moment = {m_sheet.steps.size() - 1, std::move(wrong), m_moment.lit};
     m_layout = WorksheetLayout(m_sheet, font());
     fit();
 }

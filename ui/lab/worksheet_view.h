@@ -13,7 +13,8 @@ class WorksheetView : public QAbstractScrollArea {
 public:
     explicit WorksheetView(QWidget* parent = nullptr);
 
-    void setSheet(Worksheet sheet, Flips wrong, std::size_t step);
+    /// Shows its last step.
+    void setSheet(Worksheet sheet, Flips wrong);
     /// Shows the step, and scrolls to what it works on.
     void setStep(std::size_t step);
     void setLitBit(std::optional<std::size_t> bit);
