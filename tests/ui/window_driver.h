@@ -24,8 +24,14 @@ public:
     Tally tally() const;
     QString status(const QString& banner = "transferStatus") const;
 
+    /// One that is on show, if there is a choice.
     template <typename Widget>
     Widget* find(const QString& objectName = {}) const {
+        for (Widget* widget : m_window.findChildren<Widget*>(objectName)) {
+            if (widget->isVisible()) {
+                return widget;
+            }
+        }
         auto* found = m_window.findChild<Widget*>(objectName);
         return found != nullptr ? found : throw Error("no widget called " + objectName.toStdString());
     }
