@@ -1,5 +1,7 @@
+#include "app/cli/code_options.h"
 #include "app/cli/run_transfer.h"
 #include "app/cli/transfer_options.h"
+#include "core/codes/catalogue.h"
 #include "core/system/qt_bytes.h"
 
 #include <QDir>
@@ -19,6 +21,10 @@ void declareDownload(QCommandLineParser& parser) {
         {"keep-nuls", "With no size known, keep the NULs at the end, padding and all."},
         {"sha256", "Keep the file only if it has this hash.", "HEX"},
         {"allow-port-69", "Use error mode on port 69, where a plain server may take it for an upload."},
+        {"code", "Ask a Bitmend server for this code in place of hamming32: " + qtText(codeNameList()) + '.',
+         "CODE"},
+        {"interleave", "Ask a Bitmend server to spread each word over its block, against bursts."},
+        {"no-block-check", "Ask for no CRC in each block, and so do without combining."},
     });
     declareTransferOptions(parser);
 }
@@ -55,12 +61,28 @@ QString readOutputPath(const QCommandLineParser& parser, const std::string& name
                                                            : given;
 }
 
+Extensions readExtensions(const QCommandLineParser& parser, const ClientRequest& request) {
+    for (const std::string option : {"code", "interleave"}) {
+        if (parser.isSet(qtText(option)) && (request.classic || request.mode == Mode::Plain)) {
+            throw UsageError("--" + option +
+                             (request.classic ? " cannot go with --classic, which sends no options"
+                                              : " cannot go with --mode plain, which has no code"));
+        }
+    }
+    Extensions extensions{!parser.isSet("no-block-check"), parser.isSet("interleave")};
+    if (parser.isSet("code")) {
+        extensions.setCode(chosenCode(parser));
+    }
+    return extensions;
+}
+
 int download(const QCommandLineParser& parser, Mode mode) {
     const QStringList arguments = positionals(parser, {"HOST", "NAME"});
     ClientSettings settings = readTransferOptions(parser, arguments[0], mode);
     settings.request.name = arguments[1].toStdString();
     settings.request.size = wholeOption(parser, "size", 0, std::numeric_limits<std::int64_t>::max());
     settings.request.keepNuls = parser.isSet("keep-nuls");
+    settings.request.extensions = readExtensions(parser, settings.request);
     settings.path = readOutputPath(parser, settings.request.name);
     settings.overwrite = parser.isSet("force") ? Overwrite::Allow : Overwrite::Refuse;
     settings.expectedSha256 = readExpectedHash(parser);

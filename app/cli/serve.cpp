@@ -30,6 +30,8 @@ QJsonObject sessionJson(const SessionReport& session) {
     }
     object["injected_singles"] = static_cast<qint64>(session.injected.singles);
     object["injected_doubles"] = static_cast<qint64>(session.injected.doubles);
+    object["flipped_bits"] = static_cast<qint64>(session.link.flippedBits);
+    object["lost_packets"] = static_cast<qint64>(session.link.lostPackets);
     return object;
 }
 
@@ -54,7 +56,9 @@ std::string describeService(const ServerSettings& settings) {
     if (settings.policy.coding != Coding::Plain) {
         return "coded, seed " + std::to_string(settings.seed);
     }
-    return settings.uploads.allowed ? "plain, with uploads" : "plain";
+    const bool random = settings.link.noise || settings.link.loss > 0;
+    return (settings.uploads.allowed ? "plain, with uploads" : "plain") +
+           (random ? ", seed " + std::to_string(settings.seed) : "");
 }
 
 void waitForInterrupt() {

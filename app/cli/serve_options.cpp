@@ -1,7 +1,10 @@
 #include "app/cli/serve_options.h"
 
+#include "app/cli/code_options.h"
 #include "app/cli/transfer_options.h"
+#include "core/codes/typed_text.h"
 #include "core/system/qt_bytes.h"
+#include "core/system/typed_number.h"
 
 #include <QRandomGenerator>
 
@@ -9,16 +12,6 @@ namespace bitmend {
 namespace {
 
 constexpr std::uint64_t mostSessions = 100000;
-
-/// What `read` returns; its Error becomes a UsageError that names the option.
-template <typename Read>
-auto readNaming(const std::string& option, Read read) {
-    try {
-        return read();
-    } catch (const Error& failure) {
-        throw UsageError("--" + option + ": " + failure.what());
-    }
-}
 
 void requireAlong(const QCommandLineParser& parser, const QString& option, const QString& needed) {
     if (parser.isSet(option) && !parser.isSet(needed)) {
@@ -38,6 +31,43 @@ FlipStrength readFlips(const QCommandLineParser& parser) {
     return static_cast<FlipStrength>(name - flipStrengthNames.begin());
 }
 
+double rateOption(const QCommandLineParser& parser, const std::string& name) {
+    const QString option = qtText(name);
+    return parser.isSet(option)
+               ? readArgument("--" + name, [&] { return typedRate(parser.value(option).toStdString()); })
+               : 0;
+}
+
+std::chrono::milliseconds readDelay(const QCommandLineParser& parser) {
+    if (!parser.isSet("delay")) {
+        return {};
+    }
+    const QString typed = parser.value("delay").trimmed().toLower();
+    const std::optional<double> seconds = typedSeconds(typed.endsWith('s') ? typed : typed + "ms");
+    if (!seconds || *seconds > inSeconds(longestLinkDelay)) {
+        throw UsageError("--delay takes milliseconds from 0 to " + grouped(longestLinkDelay.count()) +
+                         ", not " + quotedName(parser.value("delay")));
+    }
+    return std::chrono::round<std::chrono::milliseconds>(fromSeconds(*seconds));
+}
+
+LinkSettings readLink(const QCommandLineParser& parser) {
+    LinkSettings link{.loss = rateOption(parser, "loss"), .delay = readDelay(parser)};
+    if (parser.isSet("ber") || parser.isSet("burst")) {
+        if (parser.isSet("flips")) {
+            throw UsageError(
+                "--flips cannot go with --ber or --burst, which take the place of error mode's own flips");
+        }
+        link.noise = {rateOption(parser, "ber"),
+                      wholeOption(parser, "burst", parser.isSet("ber") ? 1 : 2, mostBurstBits).value_or(1)};
+        if (parser.isSet("ber") && link.noise->rate == 0) {
+            link.noise = NoiseModel{};
+        }
+        readArgument("--ber", [&] { link.noise->requireReachable(); });
+    }
+    return link;
+}
+
 UploadRules readUploadRules(const QCommandLineParser& parser) {
     requireAlong(parser, "allow-upload", "plain");
     requireAlong(parser, "allow-overwrite", "allow-upload");
@@ -49,7 +79,7 @@ UploadRules readUploadRules(const QCommandLineParser& parser) {
 }
 
 AllowList readAllowList(const QCommandLineParser& parser) {
-    AllowList allowed = readNaming("allow", [&] { return AllowList(parser.values("allow").join(',')); });
+    AllowList allowed = readArgument("--allow", [&] { return AllowList(parser.values("allow").join(',')); });
     if (parser.isSet("allow") && allowed.admitsAll()) { // such as a shell variable that is not set
         throw UsageError("--allow names no address; leave it out to answer everybody");
     }
@@ -90,9 +120,14 @@ void declareServerOptions(QCommandLineParser& parser) {
          QString("End a session after so long without progress. Default: %1.")
              .arg(inSeconds(*defaults.policy.patience.idleLimit)),
          "SECONDS"},
-        {"seed", "Makes error mode's flips the same in every run.", "N"},
+        {"seed", "Makes the flips and the losses the same in every run.", "N"},
         {"flips", "How many bits error mode flips: light, normal (the default) or heavy.", "STRENGTH",
          "normal"},
+        {"ber", "Flip this share of the bits of DATA payloads, such as 1e-3, in any mode.", "P"},
+        {"burst", "Flip bits in bursts of this length. Without --ber: one burst in every payload.", "BITS"},
+        {"loss", "Lose this share of the packets in each direction, such as 0.02 or 2%.", "P"},
+        {"delay", "Add this delay in each direction: 250 makes a round trip of 0.5 s.", "MS"},
+        {"no-udp-checksum", "Send DATA with no UDP checksum, so that damage reaches the decoder (IPv4)."},
     });
     declarePatienceOptions(parser, defaults.policy.patience);
 }
@@ -101,7 +136,7 @@ ServerSettings readServerOptions(const QCommandLineParser& parser) {
     ServerSettings settings;
     settings.policy.coding = parser.isSet("plain") ? Coding::Plain : Coding::Hamming32;
     settings.policy.patience = readServerPatience(parser);
-    settings.listen = readNaming("listen", [&] {
+    settings.listen = readArgument("--listen", [&] {
         return parseListenAddress(parser.value("listen"), defaultPort(settings.policy.coding));
     });
     settings.seed = wholeOption(parser, "seed", 0, std::numeric_limits<std::uint64_t>::max())
@@ -112,6 +147,11 @@ ServerSettings readServerOptions(const QCommandLineParser& parser) {
     settings.singlePort = parser.isSet("single-port");
     settings.uploads = readUploadRules(parser);
     settings.allowed = readAllowList(parser);
+    settings.link = readLink(parser);
+    settings.noUdpChecksum = parser.isSet("no-udp-checksum");
+    if (settings.noUdpChecksum && parser.isSet("plain")) {
+        throw UsageError("--no-udp-checksum cannot go with --plain, where nothing else would notice damage");
+    }
     return settings;
 }
 

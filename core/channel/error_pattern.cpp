@@ -1,7 +1,5 @@
 #include "core/channel/error_pattern.h"
 
-#include "core/codes/hamming32.h"
-
 #include <algorithm>
 
 namespace bitmend {
@@ -19,14 +17,15 @@ constexpr std::array<FlipOdds, 3> flipOdds{{{0, 0.95, 2, 8}, {0.5, 0.95, 2, 8}, 
 
 } // namespace
 
-void ErrorPattern::damage(ByteSpan payload, bool firstTransmission) {
-    using hamming32::wordBits;
-    const std::size_t words = payload.size() / hamming32::wordBytes;
+void ErrorPattern::damage(ByteSpan payload, const PayloadWords& layout, bool firstTransmission) {
+    const std::size_t wordBits = layout.wordBits;
+    const std::size_t words = layout.count;
     if (!firstTransmission || words == 0) {
         return;
     }
     const auto flip = [&](std::uint64_t word, std::uint64_t bit) {
-        payload[word * hamming32::wordBytes + bit / 8] ^= static_cast<std::uint8_t>(1U << bit % 8);
+        const std::size_t at = layout.wireBit(word, bit);
+        payload[at / 8] ^= static_cast<std::uint8_t>(1U << at % 8);
     };
 
     const FlipOdds& odds = flipOdds[static_cast<std::size_t>(m_strength)];

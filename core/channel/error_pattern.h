@@ -4,6 +4,7 @@
 #include "core/channel/random.h"
 
 #include <array>
+#include <functional>
 
 namespace bitmend {
 
@@ -23,13 +24,21 @@ enum class FlipStrength : std::uint8_t {
 /// In the order of FlipStrength.
 inline constexpr std::array flipStrengthNames{"light", "normal", "heavy"};
 
-/// What error mode does to hamming32 payloads. No word gets three flips, and a resend is left clean.
+/// The whole words of a payload, and where their bits lie in it.
+struct PayloadWords {
+    std::size_t count = 0;
+    std::size_t wordBits = 0;
+    /// Bit n is bit n % 8 of byte n / 8.
+    std::function<std::size_t(std::size_t word, std::size_t bit)> wireBit;
+};
+
+/// What error mode does to payloads. No word gets three flips, and a resend is left clean.
 class ErrorPattern {
 public:
     explicit ErrorPattern(std::uint64_t seed, FlipStrength strength = FlipStrength::Normal)
         : m_random(seed), m_strength(strength) {}
 
-    void damage(ByteSpan payload, bool firstTransmission);
+    void damage(ByteSpan payload, const PayloadWords& layout, bool firstTransmission);
     const InjectedErrors& injected() const { return m_injected; }
 
 private:

@@ -2,14 +2,51 @@
 
 #include "core/base/text.h"
 #include "core/log/file_sink.h"
+#include "core/tftp/block_reader.h"
 
 namespace bitmend {
 namespace {
 
-void decodeRecord(StoreReader& reader, const BlockCodec& codec, const PacketRecord& record, Bytes& data) {
-    if (codec.decode(reader.read(record.offset, record.size).subspan(packetHeaderBytes), data) !=
-        record.verdicts()) {
-        throw Error("block " + grouped(record.block) + " has changed on the disk since the log was opened");
+[[noreturn]] void refuseChangedBlock(const PacketRecord& record) {
+    throw Error("block " + grouped(record.block) + " has changed on the disk since the log was opened");
+}
+
+DataPacket dataOf(StoreReader& reader, const PacketRecord& record) {
+    const Packet packet = parsePacket(reader.read(record.offset, record.size), record.from());
+    if (!std::holds_alternative<DataPacket>(packet)) {
+        refuseChangedBlock(record);
+    }
+    return std::get<DataPacket>(packet);
+}
+
+/// Reads the copies of a rescued block again, as the receiver did.
+void combineAgain(const TransferLog& log, StoreReader& reader, const BlockCodec& codec,
+                  const PacketRecord& record, Bytes& data) {
+    BlockReader copies(codec);
+    for (std::uint64_t index = log.recordOfBlock(record.block, TransferLog::Copy::First).value_or(0);
+         index < log.recordCount(); ++index) {
+        const PacketRecord copy = log.record(index);
+        if (copy.block == record.block && copy.words() > 0) {
+            const DataPacket packet = dataOf(reader, copy);
+            if (copies.read(copy.block, packet.block, packet.payload, data).usable()) {
+                return;
+            }
+        }
+    }
+    refuseChangedBlock(record);
+}
+
+/// For a copy that was usable, alone or combined.
+void decodeRecord(const TransferLog& log, StoreReader& reader, const BlockCodec& codec,
+                  const PacketRecord& record, Bytes& data) {
+    if (record.copiesCombined > 0) {
+        combineAgain(log, reader, codec, record, data);
+        return;
+    }
+    const DataPacket packet = dataOf(reader, record);
+    if (const BlockReading reading = codec.decode(packet.block, packet.payload, data);
+        reading.words != record.verdicts() || reading.checkFailed) {
+        refuseChangedBlock(record);
     }
 }
 
@@ -26,7 +63,7 @@ void assembleBlocks(const TransferLog& log, const TransferStatus& status, FileAs
             waiting.emplace(record.block, record);
         }
         for (; !waiting.empty() && waiting.begin()->first == next; ++next) {
-            decodeRecord(reader, codec, waiting.extract(waiting.begin()).mapped(), data);
+            decodeRecord(log, reader, codec, waiting.extract(waiting.begin()).mapped(), data);
             file.add(data);
         }
     });
@@ -45,9 +82,9 @@ void compareCopies(const TransferLog& log, const TransferStatus& status, Progres
         if (record.accepted) {
             first = record;
         } else if (record.repeated && first.accepted && first.block == record.block && !record.truncated &&
-                   record.uncorrectable == 0 && codec.isValid(record.payloadSize())) {
-            decodeRecord(reader, codec, first, keptData);
-            decodeRecord(reader, codec, record, data);
+                   record.uncorrectable == 0 && !record.checkFailed && codec.isValid(record.payloadSize())) {
+            decodeRecord(log, reader, codec, first, keptData);
+            decodeRecord(log, reader, codec, record, data);
             if (data != keptData) {
                 throw Error("two copies of block " + grouped(record.block) + " hold different data");
             }
@@ -97,7 +134,7 @@ Bytes previewBytes(const TransferLog& log, std::uint64_t offset, std::size_t len
         if (!index || *index >= recordLimit) {
             break;
         }
-        decodeRecord(reader, codec, log.record(*index), data);
+        decodeRecord(log, reader, codec, log.record(*index), data);
         const std::size_t skipped = at % codec.capacity();
         if (skipped >= data.size()) {
             break;

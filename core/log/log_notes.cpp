@@ -1,5 +1,6 @@
 #include "core/log/log_notes.h"
 
+#include "core/log/coded_payload.h"
 #include "core/system/qt_bytes.h"
 
 #include <QJsonArray>
@@ -62,17 +63,30 @@ Outcome outcomeFrom(const QJsonObject& note) {
     return outcome;
 }
 
-std::string damageRemark(const PacketRecord& record, ByteView payload) {
+std::string wordRemark(const BlockCodec& codec, const CodedPayload& words, std::size_t index) {
+    if (!codec.extensions().code) { // far quicker than an explanation
+        const hamming32::Diagnosis word = hamming32::diagnose(hamming32::wordAt(words.bytes(), index));
+        return word.verdict == Verdict::Corrected
+                   ? "corrected position " + std::to_string(word.position)
+                   : "uncorrectable, syndrome " + std::to_string(word.syndrome);
+    }
+    const WordExplanation word = words.explain(index);
+    return word.repairedBit ? "corrected " + codec.code().placeName(word.places[*word.repairedBit])
+                            : "uncorrectable, " + codec.code().terms().syndrome + ' ' + word.syndrome;
+}
+
+std::string damageRemark(const PacketRecord& record, ByteView payload, const BlockCodec& codec) {
     const std::size_t damaged = record.corrected + record.uncorrectable;
+    if (damaged == 0) {
+        return {};
+    }
     const std::size_t listed = std::min(damaged, mostWordsInRemark);
+    const CodedPayload words(codec, payload);
     std::string remark;
     for (std::size_t index = 0, found = 0; found < listed; ++index, ++found) {
-        index = hamming32::nextDamaged(payload, index);
-        const hamming32::Diagnosis word = hamming32::diagnose(hamming32::wordAt(payload, index));
-        remark.append(found == 0 ? "word " : "; word ").append(std::to_string(index + 1));
-        remark.append(word.verdict == Verdict::Corrected ? ": corrected position "
-                                                         : ": uncorrectable, syndrome ");
-        remark.append(std::to_string(word.verdict == Verdict::Corrected ? word.position : word.syndrome));
+        index = words.nextDamaged(index);
+        remark.append(found == 0 ? "word " : "; word ").append(std::to_string(index + 1)).append(": ");
+        remark.append(wordRemark(codec, words, index));
     }
     if (damaged > listed) {
         remark += "; in all " + grouped(record.corrected) + " corrected and " +
@@ -151,18 +165,21 @@ std::optional<LogNote> readNote(std::string_view comment) {
     return kind == "outcome" ? std::optional<LogNote>(outcomeFrom(note)) : std::nullopt;
 }
 
-std::string packetRemark(const PacketRecord& record, ByteView datagram) {
+std::string packetRemark(const PacketRecord& record, ByteView datagram, const BlockCodec& codec) {
     switch (record.kind) {
     case RecordKind::Stray:
         return std::string(strayRemark);
     case RecordKind::Nack:
-        return "NACK: block " + grouped(record.block) + " has an uncorrectable word";
+        return "NACK: block " + grouped(record.block) +
+               (codec.extensions().blockCheck ? " has an uncorrectable word or fails its check"
+                                              : " has an uncorrectable word");
     case RecordKind::Data: {
-        const std::string damage = damageRemark(record, datagram.subspan(packetHeaderBytes));
-        if (!record.repeated) {
-            return damage;
+        std::string remark = record.repeated ? "block " + grouped(record.block) + " again" : "";
+        for (const std::string& part :
+             {extensionRemark(record), damageRemark(record, datagram.subspan(packetHeaderBytes), codec)}) {
+            remark.append(remark.empty() || part.empty() ? "" : "; ").append(part);
         }
-        return "block " + grouped(record.block) + " again" + (damage.empty() ? "" : "; " + damage);
+        return remark;
     }
     default:
         return {};

@@ -7,7 +7,7 @@
 // The comments in a log. Those that Bitmend reads back are "bitmend " and then one JSON object.
 namespace bitmend {
 
-constexpr int logFormatVersion = 1;
+constexpr int logFormatVersion = 2;
 
 /// Starts the comment of a packet from or to somebody who is not the peer.
 constexpr std::string_view strayRemark = "stray: not from or to this transfer's peer";
@@ -26,6 +26,6 @@ using LogNote = std::variant<VersionNote, TransferInfo, TimeoutNote, Outcome>;
 std::optional<LogNote> readNote(std::string_view comment);
 
 /// For people, about one packet: "word 17: corrected position 12". Empty if there is nothing to say.
-std::string packetRemark(const PacketRecord& record, ByteView datagram);
+std::string packetRemark(const PacketRecord& record, ByteView datagram, const BlockCodec& codec);
 
 } // namespace bitmend

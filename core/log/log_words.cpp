@@ -1,32 +1,96 @@
 #include "core/log/log_words.h"
 
 #include "core/base/text.h"
+#include "core/log/coded_payload.h"
 
 #include <algorithm>
 
 namespace bitmend {
 namespace {
 
-/// The grid counts bits from the left, where position 32 is. This maps either way between that index
-/// and position - 1.
-std::size_t mirrored(std::size_t bit) {
-    return hamming32::wordBits - 1 - bit;
+/// The grid counts bits from the left, and the index from the right. Unset for a bit that the index lacks.
+std::optional<std::size_t> indexedPosition(const BlockCodec& codec, std::size_t bit) {
+    const std::size_t wordBits = codec.code().shape().wordBits;
+    return bit < wordBits && wordBits <= PositionCounts{}.size() ? std::optional(wordBits - 1 - bit)
+                                                                 : std::nullopt;
 }
 
-std::uint64_t passedBefore(const TransferLog::Checkpoint& checkpoint, const WordFilter& filter) {
-    return filter.repairedBit ? checkpoint.repairs.at(mirrored(*filter.repairedBit))
-                              : filter.countIn(checkpoint.tally.words);
+std::uint64_t passedBefore(const TransferLog::Checkpoint& checkpoint, const WordFilter& filter,
+                           const BlockCodec& codec) {
+    if (!filter.repairedBit) {
+        return filter.countIn(checkpoint.tally.words);
+    }
+    const std::optional<std::size_t> position = indexedPosition(codec, *filter.repairedBit);
+    return position ? checkpoint.repairs[*position] : 0;
 }
 
-WordRow rowOf(const PacketRecord& record, std::uint64_t firstWord, std::size_t inPacket, std::uint32_t word) {
+bool mayHoldMatch(const PacketRecord& record, const WordFilter& filter, const BlockCodec& codec) {
+    if (!filter.repairedBit) {
+        return filter.countIn(record.verdicts()) > 0;
+    }
+    const std::optional<std::size_t> position = indexedPosition(codec, *filter.repairedBit);
+    return position && (record.repairedPositions >> *position & 1U) != 0;
+}
+
+/// The words of one packet that pass a filter. It reads the disk only if the record says that some do.
+class PacketMatches {
+public:
+    PacketMatches(const TransferLog& log, const BlockCodec& codec, const PacketRecord& record,
+                  const WordFilter& filter) {
+        if (!mayHoldMatch(record, filter, codec)) {
+            return;
+        }
+        m_words.emplace(codec, ByteView(log.datagram(record)).subspan(packetHeaderBytes));
+        for (std::size_t index = 0; index < record.words(); ++index) {
+            if (const WordDiagnosis found = m_words->diagnose(index);
+                filter.passes(found.verdict, found.repairedBit)) {
+                m_indices.push_back(index);
+            }
+        }
+    }
+
+    const std::vector<std::size_t>& indices() const { return m_indices; }
+    WordExplanation explain(std::size_t index) const { return m_words->explain(index); }
+
+private:
+    std::optional<CodedPayload> m_words;
+    std::vector<std::size_t> m_indices;
+};
+
+std::uint64_t matchCount(const TransferLog& log, const BlockCodec& codec, const PacketRecord& record,
+                         const WordFilter& filter) {
+    return filter.repairedBit ? PacketMatches(log, codec, record, filter).indices().size()
+                              : filter.countIn(record.verdicts());
+}
+
+WordRow rowOf(const PacketRecord& record, std::uint64_t firstWord, std::size_t inPacket, WordExplanation word,
+              const BlockCodec& codec) {
     const std::string number = std::to_string(inPacket + 1);
+    if (codec.extensions().interleave) {
+        const std::size_t one = codec.wireBitOf(record.payloadSize(), inPacket, 0);
+        const std::size_t other = codec.wireBitOf(record.payloadSize(), inPacket, word.received.size() - 1);
+        word.summary += " Interleaved: its bits travelled apart, from bit " + grouped(std::min(one, other)) +
+                        " to bit " + grouped(std::max(one, other)) + " of the payload";
+        word.summary +=
+            word.repairedBit
+                ? "; the flipped one was bit " +
+                      grouped(codec.wireBitOf(record.payloadSize(), inPacket, *word.repairedBit)) + '.'
+                : ".";
+    }
+    if (record.checkFailed && word.repairedBit) {
+        word.summary += " The block check failed, so some correction in this packet is wrong.";
+    }
+    if (record.copiesCombined > 0 && word.verdict == Verdict::Uncorrectable) {
+        word.summary +=
+            " Combining " + std::to_string(record.copiesCombined) + " copies of the block made up for it.";
+    }
     return {
         .index = firstWord + inPacket,
         .label = std::to_string(record.block) + (record.repeated ? "′:" : ":") + number,
         .title =
             "Word " + number + " of block " + grouped(record.block) + (record.repeated ? ", resent" : ""),
         .startsGroup = inPacket == 0,
-        .word = hamming32::explain(word),
+        .word = std::move(word),
     };
 }
 
@@ -35,19 +99,22 @@ WordRow rowOf(const PacketRecord& record, std::uint64_t firstWord, std::size_t i
 std::uint64_t LogWords::countBefore(std::uint64_t end, const WordFilter& filter) const {
     const auto start =
         m_log->lastCheckpointWhere([&](const auto& at) { return at.tally.words.total() <= end; });
-    std::uint64_t passed = passedBefore(start, filter);
+    const std::vector<PacketRecord> records = m_log->records(start.record, TransferLog::checkpointInterval);
+    const BlockCodec codec = m_log->status().codec(); // after the records, or it might be older than they
+    std::uint64_t passed = passedBefore(start, filter, codec);
     std::uint64_t firstWord = start.tally.words.total();
-    for (const PacketRecord& record : m_log->records(start.record, TransferLog::checkpointInterval)) {
+    for (const PacketRecord& record : records) {
         if (firstWord == end) {
             break;
         }
         if (firstWord + record.words() > end) {
-            for (const Match& match : matches(record, filter)) {
-                passed += firstWord + match.inPacket < end ? 1 : 0;
+            const PacketMatches found(*m_log, codec, record, filter);
+            for (const std::size_t inPacket : found.indices()) {
+                passed += firstWord + inPacket < end ? 1 : 0;
             }
             break;
         }
-        passed += matchCount(record, filter);
+        passed += matchCount(*m_log, codec, record, filter);
         firstWord += record.words();
     }
     return passed;
@@ -55,19 +122,25 @@ std::uint64_t LogWords::countBefore(std::uint64_t end, const WordFilter& filter)
 
 std::vector<WordRow> LogWords::rows(const WordFilter& filter, std::uint64_t skip, std::size_t count) const {
     std::vector<WordRow> rows;
+    const TransferStatus status = m_log->status();
+    if (status.state.tally.words.total() == 0) { // nor is the code settled yet
+        return rows;
+    }
+    const BlockCodec codec = status.codec();
     // Each round jumps to the checkpoint before the next match, however far away that is.
     for (std::size_t before = count; rows.size() < count && rows.size() != before;) {
         before = rows.size();
         const auto start = m_log->lastCheckpointWhere(
-            [&](const auto& at) { return passedBefore(at, filter) <= skip + before; });
-        std::uint64_t toSkip = skip + before - passedBefore(start, filter);
+            [&](const auto& at) { return passedBefore(at, filter, codec) <= skip + before; });
+        std::uint64_t toSkip = skip + before - passedBefore(start, filter, codec);
         std::uint64_t firstWord = start.tally.words.total();
         for (const PacketRecord& record : m_log->records(start.record, TransferLog::checkpointInterval)) {
-            const std::uint64_t here = rows.size() < count ? matchCount(record, filter) : 0;
+            const std::uint64_t here = rows.size() < count ? matchCount(*m_log, codec, record, filter) : 0;
             if (here > toSkip) {
-                const std::vector<Match> found = matches(record, filter);
-                for (std::size_t i = toSkip; i < found.size() && rows.size() < count; ++i) {
-                    rows.push_back(rowOf(record, firstWord, found[i].inPacket, found[i].word));
+                const PacketMatches found(*m_log, codec, record, filter);
+                for (std::size_t i = toSkip; i < found.indices().size() && rows.size() < count; ++i) {
+                    const std::size_t inPacket = found.indices()[i];
+                    rows.push_back(rowOf(record, firstWord, inPacket, found.explain(inPacket), codec));
                 }
             }
             toSkip -= std::min(toSkip, here);
@@ -75,31 +148,6 @@ std::vector<WordRow> LogWords::rows(const WordFilter& filter, std::uint64_t skip
         }
     }
     return rows;
-}
-
-std::vector<LogWords::Match> LogWords::matches(const PacketRecord& record, const WordFilter& filter) const {
-    const bool any = filter.repairedBit
-                         ? (record.repairedPositions >> mirrored(*filter.repairedBit) & 1U) != 0
-                         : filter.countIn(record.verdicts()) > 0;
-    if (!any) {
-        return {};
-    }
-    const Bytes datagram = m_log->datagram(record);
-    std::vector<Match> found;
-    for (std::size_t index = 0; index < record.words(); ++index) {
-        const std::uint32_t word = hamming32::wordAt(ByteView(datagram).subspan(packetHeaderBytes), index);
-        const hamming32::Diagnosis diagnosis = hamming32::diagnose(word);
-        if (filter.passes(diagnosis.verdict, diagnosis.position == 0
-                                                 ? std::nullopt
-                                                 : std::optional(mirrored(diagnosis.position - 1U)))) {
-            found.push_back({index, word});
-        }
-    }
-    return found;
-}
-
-std::uint64_t LogWords::matchCount(const PacketRecord& record, const WordFilter& filter) const {
-    return filter.repairedBit ? matches(record, filter).size() : filter.countIn(record.verdicts());
 }
 
 } // namespace bitmend

@@ -57,7 +57,7 @@ void Recorder::record(const Endpoint& from, const Endpoint& to, bool outbound, B
     PacketRecord record =
         m_tracker.observe({.time = wallClockNow(), .from = sender, .bytes = datagram, .stray = stray});
     write([&] {
-        std::string remark = packetRemark(record, datagram);
+        std::string remark = packetRemark(record, datagram, m_tracker.codec());
         if (!m_nextRemark.empty()) {
             remark += (remark.empty() ? "" : "; ") + std::exchange(m_nextRemark, {});
         }

@@ -84,7 +84,10 @@ std::string TransferLog::description(std::uint64_t index) const {
         return found->second;
     }
     const std::string name = recordKindNames.at(static_cast<std::size_t>(record.kind));
-    return carriesBlock(record.kind) ? name + ' ' + grouped(record.block) : name;
+    const std::string remark = extensionRemark(record);
+    return carriesBlock(record.kind)
+               ? name + ' ' + grouped(record.block) + (remark.empty() ? "" : ": " + remark)
+               : name;
 }
 
 Tally TransferLog::tallyBefore(std::uint64_t end) const {

@@ -40,7 +40,8 @@ public:
     PacketRecord record(std::uint64_t index) const;
     /// Fewer than `count` at the end of the log.
     std::vector<PacketRecord> records(std::uint64_t first, std::size_t count) const;
-    /// One safe line: "DATA 70,000", "Time-out", `ERROR 1 "File not found"`.
+    /// One safe line: "DATA 70,000", "DATA 4: rescued by combining 2 copies", "Time-out", `ERROR 1 "File not
+    /// found"`.
     std::string description(std::uint64_t index) const;
 
     /// The sums over the first `end` records, or all if there are fewer.

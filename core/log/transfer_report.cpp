@@ -26,6 +26,7 @@ QJsonObject toJson(const TransferReport& report) {
     const TransferInfo& info = report.status.info;
     const TransferState& state = report.status.state;
     const Outcome& outcome = report.outcome;
+    const BlockCodec codec = report.status.codec();
     return {
         {"ok", outcome.ok()},
         {"error", textOrNull(outcome.error)},
@@ -38,7 +39,7 @@ QJsonObject toJson(const TransferReport& report) {
         {"bytes", number(outcome.bytes)},
         {"sha256", textOrNull(outcome.sha256)},
         {"nuls_dropped", number(outcome.nulsDropped)},
-        {"blksize", number(report.status.codec().blockSize())},
+        {"blksize", number(codec.blockSize())},
         {"windowsize", number(state.options.windowSize.value_or(1))},
         {"blocks", number(state.tally.blocks)},
         {"resends", number(state.tally.resends)},
@@ -49,6 +50,11 @@ QJsonObject toJson(const TransferReport& report) {
         {"clean", number(state.tally.words.clean)},
         {"corrected", number(state.tally.words.corrected)},
         {"uncorrectable", number(state.tally.words.uncorrectable)},
+        {"code", info.mode == Mode::Plain ? QJsonValue() : qtText(codec.code().name())},
+        {"block_check", codec.extensions().blockCheck},
+        {"interleave", codec.extensions().interleave},
+        {"caught", number(state.tally.caught)},
+        {"rescued", number(state.tally.rescued)},
         {"seconds", report.status.seconds()},
     };
 }
@@ -97,6 +103,12 @@ std::string tallySummary(const TransferStatus& status) {
     if (status.info.mode != Mode::Plain) {
         text += counted(tally.words.total(), "word") + " (" + grouped(tally.words.corrected) +
                 " corrected, " + grouped(tally.words.uncorrectable) + " uncorrectable), ";
+    }
+    if (tally.caught > 0) {
+        text += counted(tally.caught, "wrong correction") + " caught, ";
+    }
+    if (tally.rescued > 0) {
+        text += counted(tally.rescued, "block") + " rescued by combining, ";
     }
     return text + counted(tally.acks, "ACK") + ", " + counted(tally.nacks, "NACK") + ", " +
            counted(tally.timeouts, "time-out");

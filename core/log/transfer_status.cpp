@@ -32,12 +32,12 @@ std::optional<std::string> whyBlocksAreMissing(const TransferStatus& status) {
 } // namespace
 
 BlockCodec TransferStatus::codec() const {
-    return {codingOf(info.mode), state.options.blockSize.value_or(defaultBlockSize)};
+    return state.options.codec(codingOf(info.mode));
 }
 
 FileRules TransferStatus::fileRules() const {
     FileRules rules{codingOf(info.mode), info.size, info.keepNuls, info.netascii};
-    rules.learnSize(state.options.size);
+    rules.learn(state.options);
     // A server knows the size of what it sent, even where its client did not ask.
     if (info.recordedBy == info.dataSender() && recordedOutcome && recordedOutcome->ok()) {
         rules.learnSize(recordedOutcome->bytes);

@@ -1,5 +1,7 @@
 #include "core/log/transfer_tracker.h"
 
+#include "core/log/coded_payload.h"
+
 #include <limits>
 
 namespace bitmend {
@@ -19,6 +21,11 @@ bool TransferTracker::BlockSet::insert(std::uint64_t block) {
         m_runs.erase(next);
     }
     return true;
+}
+
+bool TransferTracker::BlockSet::contains(std::uint64_t block) const {
+    const auto next = m_runs.upper_bound(block);
+    return next != m_runs.begin() && std::prev(next)->second >= block;
 }
 
 std::uint64_t TransferTracker::BlockSet::runFromOne() const {
@@ -72,29 +79,36 @@ void TransferTracker::observeOptions(const OptionList& options) {
     if (m_state.options.blockSize > maxBlockSize) {
         m_state.options.blockSize = maxBlockSize;
     }
+    if (!m_state.options.codec(m_coding).isWorkable()) { // no server would have agreed to them
+        m_state.options.extensions = {};
+    }
+    m_reader = BlockReader(m_state.options.codec(m_coding));
     m_numbering = BlockNumbering(m_state.options.rollover.value_or(0));
-    m_rolloverSettled = m_state.options.rollover.has_value();
+    m_rolloverSettled = m_state.options.rollover || m_state.options.extensions.any();
 }
 
 void TransferTracker::observeData(const DataPacket& data, PacketRecord& record) {
     settleRollover(data.block);
     record.block = blockNumbered(data.block);
-    record.repeated = !m_seen.insert(record.block);
-    record.coded = m_coding != Coding::Plain;
-    if (record.coded) {
-        countVerdicts(data.payload, record);
+    const bool misnumbered = hasDamagedNumber(data, record.block);
+    if (misnumbered) {
+        record.block = 0;
     }
+    record.repeated = !m_seen.insert(record.block) && !misnumbered;
+    record.coded = m_coding != Coding::Plain;
 
-    const BlockCodec codec(m_coding, m_state.options.blockSize.value_or(defaultBlockSize));
-    const bool usable = record.block > 0 && !record.truncated && record.uncorrectable == 0 &&
-                        codec.isValid(data.payload.size());
+    const BlockCodec& codec = m_reader.codec();
     // The empty block that a classic server sends after the short one is no part of the file.
-    const bool pastEnd = m_state.lastBlock && record.block > *m_state.lastBlock;
-    if ((pastEnd || record.block == 0) && !data.payload.empty()) {
+    const bool outside = record.block == 0 || (m_state.lastBlock && record.block > *m_state.lastBlock);
+    if (outside && !data.payload.empty() && !misnumbered) {
         m_state.dataOutsideFile = true;
     }
-    record.accepted = usable && !pastEnd && m_accepted.insert(record.block);
+    const bool wanted = !outside && !record.truncated && codec.isValid(data.payload.size()) &&
+                        !m_accepted.contains(record.block);
+    record.accepted = readPayload(data, wanted, record) && wanted;
     if (record.accepted) {
+        m_accepted.insert(record.block);
+        m_highestAccepted = std::max<std::uint64_t>(m_highestAccepted, record.block);
         m_state.contiguousBlocks = m_accepted.runFromOne();
         if (codec.isLast(data.payload.size())) {
             m_state.lastBlock = record.block;
@@ -102,16 +116,48 @@ void TransferTracker::observeData(const DataPacket& data, PacketRecord& record) 
     }
 }
 
-void TransferTracker::countVerdicts(ByteView payload, PacketRecord& record) {
-    for (std::size_t index = hamming32::nextDamaged(payload, 0); index < record.words();
-         index = hamming32::nextDamaged(payload, index + 1)) {
-        const hamming32::Diagnosis found = hamming32::diagnose(hamming32::wordAt(payload, index));
-        if (found.verdict == Verdict::Corrected) {
-            ++record.corrected;
-            ++m_state.repairs[found.position - 1];
-            record.repairedPositions |= 1U << (found.position - 1);
-        } else {
-            ++record.uncorrectable;
+/// With no UDP checksum a flip can hit the number, and would have the log jump thousands of blocks ahead.
+bool TransferTracker::hasDamagedNumber(const DataPacket& data, std::uint64_t block) {
+    const BlockCodec& codec = m_reader.codec();
+    const bool expected =
+        block > 0 &&
+        block <= m_state.lastBlock.value_or(m_highestAccepted + m_state.options.windowSize.value_or(1));
+    return codec.extensions().blockCheck && !expected &&
+           !codec.decode(data.block, data.payload, m_decoded).usable();
+}
+
+bool TransferTracker::readPayload(const DataPacket& data, bool wanted, PacketRecord& record) {
+    const BlockCodec& codec = m_reader.codec();
+    record.dataBytes = static_cast<std::uint16_t>(codec.dataSize(data.payload.size()));
+    // A part of a classic payload still shows its words; a part of any other may not.
+    if (!record.coded ||
+        (codec.extensions().any() && (record.truncated || !codec.isValid(data.payload.size())))) {
+        return !record.coded;
+    }
+    const BlockReading reading = wanted ? m_reader.read(record.block, data.block, data.payload, m_decoded)
+                                        : codec.decode(data.block, data.payload, m_decoded);
+    record.wordCount = static_cast<std::uint16_t>(reading.words.total());
+    record.corrected = static_cast<std::uint16_t>(reading.words.corrected);
+    record.uncorrectable = static_cast<std::uint16_t>(reading.words.uncorrectable);
+    record.checkFailed = reading.checkFailed;
+    record.copiesCombined = static_cast<std::uint8_t>(reading.copiesCombined);
+    if (record.corrected > 0) {
+        countRepairs(data.payload, record);
+    }
+    return reading.usable();
+}
+
+void TransferTracker::countRepairs(ByteView payload, PacketRecord& record) {
+    const CodedPayload words(m_reader.codec(), payload);
+    if (words.wordBits() > m_state.repairs.size()) {
+        return;
+    }
+    for (std::size_t index = words.nextDamaged(0); index < record.words();
+         index = words.nextDamaged(index + 1)) {
+        if (const std::optional<std::size_t> repaired = words.diagnose(index).repairedBit) {
+            const std::size_t fromRight = words.wordBits() - 1 - *repaired;
+            ++m_state.repairs[fromRight];
+            record.repairedPositions |= 1U << fromRight;
         }
     }
 }

@@ -2,6 +2,7 @@
 
 #include "core/log/transfer_status.h"
 #include "core/tftp/block_numbering.h"
+#include "core/tftp/block_reader.h"
 
 #include <map>
 
@@ -22,7 +23,8 @@ struct SeenDatagram {
 class TransferTracker {
 public:
     explicit TransferTracker(const TransferInfo& info)
-        : m_coding(codingOf(info.mode)), m_dataSender(info.dataSender()) {
+        : m_coding(codingOf(info.mode)), m_dataSender(info.dataSender()),
+          m_reader({m_coding, info.blockSize.value_or(defaultBlockSize)}) {
         m_state.options.blockSize = info.blockSize;
     }
 
@@ -31,6 +33,7 @@ public:
     PacketRecord observeTimeout(Timestamp time, Side waiting);
 
     const TransferState& state() const { return m_state; }
+    const BlockCodec& codec() const { return m_reader.codec(); }
 
 private:
     /// Block numbers, kept as runs.
@@ -38,6 +41,7 @@ private:
     public:
         /// False if it was there already.
         bool insert(std::uint64_t block);
+        bool contains(std::uint64_t block) const;
         std::uint64_t runFromOne() const;
 
     private:
@@ -47,12 +51,17 @@ private:
     PacketRecord newRecord(Timestamp time, Side from, RecordKind kind);
     void observeOptions(const OptionList& options);
     void observeData(const DataPacket& data, PacketRecord& record);
-    void countVerdicts(ByteView payload, PacketRecord& record);
+    bool readPayload(const DataPacket& data, bool wanted, PacketRecord& record);
+    bool hasDamagedNumber(const DataPacket& data, std::uint64_t block);
+    void countRepairs(ByteView payload, PacketRecord& record);
     void settleRollover(std::uint16_t number);
     std::uint32_t blockNumbered(std::uint16_t number);
 
     Coding m_coding;
     Side m_dataSender;
+    BlockReader m_reader;
+    Bytes m_decoded;
+    std::uint64_t m_highestAccepted = 0;
     TransferState m_state;
     BlockNumbering m_numbering;
     BlockSet m_seen;

@@ -27,6 +27,14 @@ void checkSettings(const ClientSettings& settings) {
     if (request.mode != Mode::Plain && (settings.upload || request.netascii)) {
         throw Error(std::string(settings.upload ? "uploading" : "netascii") + " needs mode plain");
     }
+    const std::size_t blockSize =
+        fitOptions(request.options, codingOf(request.mode), 0).blockSize.value_or(defaultBlockSize);
+    if (const BlockCodec codec(codingOf(request.mode), blockSize, request.extensions);
+        !request.classic && !codec.isWorkable()) {
+        throw Error("the words of " + codec.code().name() + " do not suit blocks of " +
+                    counted(blockSize, "byte") + ": choose a " + (blockSize > 8192 ? "smaller" : "larger") +
+                    " block size");
+    }
     if (settings.needsSaySo()) {
         throw Error(
             "a plain TFTP server, as on port 69, takes error mode for an upload and may empty the file");
@@ -121,6 +129,7 @@ void Client::connectTo(const QHostInfo& host) {
 
     ClientRequest request = m_settings.request;
     request.options = fitOptions(request.options, codingOf(request.mode), m_port->receiveRoom());
+    request.hashKnown = !m_settings.expectedSha256.empty();
     Link& link = *this;
     if (m_source) {
         m_machine.emplace(link, request, *m_source);

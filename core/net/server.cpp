@@ -20,13 +20,28 @@ std::size_t affordableSessions(const ServerSettings& settings) {
                                           filesPerSession);
 }
 
+ServerSettings checked(ServerSettings settings) {
+    settings.link.noise.value_or(NoiseModel{}).requireReachable();
+    if (settings.noUdpChecksum && settings.policy.coding == Coding::Plain) {
+        throw Error("plain TFTP needs the UDP checksum: nothing else would notice a damaged packet");
+    }
+    if (settings.noUdpChecksum && settings.listen.address.protocol() == QAbstractSocket::IPv6Protocol) {
+        throw Error("IPv6 has no UDP without a checksum: listen on an IPv4 address");
+    }
+    return settings;
+}
+
 } // namespace
 
 Server::Server(ServerSettings settings, std::unique_ptr<FileStore> files, std::shared_ptr<Clock> clock)
-    : m_settings(std::move(settings)), m_files(std::move(files)), m_clock(std::move(clock)),
+    : m_settings(checked(std::move(settings))), m_files(std::move(files)), m_clock(std::move(clock)),
       m_sessionLimit(affordableSessions(m_settings)),
       m_port(m_settings.listen, UdpPort::Role::Server,
-             [this](const UdpPort::Arrival& arrival) { arrive(arrival); }) {}
+             [this](const UdpPort::Arrival& arrival) { arrive(arrival); }) {
+    if (m_settings.noUdpChecksum && !(m_port.useChecksum(false) && m_port.useChecksum(true))) {
+        throw Error("this system cannot send UDP without a checksum");
+    }
+}
 
 void Server::abortSessions() {
     for (const auto& [peer, session] : m_sessions) {

@@ -1,5 +1,7 @@
 #include "core/net/server_session.h"
 
+#include "core/net/error_mode.h"
+
 namespace bitmend {
 namespace {
 
@@ -25,6 +27,17 @@ TransferInfo sessionInfo(const RequestPacket& request, Coding coding, const Endp
             Side::Server};
 }
 
+QJsonObject sessionSettingsForLog(const ServerSettings& settings) {
+    QJsonObject logged{{"seed", QString::number(settings.seed)},
+                       {"loss", settings.link.loss},
+                       {"delay", inSeconds(settings.link.delay)}};
+    if (const std::optional<NoiseModel>& noise = settings.link.noise) {
+        logged["ber"] = noise->rate;
+        logged["burst"] = static_cast<qint64>(noise->burstBits);
+    }
+    return logged;
+}
+
 ServerPolicy withWindowBytes(ServerPolicy policy, std::uint64_t windowBytes) {
     policy.windowBytes = std::min(policy.windowBytes, windowBytes);
     return policy;
@@ -36,14 +49,18 @@ ServerSession::ServerSession(Context context, const UdpPort::Arrival& arrival, c
                              const Recording& recording)
     : m_context(std::move(context)), m_local{arrival.to, m_context.port.local().port}, m_peer(arrival.from),
       m_request(request), m_recorder(sessionInfo(request, m_context.settings.policy.coding, m_peer, m_local),
-                                     {{"seed", QString::number(m_context.settings.seed)}}, recording),
+                                     sessionSettingsForLog(m_context.settings), recording),
       m_errors(m_context.settings.seed, m_context.settings.flips),
+      m_link(
+          m_context.settings.link, m_context.settings.seed, m_context.settings.policy.coding, m_context.clock,
+          [this](ByteView datagram) { transmit(datagram); }, [this] { settle(); }),
       m_machine(
           *this, request, withWindowBytes(m_context.settings.policy, m_context.windowBytes),
           [this](const RequestPacket&, bool upload) { return openFile(upload); },
-          [this](ByteSpan payload, bool first) {
-              if (modeOf(m_request, m_context.settings.policy.coding) == Mode::Error) {
-                  m_errors.damage(payload, first);
+          [this](const BlockCodec& codec, ByteSpan payload, bool first) {
+              if (modeOf(m_request, m_context.settings.policy.coding) == Mode::Error &&
+                  !m_context.settings.link.noise) {
+                  injectErrors(m_errors, codec, payload, first);
               }
           }),
       m_alarm(m_context.clock, [this] {
@@ -59,6 +76,9 @@ void ServerSession::start() {
 }
 
 void ServerSession::receive(ByteView datagram) {
+    if (!m_link.cross(datagram)) {
+        return;
+    }
     if (!m_ended) {
         m_recorder.received(m_local, m_peer, datagram);
     }
@@ -72,6 +92,7 @@ void ServerSession::receive(ByteView datagram) {
 
 void ServerSession::abort(const Outcome& outcome) {
     m_machine.abort(outcome);
+    m_link.flush();
     settle();
 }
 
@@ -89,10 +110,22 @@ void ServerSession::send(ByteView datagram) {
     if (m_superseded) {
         return;
     }
-    if (!m_ended) {
-        m_recorder.sent(m_local, m_peer, datagram);
+    // The log shows what reaches the client, so that its words and verdicts are the client's.
+    if (const std::optional<ByteView> arriving = m_link.cross(datagram)) {
+        if (!m_ended) {
+            m_recorder.sent(m_local, m_peer, *arriving);
+        }
+        m_link.deliver(*arriving);
     }
-    (m_ownPort ? *m_ownPort : m_context.port).send(datagram, m_peer, m_local.address);
+}
+
+void ServerSession::transmit(ByteView datagram) {
+    if (m_superseded) {
+        return;
+    }
+    UdpPort& port = m_ownPort ? *m_ownPort : m_context.port;
+    port.useChecksum(!m_context.settings.noUdpChecksum || !isData(datagram)); // only DATA is coded
+    port.send(datagram, m_peer, m_local.address);
 }
 
 void ServerSession::noteTimeout() {
@@ -161,11 +194,11 @@ void ServerSession::settle() {
         if (m_recorder.failure()) {
             outcome.warnings.push_back("the log is incomplete: " + *m_recorder.failure());
         }
-        m_context.ended({{m_recorder.status(), outcome}, m_errors.injected()});
+        m_context.ended({{m_recorder.status(), outcome}, m_errors.injected(), m_link.damage()});
     }
-    if (m_machine.finished()) {
+    if (finished()) {
         m_context.finished();
-    } else {
+    } else if (!m_machine.finished()) {
         m_alarm.ringBy(m_machine.deadline());
     }
 }

@@ -3,16 +3,18 @@
 #include "core/log/recorder.h"
 #include "core/log/transfer_report.h"
 #include "core/net/clock.h"
+#include "core/net/emulated_link.h"
 #include "core/net/file_store.h"
 #include "core/net/server_settings.h"
 #include "core/net/udp_port.h"
 
 namespace bitmend {
 
-/// How a session came out, and what error mode did to it.
+/// How a session came out, and what error mode and the emulator did to it.
 struct SessionReport {
     TransferReport transfer;
     InjectedErrors injected;
+    LinkDamage link;
 };
 
 /// A server's side of one transfer: the state machine with its file, its alarm and its recorder and,
@@ -44,13 +46,14 @@ public:
     bool isRepeatedBy(const RequestPacket& request) const;
     /// Whether the outcome is known. The session may still linger, to repeat its last packet.
     bool ended() const { return m_ended; }
-    bool finished() const { return m_machine.finished(); }
+    bool finished() const { return m_machine.finished() && m_link.idle(); }
     const Recorder& recorder() const { return m_recorder; }
 
 private:
     void send(ByteView datagram) override;
     void noteTimeout() override;
 
+    void transmit(ByteView datagram);
     ServedFile openFile(bool upload);
     void openOwnPort();
     void turnAway(const UdpPort::Arrival& stranger);
@@ -65,6 +68,7 @@ private:
     std::unique_ptr<FileSource> m_source;
     std::optional<Upload> m_upload;
     std::optional<UdpPort> m_ownPort;
+    EmulatedLink m_link;
     ServerMachine m_machine;
     Alarm m_alarm;
     std::optional<Instant> m_lastAnswer; ///< the peer's last packet other than a request

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/channel/error_pattern.h"
+#include "core/channel/link_emulator.h"
 #include "core/net/allow_list.h"
 #include "core/net/upload.h"
 #include "core/system/endpoint.h"
@@ -12,7 +13,7 @@ namespace bitmend {
 struct ServerSettings {
     Endpoint listen{QHostAddress::LocalHost, codedPort};
     ServerPolicy policy;
-    /// Every session in error mode starts from this seed, so that its flips do not depend on the others.
+    /// Every session starts from this seed, so that its flips and losses do not depend on the others.
     std::uint64_t seed = 0;
     /// Transfers under way at once; fewer if the process may not open enough files for them.
     std::size_t maxSessions = 1000;
@@ -23,6 +24,10 @@ struct ServerSettings {
     AllowList allowed;
     /// How many open files to leave for the rest of the program.
     std::size_t reservedFiles = 32;
+    LinkSettings link;
+    /// Send DATA with no UDP checksum, so that the client's system passes on what the network has damaged.
+    /// For the coded dialect over IPv4 only.
+    bool noUdpChecksum = false;
 };
 
 } // namespace bitmend

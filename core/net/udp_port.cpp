@@ -71,6 +71,13 @@ bool UdpPort::send(ByteView datagram, const Endpoint& to, const QHostAddress& fr
            m_socket.writeDatagram(reply.data(), to.address, to.port) >= 0;
 }
 
+bool UdpPort::useChecksum(bool wanted) {
+    if (wanted != m_usesChecksum && platform::setUdpChecksum(m_socket.socketDescriptor(), wanted)) {
+        m_usesChecksum = wanted;
+    }
+    return wanted == m_usesChecksum;
+}
+
 void UdpPort::readBatch() {
     for (int count = 0; count < datagramsPerBatch && readOne(); ++count) {
     }

@@ -32,6 +32,8 @@ public:
     /// False if the system did not take the datagram; lastError() says why. `from` picks the source
     /// address on a wildcard socket.
     bool send(ByteView datagram, const Endpoint& to, const QHostAddress& from = {});
+    /// Whether IPv4 datagrams get a UDP checksum from now on. False if the system has no such choice.
+    bool useChecksum(bool wanted);
     std::string lastError() const { return m_socket.errorString().toStdString(); }
 
 private:
@@ -41,6 +43,7 @@ private:
     QUdpSocket m_socket;
     Handler m_handler;
     bool m_needsLocalAddress;
+    bool m_usesChecksum = true;
 };
 
 /// The local address that packets to `remote` leave from; null if there is no route.

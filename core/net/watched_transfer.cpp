@@ -34,7 +34,8 @@ void WatchedTransfer::begin(Ends& ends, TransferPlan plan, const Pace& pace) {
     if (!plan.builtInFile.isEmpty()) {
         const ServerSettings settings{.listen = {QHostAddress::LocalHost, 0},
                                       .policy = {.coding = codingOf(plan.client.request.mode)},
-                                      .seed = plan.seed};
+                                      .seed = plan.seed,
+                                      .link = plan.link};
         ends.server = std::make_unique<Server>(
             settings, std::make_unique<SingleFile>(plan.client.request.name, plan.builtInFile), clock);
         connect(ends.server.get(), &Server::sessionEnded, this, &WatchedTransfer::builtInServerEnded);

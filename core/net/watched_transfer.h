@@ -11,7 +11,8 @@ struct TransferPlan {
     ClientSettings client;
     /// If set, a server inside the program offers this file, and takes the place of `client.server`.
     QString builtInFile;
-    std::uint64_t seed = 0; ///< for that server's error mode
+    std::uint64_t seed = 0; ///< for that server's flips and losses
+    LinkSettings link;      ///< between that server and the client
 };
 
 /// Runs transfers, one at a time, on a thread of their own, into temporary logs. No call waits.

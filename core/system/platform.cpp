@@ -146,4 +146,13 @@ bool sendFromIpv4([[maybe_unused]] qintptr socket, [[maybe_unused]] ByteView dat
 #endif
 }
 
+bool setUdpChecksum([[maybe_unused]] qintptr socket, [[maybe_unused]] bool wanted) {
+#ifdef SO_NO_CHECK
+    const int off = wanted ? 0 : 1;
+    return ::setsockopt(static_cast<int>(socket), SOL_SOCKET, SO_NO_CHECK, &off, sizeof off) == 0;
+#else
+    return false;
+#endif
+}
+
 } // namespace bitmend::platform

@@ -39,4 +39,7 @@ std::uint64_t raiseOpenFileLimit(std::uint64_t wanted);
 /// fails to do on Linux. False if the system has no such call or refuses it.
 bool sendFromIpv4(qintptr socket, ByteView datagram, const Endpoint& to, const QHostAddress& from);
 
+/// Turns the checksum of a socket's IPv4 datagrams on or off. False if the system has no such option.
+bool setUdpChecksum(qintptr socket, bool wanted);
+
 } // namespace bitmend::platform

@@ -16,6 +16,7 @@ TransferOptions optionsToAsk(const ClientRequest& request, bool upload) {
         return {};
     }
     TransferOptions asked = request.options;
+    asked.extensions = request.mode == Mode::Plain ? Extensions{} : request.extensions;
     if (!request.netascii) {
         asked.size = upload ? request.size : 0;
     }
@@ -61,7 +62,8 @@ bool ClientMachine::intercept(const Packet& packet) {
     if (!opened() && interceptOpening(packet)) {
         return true;
     }
-    if (const auto* data = std::get_if<DataPacket>(&packet); data != nullptr && receiver()) {
+    if (const auto* data = std::get_if<DataPacket>(&packet);
+        data != nullptr && receiver() && !receiver()->codec().extensions().any()) {
         weighDialect(data->payload);
     }
     return false;
@@ -115,7 +117,7 @@ void ClientMachine::open(const TransferOptions& agreed, bool byOptionAck) {
                                                        " that were expected");
     }
     FileRules rules{coding(), m_request.size, m_request.keepNuls, m_request.netascii};
-    rules.learnSize(agreed.size);
+    rules.learn(agreed);
     m_sizeKnown = rules.size.has_value();
     Receiver& receiver = startReceiving(agreement, rules, *m_sink);
     if (byOptionAck) {
@@ -159,15 +161,40 @@ Outcome ClientMachine::giveUp(const std::string& cause) {
     return Outcome::failure(cause);
 }
 
+void ClientMachine::addDoubts(std::vector<std::string>& warnings) const {
+    const BlockCodec& codec = receiver()->codec();
+    const Extensions& wanted = m_request.extensions;
+    if (wanted.interleave && !codec.extensions().interleave) {
+        warnings.emplace_back("the server did not agree to interleave");
+    }
+    if (wanted.code && !codec.extensions().code) {
+        warnings.push_back("the server did not agree to " + wanted.codeName() + ", and sent hamming32");
+    }
+    if (m_request.hashKnown) {
+        return;
+    }
+    const WrongWordRisk& risk = receiver()->risk();
+    if (const auto warning = risk.warning(codec);
+        warning && (m_request.mode == Mode::NoError || risk.sawDamagedResend())) {
+        warnings.push_back(*warning);
+    }
+    if (m_request.mode == Mode::Error || m_sizeKnown) {
+        return;
+    }
+    if (m_evidence.noneClean()) {
+        warnings.emplace_back(
+            "not one word arrived clean: if this is a plain TFTP server, the file is wrong");
+    } else if (m_answeredFromNewPort && !m_evidence.verdict()) {
+        warnings.emplace_back("the server answered from a new port, as a plain TFTP server does: "
+                              "if it is one, the file is wrong");
+    }
+}
+
 void ClientMachine::annotate(Outcome& outcome) const {
     const std::optional<Coding> seen = m_evidence.verdict();
     if (outcome.ok()) {
-        if (m_request.mode == Mode::NoError && m_evidence.noneClean() && !m_sizeKnown) {
-            outcome.warnings.emplace_back(
-                "not one word arrived clean: if this is a plain TFTP server, the file is wrong");
-        } else if (m_request.mode == Mode::NoError && m_answeredFromNewPort && !seen && !m_sizeKnown) {
-            outcome.warnings.emplace_back("the server answered from a new port, as a plain TFTP server does: "
-                                          "if it is one, the file is wrong");
+        if (m_request.mode != Mode::Plain) {
+            addDoubts(outcome.warnings);
         }
     } else if (m_request.mode != Mode::Plain &&
                (seen == Coding::Plain || (m_blocksWeighed > 0 && m_answeredFromNewPort && !seen))) {

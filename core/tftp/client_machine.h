@@ -16,6 +16,8 @@ struct ClientRequest {
     std::optional<std::uint64_t> size;
     bool keepNuls = false;
     Patience patience;
+    Extensions extensions{.blockCheck = true}; ///< asked for in the coded modes, unless classic
+    bool hashKnown = false; ///< the sink will refuse a wrong file, so no doubt needs voicing
 };
 
 /// The client's opening. Its rules:
@@ -44,6 +46,7 @@ private:
 
     bool interceptOpening(const Packet& packet);
     void open(const TransferOptions& agreed, bool byOptionAck);
+    void addDoubts(std::vector<std::string>& warnings) const;
     void weighDialect(ByteView payload);
     Coding coding() const { return codingOf(m_request.mode); }
 

@@ -3,6 +3,7 @@
 #include "core/codes/hamming32.h"
 
 #include <algorithm>
+#include <bit>
 
 namespace bitmend {
 namespace {
@@ -22,22 +23,35 @@ void CodingEvidence::add(ByteView payload) {
          ++index) {
         const std::uint32_t word = hamming32::wordAt(payload, index);
         if (word == 0 || word == ~0U) {
+            m_sawUniformWord = true;
             continue;
         }
-        if (const auto place = std::lower_bound(m_seen.begin(), m_seen.end(), word);
-            place == m_seen.end() || *place != word) {
-            m_seen.insert(place, word);
-            m_clean += hamming32::diagnose(word).verdict == Verdict::Clean ? 1 : 0;
+        const auto place = std::lower_bound(m_seen.begin(), m_seen.end(), word);
+        if (place != m_seen.end() && *place == word) {
+            continue;
         }
+        if (hamming32::diagnose(word).verdict == Verdict::Clean) {
+            m_clean.push_back(word);
+        } else if (mayBeDamagedRepeat(word)) {
+            m_sawDamagedRepeat = true;
+            continue;
+        }
+        m_seen.insert(place, word);
     }
+}
+
+bool CodingEvidence::mayBeDamagedRepeat(std::uint32_t word) const {
+    const auto isNear = [word](std::uint32_t other) { return std::popcount(word ^ other) <= 2; };
+    return (m_sawUniformWord && (isNear(0) || isNear(~0U))) ||
+           std::any_of(m_clean.begin(), m_clean.end(), isNear);
 }
 
 std::optional<Coding> CodingEvidence::verdict() const {
     // Even at 1 error in 20 bits, a fifth of coded words arrive clean.
-    if (m_clean >= fewestCleanToCallCoded && m_clean * 6 >= m_seen.size()) {
+    if (m_clean.size() >= fewestCleanToCallCoded && m_clean.size() * 6 >= m_seen.size()) {
         return Coding::Hamming32;
     }
-    if (m_ragged || (m_seen.size() >= fewestToCallPlain && m_clean * 12 < m_seen.size())) {
+    if (m_ragged || (m_seen.size() >= fewestToCallPlain && m_clean.size() * 12 < m_seen.size())) {
         return Coding::Plain;
     }
     return m_seen.size() >= 2 && allClean() ? std::optional(Coding::Hamming32) : std::nullopt;

@@ -12,13 +12,14 @@ namespace bitmend {
 /// What the opening of a transfer settled for its DATA.
 struct Agreement {
     Agreement(Coding coding, const TransferOptions& options)
-        : codec(coding, options.blockSize.value_or(defaultBlockSize)), window(options.windowSize.value_or(1)),
-          numbering(options.rollover.value_or(0)), rolloverAgreed(options.rollover.has_value()) {}
+        : codec(options.codec(coding)), window(options.windowSize.value_or(1)),
+          numbering(options.rollover.value_or(0)),
+          rolloverAgreed(options.rollover || options.extensions.any()) {}
 
     BlockCodec codec;
     std::uint64_t window;
     BlockNumbering numbering;
-    bool rolloverAgreed;
+    bool rolloverAgreed; ///< said, or known since the peer is a Bitmend end
 };
 
 /// What the stages of one end's state machine share.

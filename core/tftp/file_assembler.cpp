@@ -1,7 +1,6 @@
 #include "core/tftp/file_assembler.h"
 
 #include "core/base/text.h"
-#include "core/codes/hamming32.h"
 
 #include <algorithm>
 
@@ -16,9 +15,17 @@ std::size_t trailingNuls(ByteView bytes) {
 
 } // namespace
 
+void FileRules::learn(const TransferOptions& agreed) {
+    const BlockCodec codec = agreed.codec(coding);
+    maxPadding = codec.maxPadding();
+    learnSize(agreed.size);
+    if (!size && codec.extensions().any()) {
+        size = agreed.size;
+    }
+}
+
 bool FileRules::admits(std::uint64_t decodedBytes) const {
-    const std::uint64_t padding = coding == Coding::Plain ? 0 : hamming32::maxPadding;
-    return !size || (decodedBytes >= *size && decodedBytes - *size <= padding);
+    return !size || (decodedBytes >= *size && decodedBytes - *size <= maxPadding);
 }
 
 void FileAssembler::add(ByteView block) {
@@ -52,7 +59,7 @@ Outcome FileAssembler::finish() {
     m_sink.commit();
 
     Outcome outcome{.kind = Outcome::Kind::Complete, .bytes = m_written, .nulsDropped = m_heldNuls};
-    if (m_heldNuls > hamming32::maxPadding) {
+    if (m_heldNuls > m_rules.maxPadding) {
         outcome.warnings.push_back("dropped " + counted(m_heldNuls, "NUL byte") +
                                    " from the end, but padding is at most 3, so the rest belong to the file: "
                                    "give its size with --size, or keep them all with --keep-nuls");

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/tftp/mode.h"
 #include "core/tftp/netascii.h"
+#include "core/tftp/options.h"
 #include "core/tftp/outcome.h"
 
 namespace bitmend {
@@ -12,6 +12,7 @@ struct FileRules {
     std::optional<std::uint64_t> size; ///< from tsize or the user
     bool keepNuls = false;             ///< with no size: keep what may be padding
     bool netascii = false;
+    std::uint64_t maxPadding = 0; ///< set by learn()
 
     /// Takes in the peer's tsize. It says nothing exact in netascii, and 0 often stands for "unknown".
     void learnSize(std::optional<std::uint64_t> announced) {
@@ -19,6 +20,9 @@ struct FileRules {
             size = announced;
         }
     }
+
+    /// Takes in what the two ends have agreed. With extensions, a tsize of 0 is exact too.
+    void learn(const TransferOptions& agreed);
 
     /// Whether decoded blocks of this total, padding included, can be the whole file.
     bool admits(std::uint64_t decodedBytes) const;

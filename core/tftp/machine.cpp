@@ -53,6 +53,8 @@ void Machine::advance(Instant now) {
     }
     if (outcome()) {
         m_conversation.lingerUntil.reset();
+    } else if (m_sender && m_sender->nextSend()) {
+        run(now, [&] { m_sender->sendDue(); });
     } else {
         run(now, [&] { expire(); });
     }
@@ -67,7 +69,11 @@ void Machine::abort(const Outcome& outcome) {
 }
 
 Instant Machine::deadline() const {
-    return outcome() ? m_conversation.lingerUntil.value_or(Instant::max()) : m_conversation.timer.deadline();
+    if (outcome()) {
+        return m_conversation.lingerUntil.value_or(Instant::max());
+    }
+    const Instant timeout = m_conversation.timer.deadline();
+    return m_sender ? m_sender->nextSend().value_or(timeout) : timeout;
 }
 
 void Machine::startSending(const Agreement& agreement, ByteSource& source, bool netascii,

@@ -1,7 +1,7 @@
 #include "core/tftp/options.h"
 
 #include "core/base/text.h"
-#include "core/tftp/block_codec.h"
+#include "core/codes/catalogue.h"
 #include "core/tftp/outcome.h"
 
 #include <algorithm>
@@ -30,8 +30,10 @@ constexpr std::array<KnownOption, 5> knownOptions{{
     {"rollover", &TransferOptions::rollover, 0, 1, false},
 }};
 
-/// Far below half of the block numbers, so that an old block can never pass for one in the window.
-constexpr std::uint64_t largestSafeWindow = 1024;
+// The names and values of the extensions are frozen: a new layout needs a new value.
+const Option blockCheckOption{"blockcheck", "crc32"};
+const Option interleaveOption{"interleave", "block"};
+constexpr std::string_view codeOptionName = "blockcode";
 
 const KnownOption* knownOption(std::string_view name) {
     const auto* found = std::find_if(knownOptions.begin(), knownOptions.end(),
@@ -47,6 +49,41 @@ std::optional<std::uint64_t> valueWithin(const KnownOption& known, std::string_v
     return valid ? std::optional(value) : std::nullopt;
 }
 
+/// False if the option is no extension, or has a value that is not known.
+bool readExtension(const Option& option, Extensions& extensions) {
+    const Option lowered{option.name, asciiLower(option.value)};
+    extensions.blockCheck = extensions.blockCheck || lowered == blockCheckOption;
+    extensions.interleave = extensions.interleave || lowered == interleaveOption;
+    if (option.name != codeOptionName || extensions.code) {
+        return lowered == blockCheckOption || lowered == interleaveOption;
+    }
+    try {
+        extensions.setCode(makeCode(option.value));
+        return true;
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+[[noreturn]] void refuseUnasked(const Option& option) {
+    throw TransferError(ErrorCode::BadOptions, "the server answered with " + option.name + '=' +
+                                                   printable(option.value) + ", which was not asked for");
+}
+
+/// Any other layout than the one asked for would be decoded into nonsense.
+void checkExtension(const Option& option, const Extensions& asked) {
+    if (option.name != blockCheckOption.name && option.name != interleaveOption.name &&
+        option.name != codeOptionName) {
+        return;
+    }
+    Extensions granted;
+    if (!readExtension(option, granted) || (granted.blockCheck && !asked.blockCheck) ||
+        (granted.interleave && !asked.interleave) ||
+        (granted.code && granted.codeName() != asked.codeName())) {
+        refuseUnasked(option);
+    }
+}
+
 } // namespace
 
 TransferOptions readOptions(const OptionList& list) {
@@ -55,6 +92,8 @@ TransferOptions readOptions(const OptionList& list) {
         if (const KnownOption* known = knownOption(option.name);
             known != nullptr && !(options.*known->member)) {
             options.*known->member = valueWithin(*known, option.value);
+        } else {
+            readExtension(option, options.extensions);
         }
     }
     return options;
@@ -66,6 +105,15 @@ OptionList listOf(const TransferOptions& options) {
         if (const auto& value = options.*known.member) {
             list.push_back({std::string(known.name), std::to_string(*value)});
         }
+    }
+    if (options.extensions.blockCheck) {
+        list.push_back(blockCheckOption);
+    }
+    if (options.extensions.interleave) {
+        list.push_back(interleaveOption);
+    }
+    if (options.extensions.code) {
+        list.push_back({std::string(codeOptionName), options.extensions.codeName()});
     }
     return list;
 }
@@ -81,11 +129,17 @@ TransferOptions fitOptions(TransferOptions options, Coding coding, std::uint64_t
         options.windowSize =
             std::min(*options.windowSize, std::clamp<std::uint64_t>(room, 1, largestSafeWindow));
     }
+    if (coding == Coding::Plain || !options.size) {
+        options.extensions = {};
+    } else if (!options.codec(coding).isWorkable()) {
+        options.extensions.code = nullptr;
+    }
     return options;
 }
 
 TransferOptions acceptOptions(const TransferOptions& asked, const OptionList& answer, Coding coding) {
     for (const Option& option : answer) {
+        checkExtension(option, asked.extensions);
         const KnownOption* known = knownOption(option.name);
         if (known == nullptr || option.value.empty()) {
             continue;
@@ -93,9 +147,7 @@ TransferOptions acceptOptions(const TransferOptions& asked, const OptionList& an
         const std::optional<std::uint64_t> value = valueWithin(*known, option.value);
         const std::optional<std::uint64_t>& wanted = asked.*known->member;
         if (!value || !wanted || (known->mayOnlyShrink && *value > *wanted)) {
-            throw TransferError(ErrorCode::BadOptions, "the server answered with " + option.name + '=' +
-                                                           printable(option.value) +
-                                                           ", which was not asked for");
+            refuseUnasked(option);
         }
     }
     const TransferOptions agreed = readOptions(answer);
@@ -103,6 +155,11 @@ TransferOptions acceptOptions(const TransferOptions& asked, const OptionList& an
         throw TransferError(ErrorCode::BadOptions,
                             "the server chose blksize=" + std::to_string(*agreed.blockSize) +
                                 ", which does not suit coded blocks; it may be a plain TFTP server");
+    }
+    if (agreed.extensions.any() && (!agreed.size || !agreed.codec(coding).isWorkable())) {
+        throw TransferError(
+            ErrorCode::BadOptions,
+            "the server agreed to extensions with no tsize, or in blocks that do not suit them");
     }
     return agreed;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/tftp/mode.h"
+#include "core/tftp/block_codec.h"
 #include "core/tftp/packet.h"
 
 namespace bitmend {
@@ -10,6 +10,8 @@ constexpr std::uint64_t minBlockSize = 8;
 constexpr std::uint64_t maxBlockSize = 65464;
 constexpr std::uint64_t maxWindowSize = 65535;
 constexpr std::uint64_t maxTimeoutOption = 255;
+/// Far below half of the block numbers, so that an old block can never pass for one in the window.
+constexpr std::uint64_t largestSafeWindow = 1024;
 
 /// The options that Bitmend knows, as asked for or as agreed.
 struct TransferOptions {
@@ -18,7 +20,11 @@ struct TransferOptions {
     std::optional<std::uint64_t> timeoutSeconds; ///< RFC 2349 timeout
     std::optional<std::uint64_t> windowSize;     ///< RFC 7440 windowsize
     std::optional<std::uint64_t> rollover;       ///< the number of the block after 65535: 0 or 1
+    Extensions extensions; ///< only together with tsize, which tells the file from its padding
 
+    BlockCodec codec(Coding coding) const {
+        return {coding, blockSize.value_or(defaultBlockSize), extensions};
+    }
     bool operator==(const TransferOptions&) const = default;
 };
 
@@ -27,7 +33,8 @@ TransferOptions readOptions(const OptionList& list);
 
 OptionList listOf(const TransferOptions& options);
 
-/// The options with block and window sizes lowered to what the coding allows and `windowBytes` can hold.
+/// The options with block and window sizes lowered to what the coding allows and `windowBytes` can hold,
+/// and without the extensions that cannot work.
 TransferOptions fitOptions(TransferOptions options, Coding coding, std::uint64_t windowBytes);
 
 /// The server's answer as the client takes it. Throws TransferError if it holds more than was asked.

@@ -144,6 +144,11 @@ Packet parsePacket(ByteView datagram, Side from) {
     }
 }
 
+bool isData(ByteView datagram) {
+    return datagram.size() >= packetHeaderBytes &&
+           static_cast<Opcode>(loadBig<std::uint16_t>(datagram)) == Opcode::Data;
+}
+
 Bytes serialize(const Packet& packet) {
     const auto* data = std::get_if<DataPacket>(&packet);
     PacketWriter writer;

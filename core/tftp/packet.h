@@ -84,6 +84,9 @@ constexpr std::size_t packetHeaderBytes = 4;
 /// Takes any bytes. It forgives what real peers get wrong: padding, a missing mode, a missing last NUL.
 Packet parsePacket(ByteView datagram, Side from);
 
+/// Whether it would parse as DATA.
+bool isData(ByteView datagram);
+
 /// The datagram for any packet but a malformed one.
 Bytes serialize(const Packet& packet);
 

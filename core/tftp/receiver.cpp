@@ -17,22 +17,32 @@ constexpr Duration longestClientLinger = std::chrono::seconds(3);
 
 Receiver::Receiver(Conversation& conversation, const Agreement& agreement, const FileRules& rules,
                    ByteSink& sink)
-    : m_conversation(conversation), m_agreement(agreement), m_file(rules, sink),
+    : m_conversation(conversation), m_agreement(agreement), m_reader(agreement.codec), m_file(rules, sink),
       m_sizeKnown(rules.size.has_value()) {}
 
 void Receiver::onData(const DataPacket& packet) {
     const std::optional<std::uint64_t> block = placeInWindow(packet.block);
+    const bool wanted = block && !m_early.contains(*block);
+    if (!wanted && nackIfMisnumbered(packet)) {
+        return;
+    }
     if (!block) {
         m_conversation.sawLoss = true;
         return;
     }
     checkPayloadSize(*block, packet.payload.size());
+    const BlockReading reading =
+        wanted ? m_reader.read(*block, packet.block, packet.payload, m_data) : BlockReading{};
+    if (!reading.usable() && nackIfMisnumbered(packet)) {
+        return;
+    }
     const bool last = m_agreement.codec.isLast(packet.payload.size());
     m_sawWindowEnd = m_sawWindowEnd || last || *block == m_acknowledged + m_agreement.window;
 
-    if (!m_early.contains(*block)) {
+    if (wanted) {
         m_conversation.timer.answered(m_conversation.now);
-        if (m_agreement.codec.decode(packet.payload, m_data).uncorrectable > 0) {
+        m_risk.add(reading, m_nacks.contains(*block));
+        if (!reading.usable()) {
             reject(*block);
             return;
         }
@@ -82,6 +92,24 @@ std::optional<std::uint64_t> Receiver::placeInWindow(std::uint16_t number) {
     return m_agreement.numbering.find(number, m_received + 1, furthest);
 }
 
+bool Receiver::nackIfMisnumbered(const DataPacket& packet) {
+    const BlockCodec& codec = m_agreement.codec;
+    if (!codec.extensions().blockCheck || !codec.isValid(packet.payload.size()) ||
+        !codec.decode(packet.block, packet.payload, m_data).checkFailed) {
+        return false;
+    }
+    for (unsigned bit = 0; bit < 16; ++bit) {
+        const auto number = static_cast<std::uint16_t>(packet.block ^ 1U << bit);
+        const std::optional<std::uint64_t> block = placeInWindow(number);
+        if (block && !m_early.contains(*block) && codec.decode(number, packet.payload, m_data).usable()) {
+            m_conversation.timer.answered(m_conversation.now);
+            reject(*block);
+            return true;
+        }
+    }
+    return false;
+}
+
 void Receiver::noticeRolloverToOne() {
     if (m_agreement.window > 1 && ++m_sightingsOfOne < sightingsThatMeanOne) {
         acknowledge();
@@ -100,11 +128,12 @@ void Receiver::noticeRolloverToOne() {
 void Receiver::checkPayloadSize(std::uint64_t block, std::size_t size) const {
     const BlockCodec& codec = m_agreement.codec;
     if (!codec.isValid(size)) {
-        throw TransferError(ErrorCode::IllegalOperation,
-                            "block " + grouped(block) + " holds " + counted(size, "byte") +
-                                (size > codec.blockSize()
-                                     ? ", more than the block size of " + grouped(codec.blockSize())
-                                     : ", which is not a whole number of 4-byte words"));
+        throw TransferError(
+            ErrorCode::IllegalOperation,
+            "block " + grouped(block) + " holds " + counted(size, "byte") +
+                (size > codec.blockSize()   ? ", more than the block size of " + grouped(codec.blockSize())
+                 : codec.extensions().any() ? ", which does not suit the layout that was agreed"
+                                            : ", which is not a whole number of 4-byte words"));
     }
 }
 
@@ -116,7 +145,9 @@ void Receiver::reject(std::uint64_t block) {
                                 counted(copies - 1, "NACK") + ": the link is too noisy");
     }
     m_conversation.send(NackPacket{m_agreement.numbering.onWire(block)});
-    m_conversation.timer.await(m_conversation.now);
+    if (m_agreement.window == 1) { // in a window, the next DATA is no answer to this
+        m_conversation.timer.await(m_conversation.now);
+    }
 }
 
 void Receiver::store(ByteView data, bool last) {

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "core/tftp/block_reader.h"
 #include "core/tftp/conversation.h"
 #include "core/tftp/file_assembler.h"
+#include "core/tftp/wrong_word_risk.h"
 
 #include <map>
 
@@ -9,7 +11,10 @@ namespace bitmend {
 
 /// The end that receives DATA. Its rules:
 ///
-///  - A block with an uncorrectable word is NACKed and none of it kept. Too many end the transfer.
+///  - A block with an uncorrectable word, or that fails its check, is NACKed unless combining it with its
+///    earlier copies passes the check. Too many NACKs for one block end the transfer.
+///  - A block that passes its check only with one bit of its number flipped is NACKed under that number, so
+///    that the flip is not taken for a loss.
 ///  - Good blocks in the window are kept in any order. The ACK goes out when the window is whole, or, for
 ///    the last block in order, when the window's end arrives after a loss.
 ///  - A duplicate gets no answer, since a server that answers every ACK would then send everything twice.
@@ -31,6 +36,8 @@ public:
     void acknowledge();
 
     std::uint64_t received() const { return m_received; }
+    const BlockCodec& codec() const { return m_agreement.codec; }
+    const WrongWordRisk& risk() const { return m_risk; }
 
 private:
     struct EarlyBlock {
@@ -39,6 +46,7 @@ private:
     };
 
     std::optional<std::uint64_t> placeInWindow(std::uint16_t number);
+    bool nackIfMisnumbered(const DataPacket& packet);
     void noticeRolloverToOne();
     void checkPayloadSize(std::uint64_t block, std::size_t size) const;
     void reject(std::uint64_t block);
@@ -48,6 +56,8 @@ private:
 
     Conversation& m_conversation;
     Agreement m_agreement;
+    BlockReader m_reader;
+    WrongWordRisk m_risk;
     FileAssembler m_file;
     bool m_sizeKnown;
     Bytes m_data;

@@ -24,6 +24,10 @@ void RetryTimer::answered(Instant now) {
         measure(now - m_waitingSince, m_retriesUsed == 0);
         m_doublings = 0;
     }
+    heard(now);
+}
+
+void RetryTimer::heard(Instant now) {
     m_retriesUsed = 0;
     await(now);
     m_measuring = false;

@@ -40,6 +40,10 @@ public:
     void await(Instant now);
     /// The peer has made progress. Duplicates must not come here, or they would put off the deadline.
     void answered(Instant now);
+    /// The same, where it cannot be told which packet is answered, so that nothing is measured.
+    void heard(Instant now);
+    /// What the peer must answer is still going out, or going out again.
+    void postpone(Instant now) { m_deadline = now + timeout(); }
     /// The deadline has passed. Sets the next one, or returns false when patience is used up.
     bool retry(Instant now);
 

@@ -16,11 +16,11 @@ constexpr Duration senderLinger = std::chrono::seconds(2);
 
 Sender::Sender(Conversation& conversation, const Agreement& agreement, ByteSource& source,
                SenderSettings settings)
-    : m_conversation(conversation), m_agreement(agreement), m_source(source),
-      m_settings(std::move(settings)) {}
+    : m_conversation(conversation), m_agreement(agreement), m_source(source), m_settings(std::move(settings)),
+      m_throttle(agreement.window, conversation.timer.roundTrip()) {}
 
 void Sender::onAck(std::uint16_t number) {
-    const auto block = m_agreement.numbering.find(number, m_acknowledged, m_acknowledged + m_window.size());
+    const auto block = m_agreement.numbering.find(number, m_acknowledged, m_highestSent);
     if (!block) {
         if (number == 0 && m_refusalsOfZero >= refusalsThatMeanOne) {
             throw TransferError(ErrorCode::Undefined,
@@ -33,8 +33,15 @@ void Sender::onAck(std::uint16_t number) {
         return;
     }
     m_conversation.timer.answered(m_conversation.now);
+    const std::size_t delivered = *block - m_acknowledged;
+    m_throttle.delivered(delivered);
+    if (delivered < m_nextSlot) {
+        m_throttle.lost();
+    } else if (const Block& newest = m_window[delivered - 1]; newest.sends == 1) {
+        m_throttle.measured(m_conversation.now - newest.sentAt);
+    }
     const bool lastWasEmpty = m_window.back().payload.empty();
-    m_window.erase(m_window.begin(), m_window.begin() + static_cast<std::ptrdiff_t>(*block - m_acknowledged));
+    m_window.erase(m_window.begin(), m_window.begin() + static_cast<std::ptrdiff_t>(delivered));
     m_acknowledged = *block;
     if (m_readAll && m_window.empty()) {
         complete(lastWasEmpty);
@@ -48,8 +55,7 @@ void Sender::onNack(std::uint16_t number) {
         throw TransferError(ErrorCode::IllegalOperation,
                             "this is a plain TFTP server, and a NACK belongs to the coded dialect");
     }
-    const auto block =
-        m_agreement.numbering.find(number, m_acknowledged + 1, m_acknowledged + m_window.size());
+    const auto block = m_agreement.numbering.find(number, m_acknowledged + 1, m_highestSent);
     if (!block) {
         return;
     }
@@ -59,13 +65,36 @@ void Sender::onNack(std::uint16_t number) {
                                                       counted(m_window[slot].nacks, "time") +
                                                       ": the link is too noisy");
     }
-    m_conversation.timer.answered(m_conversation.now);
+    if (m_agreement.window == 1) {
+        m_conversation.timer.answered(m_conversation.now);
+    } else { // it need not answer what went out last
+        m_conversation.timer.heard(m_conversation.now);
+    }
     sendBlock(slot);
-    m_conversation.timer.await(m_conversation.now);
+    if (!nextSend()) {
+        m_conversation.timer.await(m_conversation.now);
+    }
 }
 
 void Sender::onTimeout() {
+    m_throttle.lost();
     sendWindow();
+}
+
+std::optional<Instant> Sender::nextSend() const {
+    return m_nextSlot < m_window.size() ? std::optional(m_nextSend) : std::nullopt;
+}
+
+void Sender::sendDue() {
+    const Duration gap = m_throttle.gap();
+    for (; m_nextSlot < m_window.size() && m_nextSend <= m_conversation.now; m_nextSend += gap) {
+        sendBlock(m_nextSlot++);
+    }
+    if (!nextSend() && std::exchange(m_newWindow, false)) {
+        m_conversation.timer.await(m_conversation.now);
+    } else if (gap > Duration::zero()) {
+        m_conversation.timer.postpone(m_conversation.now);
+    }
 }
 
 void Sender::onDuplicateAck() {
@@ -78,7 +107,9 @@ void Sender::onDuplicateAck() {
         return;
     }
     const Duration echoTime = std::max(2 * m_conversation.timer.roundTrip(), shortestEcho);
-    if (m_agreement.codec.coding() != Coding::Plain && m_conversation.now - m_lastSent > echoTime) {
+    if (m_agreement.codec.coding() != Coding::Plain && m_conversation.now - m_lastSent > echoTime &&
+        !nextSend()) {
+        m_throttle.lost();
         sendWindow();
     }
 }
@@ -90,20 +121,30 @@ void Sender::startWindow() {
     }
     Bytes data(m_agreement.codec.capacity());
     while (!m_readAll && m_window.size() < length) {
-        const std::size_t count = m_source.read(data);
-        m_bytesRead += count;
-        Bytes& payload = m_window.emplace_back().payload;
-        m_agreement.codec.encode(ByteView(data).first(count), payload);
-        m_readAll = m_agreement.codec.isLast(payload.size());
+        readBlock(data);
     }
+    m_newWindow = true;
     sendWindow();
-    m_conversation.timer.await(m_conversation.now);
+}
+
+void Sender::readBlock(Bytes& data) {
+    const BlockCodec& codec = m_agreement.codec;
+    const ByteView read = ByteView(data).first(m_source.read(data));
+    try {
+        codec.code().requireEncodable(read, m_bytesRead);
+    } catch (const Error& failure) {
+        throw TransferError(ErrorCode::Undefined, failure.what()); // the peer chose the code
+    }
+    m_bytesRead += read.size();
+    Bytes& payload = m_window.emplace_back().payload;
+    codec.encode(m_agreement.numbering.onWire(m_acknowledged + m_window.size()), read, payload);
+    m_readAll = codec.isLast(payload.size());
 }
 
 void Sender::sendWindow() {
-    for (std::size_t slot = 0; slot < m_window.size(); ++slot) {
-        sendBlock(slot);
-    }
+    m_nextSlot = 0;
+    m_nextSend = m_conversation.now;
+    sendDue();
 }
 
 void Sender::sendBlock(std::size_t slot) {
@@ -111,9 +152,11 @@ void Sender::sendBlock(std::size_t slot) {
     Bytes datagram =
         serialize(DataPacket{m_agreement.numbering.onWire(m_acknowledged + 1 + slot), block.payload});
     if (m_settings.damage) {
-        m_settings.damage(ByteSpan(datagram).subspan(packetHeaderBytes), !block.sent);
+        m_settings.damage(m_agreement.codec, ByteSpan(datagram).subspan(packetHeaderBytes), block.sends == 0);
     }
-    block.sent = true;
+    ++block.sends;
+    block.sentAt = m_conversation.now;
+    m_highestSent = std::max<std::uint64_t>(m_highestSent, m_acknowledged + 1 + slot);
     m_lastSent = m_conversation.now;
     m_sentSinceRefusal = true;
     m_conversation.link.send(datagram);

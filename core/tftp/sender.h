@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/tftp/conversation.h"
+#include "core/tftp/throttle.h"
 
 #include <deque>
 #include <functional>
@@ -8,7 +9,7 @@
 namespace bitmend {
 
 /// Flips bits in a payload on its way out. `first` is false for a resend.
-using PayloadDamage = std::function<void(ByteSpan payload, bool first)>;
+using PayloadDamage = std::function<void(const BlockCodec& codec, ByteSpan payload, bool first)>;
 
 struct SenderSettings {
     PayloadDamage damage;
@@ -24,6 +25,8 @@ struct SenderSettings {
 ///    resend only in the coded dialect, whose clients expect one, and only if it is too late to be an echo.
 ///  - A NACK of a block in the window resends that block alone. Too many for one block end the transfer.
 ///  - A time-out resends the window.
+///  - A time-out, or an ACK that leaves out blocks which were sent, shows a loss and slows the window down.
+///    A NACK shows that the packet arrived, and does not.
 ///  - No window reaches past block 65536 until that is acknowledged, so that a peer which expects it to be
 ///    numbered 1 cannot take block 65537 for it. If the peer keeps asking for it again, it goes out as 1.
 class Sender {
@@ -36,21 +39,27 @@ public:
     void onAck(std::uint16_t number);
     void onNack(std::uint16_t number);
     void onTimeout();
+    /// When the next block of a slowed window is due; unset once all of the window has gone out.
+    std::optional<Instant> nextSend() const;
+    /// Sends the blocks that are due.
+    void sendDue();
 
     /// Whether everything has gone out, and only the ACK of the last block is missing.
-    bool awaitsOnlyLastAck() const { return m_readAll && m_window.size() == 1; }
+    bool awaitsOnlyLastAck() const { return sentAll() && m_window.size() == 1; }
     /// Whether the last block has gone out.
-    bool sentAll() const { return m_readAll; }
+    bool sentAll() const { return m_readAll && m_highestSent == m_acknowledged + m_window.size(); }
     std::uint64_t acknowledged() const { return m_acknowledged; }
     std::uint64_t bytesRead() const { return m_bytesRead; }
 
 private:
     struct Block {
         Bytes payload;
-        bool sent = false;
+        unsigned sends = 0;
+        Instant sentAt{};
         unsigned nacks = 0;
     };
 
+    void readBlock(Bytes& data);
     void sendWindow();
     void sendBlock(std::size_t slot);
     void onDuplicateAck();
@@ -61,7 +70,12 @@ private:
     ByteSource& m_source;
     SenderSettings m_settings;
     std::deque<Block> m_window; ///< from the block after the last acknowledged one
+    Throttle m_throttle;
+    std::size_t m_nextSlot = 0; ///< the blocks from this one on wait for the throttle
+    Instant m_nextSend{};
+    bool m_newWindow = false; ///< its ACK will measure the round trip
     std::uint64_t m_acknowledged = 0;
+    std::uint64_t m_highestSent = 0;
     std::uint64_t m_bytesRead = 0;
     Instant m_lastSent{};
     unsigned m_refusalsOfZero = 0;

@@ -54,7 +54,8 @@ void ServerMachine::negotiate() {
     m_file = m_openFile(m_request, isUpload());
     if (m_agreed.size && !isUpload()) {
         // The size in netascii is not known without reading the whole file first.
-        m_agreed.size = m_file->size == 0 || isNetascii() ? std::nullopt : std::optional(m_file->size);
+        const bool unwelcome = m_file->size == 0 && !m_agreed.extensions.any();
+        m_agreed.size = unwelcome || isNetascii() ? std::nullopt : std::optional(m_file->size);
     }
     if (m_agreed.timeoutSeconds) {
         const std::chrono::seconds timeout(*m_agreed.timeoutSeconds);
@@ -105,7 +106,7 @@ void ServerMachine::open() {
     const Agreement agreement(m_policy.coding, m_agreed);
     if (isUpload()) {
         FileRules rules{.coding = Coding::Plain, .netascii = isNetascii()};
-        rules.learnSize(m_agreed.size);
+        rules.learn(m_agreed);
         startReceiving(agreement, rules, *m_file->sink);
     } else {
         startSending(agreement, *m_file->source, isNetascii(),

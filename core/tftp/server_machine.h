@@ -24,7 +24,7 @@ struct ServerPolicy {
 ///
 ///  - In the coded dialect both opcodes are reads and the mode string plays no part.
 ///  - An OACK holds only what was asked and is understood, and never tsize 0 for a download, which curl
-///    rejects. With nothing to hold, it is not sent.
+///    rejects. With nothing to hold, it is not sent. With extensions it always holds tsize.
 ///  - ERROR 8 in answer to our first packet withdraws the request; that is no failure. Nor is ERROR 0 in
 ///    answer to a tsize, which is how older boot ROMs do the same.
 ///  - A client that shows itself to speak the other dialect is told so.

@@ -4,7 +4,7 @@
 -- whatever "Decode As" gives it. To try it:  tshark -X lua_script:bitmend.lua -r transfer.pcapng
 
 if set_plugin_info then
-    set_plugin_info({ description = "Bitmend: TFTP with Hamming-coded payloads", version = "1" })
+    set_plugin_info({ description = "Bitmend: TFTP with Hamming-coded payloads", version = "2" })
 end
 
 -- An installed copy may have been loaded already.
@@ -24,6 +24,8 @@ local fields = {
     option = ProtoField.string("bitmend.option", "Option"),
     block = ProtoField.uint16("bitmend.block", "Block"),
     payload = ProtoField.bytes("bitmend.payload", "Payload"),
+    code = ProtoField.string("bitmend.code", "Code"),
+    check = ProtoField.string("bitmend.check", "Block check"),
     words = ProtoField.uint32("bitmend.words", "Words"),
     clean = ProtoField.uint32("bitmend.clean", "Clean"),
     corrected = ProtoField.uint32("bitmend.corrected", "Corrected"),
@@ -40,6 +42,8 @@ local experts = {
     nack = ProtoExpert.new("bitmend.nack", "The client asks for a block again",
         expert.group.SEQUENCE, expert.severity.NOTE),
     lost = ProtoExpert.new("bitmend.lost", "A word cannot be repaired",
+        expert.group.CHECKSUM, expert.severity.WARN),
+    caught = ProtoExpert.new("bitmend.caught", "The block check fails: a word was corrected wrongly",
         expert.group.CHECKSUM, expert.severity.WARN),
     partial = ProtoExpert.new("bitmend.partial", "The capture holds only a part of the payload",
         expert.group.UNDECODED, expert.severity.WARN),
@@ -71,7 +75,58 @@ local function checksOf(first, second, third, fourth)
         checksOfByte[3][fourth])
 end
 
--- Adds the verdict counts and each damaged word, and returns a summary.
+-- The extensions -------------------------------------------------------------------------------------------
+
+local function bitAt(bytes, index)
+    return bit.band(bit.rshift(bytes:byte(bit.rshift(index, 3) + 1), index % 8), 1)
+end
+
+-- On the wire, the first bit of every word comes first, then the second bit of every word, and so on.
+local function deinterleaved(payload)
+    local bytes, words, hex = payload:raw(), math.floor(payload:len() / WORD_BYTES), {}
+    for offset = 0, words * WORD_BYTES - 1 do
+        local word, first, value = math.floor(offset / WORD_BYTES), offset % WORD_BYTES * 8, 0
+        for index = 7, 0, -1 do
+            value = value * 2 + bitAt(bytes, (first + index) * words + word)
+        end
+        hex[offset + 1] = ("%02x"):format(value)
+    end
+    return ByteArray.new(table.concat(hex)):tvb("Words, de-interleaved")()
+end
+
+local function crcOfBit(crc, value)
+    return bit.bxor(bit.rshift(crc, 1), bit.band(crc, 1) ~= value and 0xedb88320 or 0)
+end
+
+-- For words that are all clean or corrected. The CRC-32 takes bits in the order that the words hold them.
+local function passesCheck(number, bytes)
+    local stream = {}
+    for index = 0, 15 do
+        stream[index + 1] = bitAt(number, index)
+    end
+    for offset = 0, #bytes - WORD_BYTES, WORD_BYTES do
+        local flipped = checksOf(bytes:byte(offset + 1, offset + WORD_BYTES)) % ODD
+        for position = 31, 3, -1 do
+            if bit.band(position, position - 1) ~= 0 then
+                stream[#stream + 1] = bit.bxor(bitAt(bytes, offset * 8 + position - 1), position == flipped and 1 or 0)
+            end
+        end
+    end
+    local covered, crc = #stream - #stream % 8 - 32, 0xffffffff
+    for index = 1, covered do
+        crc = crcOfBit(crc, stream[index])
+    end
+    for index = 0, 31 do -- its most significant byte comes first
+        if stream[covered + 1 + index] == bit.band(bit.rshift(crc, bit.bxor(index, 24)), 1) then
+            return false -- the CRC is sent inverted
+        end
+    end
+    return true
+end
+
+-- Words ----------------------------------------------------------------------------------------------------
+
+-- Adds the verdict counts and each damaged word. Returns a summary, and the number of uncorrectable words.
 local function dissectWords(payload, tree)
     local bytes = payload:raw()
     local words = math.floor(#bytes / WORD_BYTES)
@@ -100,7 +155,7 @@ local function dissectWords(payload, tree)
     tree:add(fields.clean, clean):set_generated()
     tree:add(fields.corrected, corrected):set_generated()
     tree:add(fields.uncorrectable, uncorrectable):set_generated()
-    return (": %d clean, %d corrected, %d uncorrectable"):format(clean, corrected, uncorrectable)
+    return (": %d clean, %d corrected, %d uncorrectable"):format(clean, corrected, uncorrectable), uncorrectable
 end
 
 -- Transfers ------------------------------------------------------------------------------------------------
@@ -136,7 +191,8 @@ local function routeOf(tvb, pinfo, onCodedPort)
             end
         end
         local transfer = transfers[source] or transfers[destination]
-        routes[pinfo.number] = transfer and { transfer = transfer, fromClient = transfers[source] ~= nil }
+        routes[pinfo.number] = transfer
+            and { transfer = transfer, fromClient = transfers[source] ~= nil, agreed = transfer.agreed }
     end
     return routes[pinfo.number]
 end
@@ -164,13 +220,14 @@ local function addText(tree, field, entry)
     return entry.text
 end
 
-local function dissectOptions(texts, first, tree)
+local function dissectOptions(texts, first, tree, agreed)
     local summary = ""
     for index = first, #texts - 1, 2 do
         if texts[index].text ~= "" then
             local option = texts[index].text:lower() .. "=" .. texts[index + 1].text
             tree:add(fields.option, texts[index].range, option)
             summary = summary .. " " .. option
+            agreed[texts[index].text:lower()] = texts[index + 1].text
         end
     end
     return summary
@@ -180,7 +237,7 @@ local function dissectRequest(tvb, tree, withErrors)
     local texts = textsFrom(tvb, 2)
     local name = addText(tree, fields.name, texts[1])
     addText(tree, fields.mode, texts[2])
-    return ' "' .. name .. '"' .. (withErrors and " with errors injected" or "") .. dissectOptions(texts, 3, tree)
+    return ' "' .. name .. '"' .. (withErrors and " with errors injected" or "") .. dissectOptions(texts, 3, tree, {})
 end
 
 local function dissectBlockNumber(tvb, tree)
@@ -188,9 +245,10 @@ local function dissectBlockNumber(tvb, tree)
     return " " .. tvb(2, 2):uint()
 end
 
-local function dissectData(tvb, tree)
+local function dissectData(tvb, tree, agreed)
     local summary = dissectBlockNumber(tvb, tree)
-    if tvb:len() < tvb:reported_len() then
+    local whole = tvb:len() == tvb:reported_len()
+    if not whole then
         tree:add_proto_expert_info(experts.partial)
         summary = summary .. " (cut short)"
     end
@@ -198,7 +256,25 @@ local function dissectData(tvb, tree)
         return summary
     end
     tree:add(fields.payload, tvb(HEADER_BYTES))
-    return summary .. dissectWords(tvb(HEADER_BYTES), tree)
+    if agreed.blockcode then -- only Bitmend knows the other codes; its log has the verdicts in comments
+        tree:add(fields.code, agreed.blockcode):set_generated()
+        return summary .. " in " .. agreed.blockcode
+    end
+    whole = whole and tvb:len() % WORD_BYTES == 0
+    if agreed.interleave and not whole then
+        return summary
+    end
+    local words = agreed.interleave and deinterleaved(tvb(HEADER_BYTES)) or tvb(HEADER_BYTES)
+    local verdicts, uncorrectable = dissectWords(words, tree)
+    if agreed.blockcheck and whole and uncorrectable == 0 then
+        local passes = passesCheck(tvb(2, 2):raw(), words:raw())
+        tree:add(fields.check, passes and "passes" or "fails"):set_generated()
+        if not passes then
+            tree:add_proto_expert_info(experts.caught)
+            verdicts = verdicts .. ", block check fails"
+        end
+    end
+    return summary .. verdicts
 end
 
 -- Returns the packet's type, and the rest of its line in the Info column.
@@ -210,7 +286,7 @@ local function dissectPacket(tvb, tree, route)
     if opcode == READ or opcode == READ_WITH_ERRORS then
         return "Read", dissectRequest(tvb, tree, opcode == READ_WITH_ERRORS)
     elseif opcode == DATA then
-        return "DATA", dissectData(tvb, tree)
+        return "DATA", dissectData(tvb, tree, route and route.agreed or {})
     elseif opcode == ACK then
         return "ACK", dissectBlockNumber(tvb, tree)
     elseif opcode == ERROR then
@@ -224,7 +300,11 @@ local function dissectPacket(tvb, tree, route)
         tree:add_proto_expert_info(experts.nack)
         return "NACK", dissectBlockNumber(tvb, tree)
     end
-    return "OACK", dissectOptions(textsFrom(tvb, 2), 1, tree)
+    local agreed = {}
+    if route then
+        route.transfer.agreed = agreed
+    end
+    return "OACK", dissectOptions(textsFrom(tvb, 2), 1, tree, agreed)
 end
 
 local function dissect(tvb, pinfo, root, route)

@@ -37,6 +37,19 @@ private slots:
         QVERIFY(flipsWith("8") != first);
     }
 
+    void theEmulatorAndTheExtensionsWorkFromTheCommandLine() {
+        ServeProgram serve(m_folder.path(),
+                           {"--ber", "1%", "--burst", "4", "--loss", "2%", "--delay", "2", "--seed", "1"});
+        const QJsonObject json = runCli({"get", serve.host(), "f", "-o", "/dev/null", "--code", "Hamming-84",
+                                         "--interleave", "--windowsize", "32", "--json"})
+                                     .json();
+        QCOMPARE(json["sha256"].toString().toStdString(), sha256Hex(m_file));
+        QCOMPARE(json["code"], "hamming84");
+        QVERIFY(json["block_check"].toBool() && json["interleave"].toBool() && json["rescued"].toInt() > 0);
+        const QJsonObject session = serve.readJson();
+        QVERIFY(session["flipped_bits"].toInt() > 0 && session["lost_packets"].toInt() > 0);
+    }
+
     void aPortThatIsTakenGetsAdvice() {
         const UdpPeer holder(Side::Server);
         const Run run = runCli({"serve", m_folder.path(), "--listen", holder.host()});
@@ -95,6 +108,10 @@ private slots:
         QTest::newRow("--allow-upload") << "needs --plain";
         QTest::newRow("--plain --allow-overwrite") << "needs --allow-upload";
         QTest::newRow("--plain --flips heavy") << "no error mode";
+        QTest::newRow("--plain --no-udp-checksum") << "nothing else would notice";
+        QTest::newRow("--ber 2") << "between 0 and 1";
+        QTest::newRow("--ber 1e-3 --flips heavy") << "take the place";
+        QTest::newRow("--delay soon") << "milliseconds";
         QTest::newRow("--allow=") << "names no address";
         QTest::newRow("--listen board") << "not an IP address";
     }

@@ -10,6 +10,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     request.netascii = request.mode == Mode::Plain && script.flag();
     request.classic = script.flag();
     request.options = readOptions(script.options());
+    request.extensions = request.options.extensions;
     test::NotingLink link(Side::Client);
 
     if (request.mode == Mode::Plain && script.flag()) {

@@ -24,9 +24,16 @@ public:
     bool flag() { return below(2) == 1; }
 
     OptionList options() {
-        constexpr std::array known{std::pair("tsize", ""), std::pair("blksize", ""),
-                                   std::pair("windowsize", ""), std::pair("timeout", ""),
-                                   std::pair("rollover", "")};
+        constexpr std::array known{std::pair("tsize", ""),
+                                   std::pair("blksize", ""),
+                                   std::pair("windowsize", ""),
+                                   std::pair("timeout", ""),
+                                   std::pair("rollover", ""),
+                                   std::pair("blockcheck", "crc32"),
+                                   std::pair("interleave", "block"),
+                                   std::pair("blockcode", "hamming84"),
+                                   std::pair("blockcode", "parity7x8"),
+                                   std::pair("blockcode", "crc8")};
         OptionList list;
         for (unsigned count = below(6); count > 0; --count) {
             const auto [name, value] = known[below(known.size())];

@@ -85,6 +85,21 @@ private slots:
         QCOMPARE(runInside(get + QStringList{"--allow-port-69"}).exitCode, 0);
     }
 
+    void onlyDataGoesWithoutAUdpChecksum() {
+        const ServeProgram serve(m_folder.path(), {"--no-udp-checksum"}, inside());
+        const QString watch = R"($| = 1; socket(S, AF_INET, SOCK_RAW, 17) or die; print "ready\n";
+            while (recv(S, $_, 99, 0)) {
+                ($from, $sum, $opcode) = unpack("x20 n x4 n n");
+                print "$opcode ", $sum ? "with" : "without", "\n" if $from == $ARGV[0] })";
+        const QStringList line =
+            inside() + QStringList{"perl", "-MSocket", "-e", watch, QString::number(serve.port())};
+        BackgroundProgram wire(line.first(), line.mid(1));
+        QCOMPARE(wire.readLine(), "ready");
+        QCOMPARE(runInside({"get", serve.host(), "f", "-o", "/dev/null", "--timeout", "30"}).exitCode, 0);
+        QCOMPARE(wire.readLine(), "6 with");
+        QCOMPARE(wire.readLine(), "3 without");
+    }
+
     void aPrivilegedPortGetsAdvice() {
         const Run run =
             runCommandLine(inside() + QStringList{"setpriv", "--bounding-set", "-net_bind_service"} +

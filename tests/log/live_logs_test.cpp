@@ -1,5 +1,8 @@
 #include "core/base/text.h"
+#include "core/codes/catalogue.h"
+#include "core/log/file_recovery.h"
 #include "core/log/log_words.h"
+#include "core/log/word_path.h"
 #include "tests/log/capture_builder.h"
 #include "tests/support/program.h"
 #include "tests/support/test_registry.h"
@@ -21,9 +24,11 @@ class LiveLogsTest : public QObject {
         std::optional<TransferReport> report;
     };
 
-    std::unique_ptr<Server> startServer(Coding coding = Coding::Hamming32) const {
+    std::unique_ptr<Server> startServer(Coding coding = Coding::Hamming32,
+                                        const LinkSettings& link = {}) const {
         ServerSettings settings = patientServer(coding);
         settings.seed = 11;
+        settings.link = link;
         return std::make_unique<Server>(settings, std::make_unique<ServedFolder>(m_folder.path()));
     }
 
@@ -105,6 +110,53 @@ private slots:
         QCOMPARE(live.report->outcome.sha256, sha256Hex(m_file));
         QCOMPARE(live.report->status.state.tally.nacks > 0, mode == Mode::Error);
         compareWithReopened(live);
+    }
+
+    void aTransferWithExtensions_data() {
+        QTest::addColumn<QString>("code");
+        QTest::addColumn<bool>("interleave");
+        QTest::newRow("the defaults") << "hamming32" << false;
+        QTest::newRow("interleaved") << "hamming32" << true;
+        QTest::newRow("a code that corrects doubles wrongly") << "hamming:11" << true;
+        QTest::newRow("long words") << "parity9x9" << false;
+    }
+    void aTransferWithExtensions() {
+        QFETCH(QString, code);
+        QFETCH(bool, interleave);
+        const auto server = startServer(Coding::Hamming32, {NoiseModel{5e-3}});
+        server->recordWith([writer = newLog("server.pcapng")] { return Recording{writer}; });
+        ClientSettings settings = patientClient(server->endpoint(), "image.bin", Mode::NoError);
+        settings.request.options.windowSize = 4;
+        settings.request.extensions.interleave = interleave;
+        settings.request.extensions.setCode(makeCode(code.toStdString()));
+        const LiveRun live = download(settings, newLog("client.pcapng"));
+        const Tally& tally = live.report->status.state.tally;
+        QCOMPARE(live.report->outcome.sha256, sha256Hex(m_file));
+        QVERIFY(tally.rescued > 0 && (tally.caught > 0 || code != "hamming:11"));
+        QCOMPARE(tally.nacks, tally.resends);
+        VERIFY_CONTAINS(shown(live.log).join('\n'), " rescued by combining 2 copies");
+        compareWithReopened(live);
+        QCOMPARE(previewBytes(*live.log, 0, 9999, live.log->recordCount()), m_file);
+
+        const std::vector<WordRow> damaged = LogWords(live.log).rows(WordFilter::damaged(), 0, 9999);
+        QCOMPARE(damaged.size(), tally.words.corrected + tally.words.uncorrectable);
+        for (const WordRow& row : damaged) {
+            const WordPath path = pathOfWord(*live.log, row.index).value();
+            const Bytes datagram = live.log->datagram(live.log->record(path.record));
+            QCOMPARE(path.wireBits.size(), interleave ? row.word.received.size() : 0);
+            for (std::size_t index = 0; index < path.wireBits.size(); ++index) {
+                const std::size_t bit = packetHeaderBytes * 8 + path.wireBits[index];
+                QCOMPARE(datagram[bit / 8] >> bit % 8 & 1, row.word.received[index]);
+            }
+            for (const WordPath::Share& share : path.shares) {
+                QVERIFY(!path.kept || share.padding || share.value == m_file.at(share.offset));
+            }
+        }
+
+        turnLoopUntil([&] { return server->activeSessions() == 0; });
+        const Capture served = openPath(m_folder.filePath("server.pcapng"));
+        QCOMPARE(soleResult(served), sha256Hex(m_file));
+        QCOMPARE(served.transfers[0]->status().state.tally, tally);
     }
 
     void aRefusedTransfer() {

@@ -5,7 +5,8 @@
 
 namespace bitmend::test {
 
-/// Every release must open this version 1 log. Never write it again: a new version gets a new fixture.
+/// Every release must open the logs of every version. Never write them again: a new version gets a new
+/// fixture.
 class LogFormatTest : public QObject {
     Q_OBJECT
 
@@ -28,6 +29,21 @@ private slots:
         QCOMPARE(status.state.tally.nacks, 1);
         QCOMPARE(log->description(1), "Time-out");
         QCOMPARE(LogWords(log).rows(WordFilter::damaged(), 11, 1).at(0).word.verdict, Verdict::Uncorrectable);
+    }
+
+    /// With the block check and interleaving, which an earlier reader would take for noise.
+    void opensVersion2WithItsCommentsAndWithout() {
+        const QString fixture = BITMEND_SOURCE_DIR "/tests/fixtures/log-v2.pcapng";
+        const Folder folder;
+        QCOMPARE(runProgram("editcap", {"-F", "pcap", fixture, folder.filePath("copy")}).exitCode, 0);
+        for (const QString& path : {fixture, folder.filePath("copy")}) {
+            const Capture capture = openPath(path);
+            QCOMPARE(soleResult(capture), m_hash);
+            const Tally tally = capture.transfers[0]->status().state.tally;
+            QCOMPARE(tally.words, (VerdictCounts{518, 64, 2}));
+            QCOMPARE(tally.caught, 1);
+            QCOMPARE(tally.rescued, 1);
+        }
     }
 
     void aChangedPayloadIsCaught() {

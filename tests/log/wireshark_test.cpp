@@ -90,6 +90,23 @@ private slots:
         QCOMPARE(protocols, QStringList(7, "Bitmend") + QStringList(3, "TFTP"));
     }
 
+    void undoesInterleavingAndWorksTheBlockCheck() {
+        const QString path = BITMEND_SOURCE_DIR "/tests/fixtures/log-v2.pcapng";
+        const auto log = openPath(path).transfers.at(0);
+        QStringList expected;
+        for (const PacketRecord& record : log->records(0, 100)) {
+            const QString check = record.checkFailed ? "fails" : "passes";
+            expected << (record.kind != RecordKind::Data ? "||"
+                                                         : QString("%1|%2|%3")
+                                                               .arg(record.corrected)
+                                                               .arg(record.uncorrectable)
+                                                               .arg(record.uncorrectable > 0 ? "" : check));
+        }
+        QCOMPARE(
+            tshark(path, {"bitmend.corrected", "bitmend.uncorrectable", "bitmend.check"}, m_withDissector),
+            expected);
+    }
+
     void agreesWithBitmendOnAnyBytes() {
         Traffic traffic = damagedDownload(7000);
         for (std::uint16_t block = 2; block < 40; ++block) {

@@ -1,6 +1,7 @@
 #include "tests/support/deployed_server.h"
 
 #include "core/codes/hamming32.h"
+#include "core/net/error_mode.h"
 #include "core/tftp/options.h"
 
 namespace bitmend::test {
@@ -30,7 +31,8 @@ Bytes DeployedServer::block(std::size_t number, bool damaged) {
     const ByteView rest = ByteView(m_wire).subspan(std::min((number - 1) * defaultBlockSize, m_wire.size()));
     Bytes datagram = serialize(
         DataPacket{static_cast<std::uint16_t>(number), rest.first(std::min(rest.size(), defaultBlockSize))});
-    m_errors.damage(ByteSpan(datagram).subspan(packetHeaderBytes), damaged);
+    injectErrors(m_errors, {Coding::Hamming32, defaultBlockSize},
+                 ByteSpan(datagram).subspan(packetHeaderBytes), damaged);
     return datagram;
 }
 

@@ -1,5 +1,6 @@
 #include "tests/support/simulated_link.h"
 
+#include "core/net/error_mode.h"
 #include "tests/support/deployed_server.h"
 #include "tests/support/memory_streams.h"
 
@@ -12,7 +13,7 @@ class LinkSimulation {
 public:
     explicit LinkSimulation(const Scenario& scenario)
         : m_scenario(scenario), m_random(scenario.faults.seed), m_errors(scenario.faults.seed),
-          m_source(scenario.file) {
+          m_emulator({scenario.faults.noise}, scenario.faults.seed), m_source(scenario.file) {
         ClientRequest request = scenario.request;
         if (scenario.upload) {
             request.size = scenario.file.size();
@@ -100,40 +101,52 @@ private:
 
     void startServer(const RequestPacket& request) {
         const Coding coding = m_scenario.serverCoding.value_or(codingOf(m_scenario.request.mode));
-        const bool errorMode = request.write && coding != Coding::Plain;
+        const bool errorMode = request.write && coding != Coding::Plain && !m_scenario.faults.noise;
         m_server.emplace(
             m_serverEnd, request, ServerPolicy{.coding = coding},
             [this](const RequestPacket&, bool) {
                 return ServedFile{&m_source, &m_sink, m_source.size()};
             },
-            [this, errorMode](ByteSpan payload, bool first) {
-                m_errors.damage(payload, first && errorMode);
+            [this, errorMode](const BlockCodec& codec, ByteSpan payload, bool first) {
+                if (errorMode) {
+                    injectErrors(m_errors, codec, payload, first);
+                }
             });
         m_server->start(m_now);
     }
 
     void launch(Side from, Bytes datagram) {
-        m_result.dataPackets += datagram[1] == 3 ? 1 : 0;
+        m_result.dataPackets += isData(datagram) ? 1 : 0;
         m_result.nacks += datagram[1] == 6 && from == Side::Client ? 1 : 0;
         const LinkFaults& faults = m_scenario.faults;
         if ((m_scenario.tamper && !m_scenario.tamper(from, datagram)) || m_random.chance(faults.loss)) {
             return;
         }
-        if (m_random.chance(faults.duplication)) {
-            m_flights.emplace(arrivalTime(), Flight{from, datagram});
+        Instant departure = m_now;
+        if (isData(datagram)) {
+            if (m_bottleneckFree - m_now > faults.queue * faults.timeToSend) {
+                ++m_result.overflows;
+                return;
+            }
+            departure = m_bottleneckFree = std::max(m_now, m_bottleneckFree) + faults.timeToSend;
+            m_emulator.damage(ByteSpan(datagram).subspan(packetHeaderBytes));
         }
-        m_flights.emplace(arrivalTime(), Flight{from, std::move(datagram)});
+        if (m_random.chance(faults.duplication)) {
+            m_flights.emplace(departure + flightTime(), Flight{from, datagram});
+        }
+        m_flights.emplace(departure + flightTime(), Flight{from, std::move(datagram)});
     }
 
-    Instant arrivalTime() {
+    Duration flightTime() {
         const LinkFaults& faults = m_scenario.faults;
         const double most = m_random.chance(faults.straggling) ? 5 : inSeconds(faults.jitter);
-        return m_now + faults.delay + fromSeconds(most * m_random.unit());
+        return faults.delay + fromSeconds(most * m_random.unit());
     }
 
     const Scenario& m_scenario;
     Random m_random;
     ErrorPattern m_errors;
+    LinkEmulator m_emulator;
     MemorySource m_source;
     MemorySink m_sink;
     End m_clientEnd{*this, Side::Client};
@@ -143,6 +156,7 @@ private:
     std::optional<DeployedServer> m_deployed;
     std::multimap<Instant, Flight> m_flights;
     Instant m_now{};
+    Instant m_bottleneckFree{};
     ScenarioResult m_result;
 };
 

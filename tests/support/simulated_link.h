@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/channel/link_emulator.h"
 #include "core/tftp/client_machine.h"
 #include "core/tftp/server_machine.h"
 
@@ -13,6 +14,10 @@ struct LinkFaults {
     Duration jitter{};     ///< up to this much more, which reorders
     double straggling = 0; ///< the chance of up to five seconds more still
     std::uint64_t seed = 0;
+    std::optional<NoiseModel> noise; ///< in DATA payloads, as the server's emulator makes it
+    /// A bottleneck: each DATA packet takes this long to send, and is dropped if `queue` of them wait.
+    Duration timeToSend{};
+    std::int64_t queue = 0;
 };
 
 /// One transfer between a client and a server.
@@ -34,7 +39,8 @@ struct ScenarioResult {
     std::uint64_t dataPackets = 0;
     std::uint64_t nacks = 0;
     std::uint64_t timeouts = 0;
-    Duration clientTime{}; ///< until the client had nothing more to do
+    std::uint64_t overflows = 0; ///< dropped at the bottleneck
+    Duration clientTime{};       ///< until the client had nothing more to do
 };
 
 /// Runs the scenario on a simulated clock until both ends are done. Throws Error if they never are.

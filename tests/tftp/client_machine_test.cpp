@@ -47,11 +47,11 @@ class ClientMachineTest : public QObject {
 
 private slots:
     void theRequestHoldsWhatWasChosen() {
-        QCOMPARE(Download({}).opening, "RRQ \"f\" octet tsize=0");
+        QCOMPARE(Download({}).opening, "RRQ \"f\" octet tsize=0 blockcheck=crc32");
         QCOMPARE(Download({.mode = Mode::Error, .classic = true}).opening, "WRQ \"f\" octet");
         QCOMPARE(Download({.mode = Mode::Plain, .netascii = true}).opening, "RRQ \"f\" netascii");
         QCOMPARE(Download({.options = {.blockSize = 1024, .windowSize = 4}, .patience = {3s}}).opening,
-                 "RRQ \"f\" octet tsize=0 blksize=1024 timeout=3 windowsize=4");
+                 "RRQ \"f\" octet tsize=0 blksize=1024 timeout=3 windowsize=4 blockcheck=crc32");
     }
 
     void anUncorrectableBlockIsNackedAndNoneOfItKept() {

@@ -38,6 +38,13 @@ class FaultScheduleTest : public QObject {
                            .jitter = delay * oneOf(random, {0, 1, 4}),
                            .straggling = oneOf(random, {0.0, 0.02}),
                            .seed = random.next()};
+        if (!plain && !request.classic && !scenario.deployedServer) {
+            request.extensions.interleave = random.chance(0.2);
+            if (random.chance(0.3)) {
+                scenario.faults.noise =
+                    NoiseModel{oneOf(random, {1e-3, 1e-2}), oneOf<std::uint64_t>(random, {1, 8})};
+            }
+        }
         return scenario;
     }
 

@@ -10,7 +10,7 @@ class RolloverTest : public QObject {
 
     static Scenario longTransfer(Mode mode, std::uint64_t window) {
         const bool plain = mode == Mode::Plain;
-        return {randomBytes(std::size_t{65600} * (plain ? 8 : 13) + 3, 65536),
+        return {randomBytes(std::size_t{65600} * (plain ? 8 : 9) + 3, 65536),
                 {.mode = mode, .options = {.blockSize = plain ? 8 : 16, .windowSize = window}}};
     }
 

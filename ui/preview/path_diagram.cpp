@@ -12,10 +12,6 @@ namespace {
 
 enum PathStage { WireStage, WordStage, BitsStage, FileStage, StageCount };
 
-QString hexWord(std::uint32_t word) {
-    return QString("0x%1").arg(word, 8, 16, QChar('0'));
-}
-
 } // namespace
 
 /// Lays boxes and remarks from left to right along the diagram's four lines.
@@ -76,7 +72,7 @@ PathDiagram::PathDiagram(QWidget* parent) : Card(parent) {
 void PathDiagram::setPath(std::optional<WordPath> path) {
     m_path = std::move(path);
     setAccessibleDescription(m_path ? tr("Wire bytes %1 are the word %2, from byte %3 of the file")
-                                          .arg(qtText(toHex(m_path->wire, " ")), hexWord(m_path->received))
+                                          .arg(qtText(toHex(m_path->wire, " ")), qtText(m_path->received))
                                           .arg(m_path->shares.front().offset)
                                     : QString());
     update();
@@ -91,7 +87,7 @@ void PathDiagram::paintEvent(QPaintEvent* event) {
     Canvas canvas(this);
     canvas.beginStage(WireStage, tr("Wire bytes"));
     canvas.beginStage(WordStage, tr("↳ word"));
-    canvas.beginStage(BitsStage, tr("↳ 26 bits"));
+    canvas.beginStage(BitsStage, m_path ? tr("↳ %1 bits").arg(m_path->data.size()) : tr("↳ data bits"));
     canvas.beginStage(FileStage, tr("↳ file bytes"));
     if (m_path) {
         paintWire(canvas);
@@ -104,23 +100,28 @@ void PathDiagram::paintEvent(QPaintEvent* event) {
 
 void PathDiagram::paintWire(Canvas& canvas) const {
     for (std::size_t byte = 0; byte < m_path->wire.size(); ++byte) {
-        const bool repairedHere = ((m_path->received ^ m_path->repaired) >> (8 * byte) & 0xffU) != 0;
+        const bool repairedHere = m_path->repairedByte == byte;
         canvas.box(WireStage, qtText(toHex(std::span(m_path->wire).subspan(byte, 1))),
                    repairedHere ? colors().correctedTint : colors().window);
     }
-    canvas.remark(WireStage, tr(" least significant first"), colors().muted);
+    if (const std::vector<std::size_t>& bits = m_path->wireBits; !bits.empty()) {
+        const auto [first, last] = std::minmax_element(bits.begin(), bits.end());
+        canvas.remark(WireStage, tr(" gathered from bits %1 to %2").arg(*first).arg(*last), colors().muted);
+    } else if (m_path->order == BitOrder::LowFirst) {
+        canvas.remark(WireStage, tr(" least significant first"), colors().muted);
+    }
 }
 
 void PathDiagram::paintWord(Canvas& canvas) const {
     const Verdict verdict = m_path->verdict;
-    canvas.box(WordStage, hexWord(m_path->received),
+    canvas.box(WordStage, qtText(m_path->received),
                verdict == Verdict::Clean ? colors().window : verdictTint(verdict));
     canvas.remark(WordStage,
                   ' ' + verdictMark(verdict) + ' ' +
                       (verdict == Verdict::Corrected ? tr("corrected to ") : qtText(verdictName(verdict))),
                   verdictColor(verdict));
     if (verdict == Verdict::Corrected) {
-        canvas.box(WordStage, hexWord(m_path->repaired), colors().cleanTint);
+        canvas.box(WordStage, qtText(m_path->repaired), colors().cleanTint);
     }
 }
 
@@ -133,14 +134,20 @@ void PathDiagram::paintShares(Canvas& canvas) const {
             bits += *bit++ != 0 ? '1' : '0';
         }
         const QColor fill = m_path->kept && !share.padding ? colors().accentTint : colors().window;
+        const QString filler = share.check ? tr("CRC") : tr("pad");
         const qsizetype letters = std::max(bits.size(), lettersOfByte);
         canvas.box(BitsStage, bits, fill, letters);
         canvas.box(FileStage,
-                   share.padding ? tr("pad")
-                                 : qtText(toHex({&share.value, 1})) + ' ' + asciiOrDot(share.value),
+                   share.padding ? filler : qtText(toHex({&share.value, 1})) + ' ' + asciiOrDot(share.value),
                    fill, letters);
     }
-    canvas.remark(BitsStage, tr(" low bit first"), colors().muted);
+    canvas.remark(BitsStage,
+                  m_path->order == BitOrder::LowFirst ? tr(" low bit first") : tr(" high bit first"),
+                  colors().muted);
+    if (m_path->copiesCombined > 0) {
+        canvas.remark(FileStage, tr(" 1 of %1 combined").arg(m_path->copiesCombined), colors().muted);
+        return;
+    }
     canvas.remark(FileStage,
                   m_path->kept ? tr(" from %1").arg(qtText(grouped(m_path->shares.front().offset)))
                                : tr(" not kept"),

@@ -47,6 +47,10 @@ void FlowSurvey::addData(const DataPacket& data, Side from, const UdpDatagram& d
         m_wireBytes += size;
     }
     m_largestPayload = std::max(m_largestPayload, size);
+    if (m_agreed && m_agreed->extensions.code) { // its words need not fill a block
+        m_sawShortBlock = m_sawShortBlock || m_agreed->codec(Coding::Hamming32).isLast(size);
+        return;
+    }
     const std::uint64_t full = m_agreed && m_agreed->blockSize
                                    ? *m_agreed->blockSize
                                    : std::max<std::uint64_t>(defaultBlockSize, m_largestPayload);
@@ -122,7 +126,8 @@ std::optional<Coding> FlowSurvey::provenCoding(const SeenRequest* request, const
     if (info.upload) {
         return Coding::Plain;
     }
-    if (m_sawNack || (request != nullptr && request->packet.write)) {
+    if (m_sawNack || (m_agreed && m_agreed->extensions.any()) ||
+        (request != nullptr && request->packet.write)) {
         return Coding::Hamming32;
     }
     // The size outweighs the words, since a plain server may well hold a coded file.

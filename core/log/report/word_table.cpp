@@ -1,5 +1,6 @@
 #include "core/log/report/word_table.h"
 
+#include "core/log/coded_payload.h"
 #include "core/system/qt_bytes.h"
 
 #include <QRegularExpression>
@@ -35,12 +36,21 @@ void appendCsvWord(std::string& row, std::size_t number, std::uint32_t word) {
     row += "\r\n";
 }
 
+/// Words of other codes may be of any length, so they are written in bits, after "0b".
+void appendCsvWord(std::string& row, std::size_t number, const WordExplanation& word) {
+    row += std::to_string(number) + ",0b" + bitText(word.received) + ',' + csvText(word.syndrome) + ',';
+    row.append(verdictName(word.verdict)) += ',';
+    row += (word.repairedBit ? csvText(word.places[*word.repairedBit].label) : "") + ",0b" +
+           bitText(word.data) + "\r\n";
+}
+
 } // namespace
 
 void writeWordTable(OutputFile& file, const TransferLog& log, std::size_t transfer, Progress& progress) {
     const TransferStatus status = log.status();
     const std::string transferFields = std::to_string(transfer) + ',' + csvText(status.info.name) + ',';
     StoreReader reader = log.reader();
+    const BlockCodec codec = status.codec();
     std::string rows;
     log.forEachRecord(status.state.records, progress, [&](std::uint64_t index, const PacketRecord& record) {
         if (record.words() == 0) {
@@ -50,11 +60,15 @@ void writeWordTable(OutputFile& file, const TransferLog& log, std::size_t transf
             transferFields + std::to_string(index + 1) + ',' +
             QByteArray::number(inSeconds(record.time - status.state.firstTime), 'f', 9).toStdString() + ',' +
             std::to_string(record.block) + (record.repeated ? ",1," : ",0,");
-        const ByteView payload = reader.read(record.offset, record.size).subspan(packetHeaderBytes);
+        const CodedPayload words(codec, reader.read(record.offset, record.size).subspan(packetHeaderBytes));
         rows.clear();
         for (std::size_t word = 0; word < record.words(); ++word) {
             rows += packetFields;
-            appendCsvWord(rows, word + 1, hamming32::wordAt(payload, word));
+            if (codec.extensions().code) {
+                appendCsvWord(rows, word + 1, words.explain(word));
+            } else {
+                appendCsvWord(rows, word + 1, hamming32::wordAt(words.bytes(), word));
+            }
         }
         file.write(asBytes(rows));
     });

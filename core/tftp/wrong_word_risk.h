@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/tftp/block_codec.h"
+
+namespace bitmend {
+
+/// Estimates, from the verdicts alone, how likely it is that a word with three flips was "corrected" wrongly
+/// and kept. That is all that can be done where there is no block check.
+class WrongWordRisk {
+public:
+    /// `resent`: the copy answers a NACK.
+    void add(const BlockReading& reading, bool resent);
+
+    /// From 0 to 1, for hamming32.
+    double chance() const;
+    /// Error mode's own flips are never three to a word, and they spare every resend.
+    bool sawDamagedResend() const { return m_damagedResend; }
+    /// Unset if a wrong word is unlikely, or if the codec would have caught it.
+    std::optional<std::string> warning(const BlockCodec& codec) const;
+
+private:
+    VerdictCounts m_all;
+    VerdictCounts m_kept;
+    bool m_damagedResend = false;
+};
+
+} // namespace bitmend

@@ -1,0 +1,106 @@
+#include "tests/support/loopback.h"
+#include "tests/support/test_registry.h"
+
+#include <bit>
+
+namespace bitmend::test {
+
+using namespace std::chrono_literals;
+
+class EmulatedLinkTest : public QObject {
+    Q_OBJECT
+
+    const Bytes m_file = randomBytes(20000, 1);
+
+    /// A download through the emulator, as the client and the server report it.
+    std::pair<TransferReport, SessionReport> downloadOver(const LinkSettings& link, Mode mode) const {
+        ServerSettings settings = patientServer(codingOf(mode));
+        settings.link = link;
+        if (mode == Mode::Plain) {
+            settings.policy.patience = {.timeout = 10ms, .retries = 5000};
+        }
+        const LoopbackServer served(settings);
+        served.folder.add("f", m_file);
+        const TransferReport report = runClient(patientClient(served.endpoint(), "f", mode));
+        served.outcome();
+        return {report, served.reports[0]};
+    }
+
+private slots:
+    void flipsComeAtTheStatedRateAndAreCounted() {
+        for (const std::uint64_t burst : {1, 16}) {
+            LinkEmulator emulator({NoiseModel{1e-2, burst}}, 1);
+            std::uint64_t reported = 0;
+            std::uint64_t seen = 0;
+            for (int packet = 0; packet < 2000; ++packet) {
+                Bytes payload(500);
+                reported += emulator.damage(payload);
+                for (const std::uint8_t byte : payload) {
+                    seen += std::popcount(byte);
+                }
+            }
+            QCOMPARE(reported, seen);
+            QVERIFY(seen > 76000 && seen < 84000);
+        }
+    }
+
+    void packetsAreHeldForTheRoundTripInOrder() {
+        Instant time{};
+        const Clock clock([&] { return time; });
+        Bytes sent;
+        bool drained = false;
+        EmulatedLink link(
+            {.delay = 5ms}, 0, Coding::Plain, clock, [&](ByteView datagram) { append(sent, datagram); },
+            [&] { drained = true; });
+        link.deliver(Bytes{1});
+        time = 9ms;
+        link.deliver(Bytes{2});
+        QTest::qWait(30);
+        QCOMPARE(sent, Bytes{});
+        time = 10ms;
+        QTRY_COMPARE(sent, Bytes{1});
+        time = 19ms;
+        QTRY_VERIFY(drained);
+        QCOMPARE(sent, (Bytes{1, 2}));
+    }
+
+    void theEmulatorsFlipsTakeThePlaceOfErrorModes() {
+        for (const Mode mode : {Mode::NoError, Mode::Error}) {
+            const auto [client, server] = downloadOver({NoiseModel{1e-4}}, mode);
+            QCOMPARE(client.outcome.sha256, sha256Hex(m_file));
+            const VerdictCounts& words = client.status.state.tally.words;
+            QVERIFY(server.link.flippedBits > 0 && server.injected.singles == 0);
+            QCOMPARE(words.corrected + 2 * words.uncorrectable, server.link.flippedBits);
+        }
+        QVERIFY(downloadOver({.delay = 1ms}, Mode::Error).second.injected.singles > 0);
+    }
+
+    void aDamagedPlainPacketIsLostAndNotDelivered() {
+        const auto [client, server] = downloadOver({NoiseModel{1e-4}}, Mode::Plain);
+        QCOMPARE(client.outcome.sha256, sha256Hex(m_file));
+        QVERIFY(server.link.lostPackets > 0);
+    }
+
+    void aRefusalStillArrivesAfterTheDelay() {
+        ServerSettings settings = patientServer(Coding::Plain);
+        settings.link.delay = 10ms;
+        const LoopbackServer served(settings);
+        VERIFY_CONTAINS(UdpPeer(Side::Client).ask(RequestPacket{false, "none"}, served.endpoint()),
+                        "ERROR 1");
+    }
+
+    void onlyCodedIpv4CanDoWithoutTheUdpChecksum() {
+        ServerSettings settings = patientServer(Coding::Plain);
+        settings.noUdpChecksum = true;
+        VERIFY_THROWS_WITH(LoopbackServer{settings}, "plain TFTP needs");
+        settings.policy.coding = Coding::Hamming32;
+        settings.listen.address = QHostAddress::LocalHostIPv6;
+        VERIFY_THROWS_WITH(LoopbackServer{settings}, "IPv4 address");
+    }
+};
+
+BITMEND_TEST(EmulatedLinkTest)
+
+} // namespace bitmend::test
+
+#include "emulated_link_test.moc"
