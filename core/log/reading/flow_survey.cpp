@@ -111,9 +111,9 @@ bool FlowSurvey::isUpload(const SeenRequest* request) const {
 }
 
 std::optional<std::uint64_t> FlowSurvey::unannouncedBlockSize(const SeenRequest* request) const {
-    const std::optional<std::uint64_t> asked =
-        request != nullptr ? readOptions(request->packet.options).blockSize : std::nullopt;
-    if (m_agreed || (request != nullptr && !asked) || m_largestPayload == defaultBlockSize ||
+    const std::uint64_t asked =
+        request != nullptr ? readOptions(request->packet.options).blockSize.value_or(0) : 0;
+    if (m_agreed || (request != nullptr && asked == 0) || m_largestPayload == defaultBlockSize ||
         m_largestPayload < minBlockSize) {
         return std::nullopt;
     }
