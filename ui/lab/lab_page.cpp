@@ -51,14 +51,11 @@ LabPage::LabPage(QWidget* parent)
     m_model->setParent(this); // the last child, so that it outlives those that read it
     addFileActions();
 
-    const auto linkPointer = [this](auto* source, auto pointed) {
-        connect(source, pointed, m_stages->strip(), &StageStrip::setLitBit);
-        connect(source, pointed, m_working->view(), &WorksheetView::setLitBit);
-    };
-    linkPointer(m_stages->strip(), &StageStrip::pointed);
-    linkPointer(m_working->view(), &WorksheetView::pointed);
-    connect(m_stages->strip(), &StageStrip::bitPicked, this, &LabPage::pickBit);
-    connect(m_working->view(), &WorksheetView::bitPicked, this, &LabPage::pickBit);
+    for (const BitArea* area : std::initializer_list<BitArea*>{m_stages->strip(), m_working->view()}) {
+        connect(area, &BitArea::pointed, m_stages->strip(), &BitArea::setLitBit);
+        connect(area, &BitArea::pointed, m_working->view(), &BitArea::setLitBit);
+        connect(area, &BitArea::bitPicked, this, &LabPage::pickBit);
+    }
     connect(m_working, &WorkingCard::enlarged, this, [this](bool enlarged) {
         m_message->setHidden(enlarged);
         m_stages->setHidden(enlarged);

@@ -10,22 +10,14 @@
 
 namespace bitmend {
 
-StageStrip::StageStrip(LabModel& model, QWidget* parent) : QAbstractScrollArea(parent), m_model(model) {
+StageStrip::StageStrip(LabModel& model, QWidget* parent) : BitArea(parent), m_model(model) {
     setAccessibleName(tr("Sent, received and repaired bits"));
-    setFrameShape(QFrame::NoFrame);
     setFocusPolicy(Qt::StrongFocus);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOn); // so that the height never changes
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    viewport()->setMouseTracking(true);
     connect(&model, &LabModel::changed, this, &StageStrip::followModel);
     followModel();
-}
-
-void StageStrip::setLitBit(std::optional<std::size_t> bit) {
-    if (std::exchange(m_lit, bit) != bit) {
-        viewport()->update();
-    }
 }
 
 QPoint StageStrip::bitCentre(std::size_t bit) const {
@@ -112,7 +104,7 @@ void StageStrip::paintEvent(QPaintEvent* /*event*/) {
     const StagePainter at = stages();
     const int scrolled = horizontalScrollBar()->value();
     painter.translate(-scrolled, 0);
-    at.paintWords(painter, scrolled + at.namesWidth(), scrolled + viewport()->width(), m_lit);
+    at.paintWords(painter, scrolled + at.namesWidth(), scrolled + viewport()->width(), litBit());
     if (hasFocus() && m_cursorShown) {
         painter.setRenderHint(QPainter::Antialiasing);
         painter.setPen(QPen(colors().accent, 2));
@@ -126,12 +118,6 @@ void StageStrip::resizeEvent(QResizeEvent* /*event*/) {
     fitScrollBar();
 }
 
-void StageStrip::mouseMoveEvent(QMouseEvent* event) {
-    const std::optional<std::size_t> bit = bitUnder(event->position());
-    viewport()->setCursor(bit ? Qt::PointingHandCursor : Qt::ArrowCursor);
-    emit pointed(bit);
-}
-
 void StageStrip::mousePressEvent(QMouseEvent* event) {
     if (event->button() != Qt::LeftButton) {
         return;
@@ -143,10 +129,6 @@ void StageStrip::mousePressEvent(QMouseEvent* event) {
     } else if (const auto word = stages().wordAt(event->position().x() + horizontalScrollBar()->value())) {
         m_model.selectWord(*word);
     }
-}
-
-void StageStrip::leaveEvent(QEvent* /*event*/) {
-    emit pointed(std::nullopt);
 }
 
 void StageStrip::focusInEvent(QFocusEvent* event) {

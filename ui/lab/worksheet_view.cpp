@@ -3,22 +3,20 @@
 #include "ui/common/flat_style.h"
 #include "ui/common/theme.h"
 
-#include <QMouseEvent>
+#include <QEvent>
 #include <QPainter>
 #include <QScrollBar>
 
 namespace bitmend {
 
-WorksheetView::WorksheetView(QWidget* parent) : QAbstractScrollArea(parent) {
+WorksheetView::WorksheetView(QWidget* parent) : BitArea(parent) {
     setAccessibleName(tr("The working"));
-    setFrameShape(QFrame::NoFrame);
     setFocusPolicy(Qt::TabFocus);
-    viewport()->setMouseTracking(true);
 }
 
 void WorksheetView::setSheet(Worksheet sheet, Flips wrong) {
     m_sheet = std::move(sheet);
-    m_moment = {m_sheet.steps.size() - 1, std::move(wrong), m_moment.lit};
+    m_moment = {m_sheet.steps.size() - 1, std::move(wrong)};
     m_layout = WorksheetLayout(m_sheet, font());
     fit();
 }
@@ -37,12 +35,6 @@ void WorksheetView::setStep(std::size_t step) {
         }
     }
     viewport()->update();
-}
-
-void WorksheetView::setLitBit(std::optional<std::size_t> bit) {
-    if (std::exchange(m_moment.lit, bit) != bit) {
-        viewport()->update();
-    }
 }
 
 void WorksheetView::scrollToPanel(std::size_t panel) {
@@ -116,6 +108,7 @@ void WorksheetView::paintEvent(QPaintEvent* /*event*/) {
         drawRoundedBox(painter, viewport()->rect(), Qt::transparent, colors().accent);
     }
     painter.setTransform(toViewport(), true);
+    m_moment.lit = litBit();
     paintWorksheet(painter, m_sheet, m_layout, m_moment,
                    toViewport().inverted().mapRect(QRectF(viewport()->rect())));
 }
@@ -129,23 +122,7 @@ void WorksheetView::changeEvent(QEvent* event) {
         m_layout = WorksheetLayout(m_sheet, font());
         fit();
     }
-    QAbstractScrollArea::changeEvent(event);
-}
-
-void WorksheetView::mouseMoveEvent(QMouseEvent* event) {
-    const std::optional<std::size_t> bit = bitUnder(event->position());
-    viewport()->setCursor(bit ? Qt::PointingHandCursor : Qt::ArrowCursor);
-    emit pointed(bit);
-}
-
-void WorksheetView::mousePressEvent(QMouseEvent* event) {
-    if (const auto bit = bitUnder(event->position()); bit && event->button() == Qt::LeftButton) {
-        emit bitPicked(*bit);
-    }
-}
-
-void WorksheetView::leaveEvent(QEvent* /*event*/) {
-    emit pointed(std::nullopt);
+    BitArea::changeEvent(event);
 }
 
 } // namespace bitmend

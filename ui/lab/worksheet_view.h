@@ -1,13 +1,12 @@
 #pragma once
 
+#include "ui/lab/bit_area.h"
 #include "ui/lab/worksheet_painter.h"
-
-#include <QAbstractScrollArea>
 
 namespace bitmend {
 
 /// Any code's working, as large as there is room for. What cannot fit scrolls, and follows the steps.
-class WorksheetView : public QAbstractScrollArea {
+class WorksheetView : public BitArea {
     Q_OBJECT
 
 public:
@@ -17,7 +16,6 @@ public:
     void setSheet(Worksheet sheet, Flips wrong);
     /// Shows the step, and scrolls to what it works on.
     void setStep(std::size_t step);
-    void setLitBit(std::optional<std::size_t> bit);
     void scrollToPanel(std::size_t panel);
 
     const Worksheet& sheet() const { return m_sheet; }
@@ -27,23 +25,15 @@ public:
     QSize minimumSizeHint() const override;
     QSize sizeHint() const override { return minimumSizeHint(); }
 
-signals:
-    void bitPicked(std::size_t bit);
-    void pointed(std::optional<std::size_t> bit);
-
 protected:
+    std::optional<std::size_t> bitUnder(const QPointF& point) const override;
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void changeEvent(QEvent* event) override;
-    void mouseMoveEvent(QMouseEvent* event) override;
-    void mousePressEvent(QMouseEvent* event) override;
-    void mouseDoubleClickEvent(QMouseEvent* event) override { mousePressEvent(event); }
-    void leaveEvent(QEvent* event) override;
 
 private:
     void fit();
     QTransform toViewport() const;
-    std::optional<std::size_t> bitUnder(const QPointF& point) const;
     void scrollTo(const QRectF& box);
 
     Worksheet m_sheet;
