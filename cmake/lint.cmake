@@ -26,7 +26,7 @@ function(bitmend_lint target)
     file(GENERATE OUTPUT ${unit} CONTENT "${content}")
 
     add_library(${target}-lint OBJECT EXCLUDE_FROM_ALL ${unit})
-    set_target_properties(${target}-lint PROPERTIES AUTOMOC OFF)
+    set_target_properties(${target}-lint PROPERTIES AUTOMOC OFF UNITY_BUILD OFF)
     target_include_directories(${target}-lint PRIVATE ${PROJECT_SOURCE_DIR})
     get_target_property(libraries ${target} LINK_LIBRARIES)
     if(libraries)
