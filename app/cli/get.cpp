@@ -5,7 +5,6 @@
 #include "core/system/qt_bytes.h"
 
 #include <QDir>
-#include <QRegularExpression>
 
 namespace bitmend {
 namespace {
@@ -33,19 +32,6 @@ void declareGet(QCommandLineParser& parser) {
     parser.addOption(
         {"mode", "noerror (the default), error, or plain for ordinary TFTP.", "MODE", "noerror"});
     declareDownload(parser);
-}
-
-/// Takes the hash alone, or a line from sha256sum.
-std::string readExpectedHash(const QCommandLineParser& parser) {
-    if (!parser.isSet("sha256")) {
-        return {};
-    }
-    const auto match = QRegularExpression(R"(^\s*(?:sha256:|0x)?([0-9a-f]{64})(\s|$))")
-                           .match(parser.value("sha256").toLower());
-    if (!match.hasMatch()) {
-        throw UsageError("--sha256 takes 64 hex digits, not " + quotedName(parser.value("sha256")));
-    }
-    return match.captured(1).toStdString();
 }
 
 QString readOutputPath(const QCommandLineParser& parser, const std::string& name) {
@@ -85,7 +71,7 @@ int download(const QCommandLineParser& parser, Mode mode) {
     settings.request.extensions = readExtensions(parser, settings.request);
     settings.path = readOutputPath(parser, settings.request.name);
     settings.overwrite = parser.isSet("force") ? Overwrite::Allow : Overwrite::Refuse;
-    settings.expectedSha256 = readExpectedHash(parser);
+    settings.expectedSha256 = typedOption(parser, "sha256", typedSha256).value_or("");
     settings.allowErrorModeOnPlainPort = parser.isSet("allow-port-69");
     if (settings.request.size && settings.request.netascii) {
         throw UsageError("--size cannot go with --netascii, which changes the size");

@@ -4,7 +4,6 @@
 #include "app/cli/transfer_options.h"
 #include "core/codes/typed_text.h"
 #include "core/system/qt_bytes.h"
-#include "core/system/typed_number.h"
 
 #include <QRandomGenerator>
 
@@ -38,32 +37,18 @@ double rateOption(const QCommandLineParser& parser, const std::string& name) {
                : 0;
 }
 
-std::chrono::milliseconds readDelay(const QCommandLineParser& parser) {
-    if (!parser.isSet("delay")) {
-        return {};
-    }
-    const QString typed = parser.value("delay").trimmed().toLower();
-    const std::optional<double> seconds = typedSeconds(typed.endsWith('s') ? typed : typed + "ms");
-    if (!seconds || *seconds > inSeconds(longestLinkDelay)) {
-        throw UsageError("--delay takes milliseconds from 0 to " + grouped(longestLinkDelay.count()) +
-                         ", not " + quotedName(parser.value("delay")));
-    }
-    return std::chrono::round<std::chrono::milliseconds>(fromSeconds(*seconds));
-}
-
 LinkSettings readLink(const QCommandLineParser& parser) {
-    LinkSettings link{.loss = rateOption(parser, "loss"), .delay = readDelay(parser)};
+    LinkSettings link{
+        .loss = rateOption(parser, "loss"),
+        .delay = typedOption(parser, "delay", typedLinkDelay).value_or(std::chrono::milliseconds(0))};
     if (parser.isSet("ber") || parser.isSet("burst")) {
         if (parser.isSet("flips")) {
             throw UsageError(
                 "--flips cannot go with --ber or --burst, which take the place of error mode's own flips");
         }
-        link.noise = {rateOption(parser, "ber"),
-                      wholeOption(parser, "burst", parser.isSet("ber") ? 1 : 2, mostBurstBits).value_or(1)};
-        if (parser.isSet("ber") && link.noise->rate == 0) {
-            link.noise = NoiseModel{};
-        }
-        readArgument("--ber", [&] { link.noise->requireReachable(); });
+        const auto rate = parser.isSet("ber") ? std::optional(rateOption(parser, "ber")) : std::nullopt;
+        const auto burst = wholeOption(parser, "burst", rate ? 1 : 2, mostBurstBits);
+        link.noise = readArgument("--ber", [&] { return linkNoise(rate, burst); });
     }
     return link;
 }
@@ -89,7 +74,7 @@ AllowList readAllowList(const QCommandLineParser& parser) {
 /// Whoever states one kind of patience does not expect the default of the other kind to cut it short.
 Patience readServerPatience(const QCommandLineParser& parser) {
     Patience patience = readPatience(parser, ServerPolicy{}.patience);
-    if (const std::optional<Duration> idleLimit = secondsOption(parser, "max-idle")) {
+    if (const std::optional<Duration> idleLimit = typedOption(parser, "max-idle", typedTimeout)) {
         patience.idleLimit = idleLimit;
         patience.retries = parser.isSet("retries") ? patience.retries : mostRetries;
     } else if (patience.timeout) {

@@ -1,29 +1,10 @@
 #include "app/cli/transfer_options.h"
 
 #include "core/system/qt_bytes.h"
-#include "core/system/typed_number.h"
 
 #include <QFileInfo>
 
 namespace bitmend {
-namespace {
-
-constexpr double shortestTimeoutSeconds = 0.001;
-constexpr double longestTimeoutSeconds = 3600;
-
-} // namespace
-
-std::optional<Duration> secondsOption(const QCommandLineParser& parser, const QString& name) {
-    if (!parser.isSet(name)) {
-        return std::nullopt;
-    }
-    const std::optional<double> seconds = typedSeconds(parser.value(name));
-    if (!seconds || *seconds < shortestTimeoutSeconds || *seconds > longestTimeoutSeconds) {
-        throw UsageError("--" + name.toStdString() + " takes seconds from 0.001 to 3600, not " +
-                         quotedName(parser.value(name)));
-    }
-    return fromSeconds(*seconds);
-}
 
 void declarePatienceOptions(QCommandLineParser& parser, const Patience& defaults) {
     parser.addOptions({
@@ -34,7 +15,7 @@ void declarePatienceOptions(QCommandLineParser& parser, const Patience& defaults
 }
 
 Patience readPatience(const QCommandLineParser& parser, Patience defaults) {
-    defaults.timeout = secondsOption(parser, "timeout");
+    defaults.timeout = typedOption(parser, "timeout", typedTimeout);
     defaults.retries =
         static_cast<unsigned>(wholeOption(parser, "retries", 0, mostRetries).value_or(defaults.retries));
     return defaults;

@@ -2,14 +2,21 @@
 
 #include "app/cli/command.h"
 #include "core/net/client.h"
+#include "core/net/typed_settings.h"
 
 // The options that the commands which move files have in common. The readers throw UsageError.
 namespace bitmend {
 
-constexpr unsigned mostRetries = 10000;
-
-/// The option's value, if it was given: from a millisecond to an hour.
-std::optional<Duration> secondsOption(const QCommandLineParser& parser, const QString& name);
+/// What one of the typed...() readers makes of an option; unset if that is not given. Throws UsageError.
+template <typename Read>
+std::optional<std::invoke_result_t<Read, QString>> typedOption(const QCommandLineParser& parser,
+                                                               const QString& name, Read read) {
+    try {
+        return parser.isSet(name) ? std::optional(read(parser.value(name))) : std::nullopt;
+    } catch (const Error& failure) {
+        throw UsageError("--" + name.toStdString() + ' ' + failure.what());
+    }
+}
 
 /// --timeout and --retries.
 void declarePatienceOptions(QCommandLineParser& parser, const Patience& defaults);

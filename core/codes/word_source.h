@@ -31,6 +31,13 @@ struct WordFilter {
     bool operator==(const WordFilter&) const = default;
 };
 
+/// What later packets showed about a word.
+enum class Hindsight : std::uint8_t {
+    None,
+    Fooled,  ///< the decoder passed it, but it is not what was sent
+    Rescued, ///< it is uncorrectable, and was made good from other copies
+};
+
 /// One word of a WordSource.
 struct WordRow {
     std::uint64_t index = 0;  ///< among all of the source's words, from 0
@@ -38,6 +45,7 @@ struct WordRow {
     std::string title;        ///< "Word 17 of block 4"
     bool startsGroup = false; ///< the first word of a packet, say
     WordExplanation word;
+    Hindsight hindsight = Hindsight::None;
 };
 
 /// Received words, however many, read on demand. Any thread may call it, and a call may wait on the disk.

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/log/coded_payload.h"
+#include "core/log/hindsight.h"
 
 #include <algorithm>
 
@@ -77,13 +78,6 @@ WordRow rowOf(const PacketRecord& record, std::uint64_t firstWord, std::size_t i
                       grouped(codec.wireBitOf(record.payloadSize(), inPacket, *word.repairedBit)) + '.'
                 : ".";
     }
-    if (record.checkFailed && word.repairedBit) {
-        word.summary += " The block check failed, so some correction in this packet is wrong.";
-    }
-    if (record.copiesCombined > 0 && word.verdict == Verdict::Uncorrectable) {
-        word.summary +=
-            " Combining " + std::to_string(record.copiesCombined) + " copies of the block made up for it.";
-    }
     return {
         .index = firstWord + inPacket,
         .label = std::to_string(record.block) + (record.repeated ? "′:" : ":") + number,
@@ -138,9 +132,11 @@ std::vector<WordRow> LogWords::rows(const WordFilter& filter, std::uint64_t skip
             const std::uint64_t here = rows.size() < count ? matchCount(*m_log, codec, record, filter) : 0;
             if (here > toSkip) {
                 const PacketMatches found(*m_log, codec, record, filter);
+                const PacketHindsight hindsight(*m_log, codec, record);
                 for (std::size_t i = toSkip; i < found.indices().size() && rows.size() < count; ++i) {
                     const std::size_t inPacket = found.indices()[i];
                     rows.push_back(rowOf(record, firstWord, inPacket, found.explain(inPacket), codec));
+                    hindsight.annotate(rows.back(), inPacket);
                 }
             }
             toSkip -= std::min(toSkip, here);

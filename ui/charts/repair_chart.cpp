@@ -19,8 +19,13 @@ RepairChart::RepairChart(const WordGrid& grid, QWidget* parent) : QWidget(parent
 }
 
 void RepairChart::setCounts(const PositionCounts& counts) {
-    std::reverse_copy(counts.begin(), counts.end(), m_byColumn.begin());
+    m_counts = counts;
     update();
+}
+
+std::vector<std::uint64_t> RepairChart::byColumn() const {
+    const auto columns = std::ssize(m_grid.sample().places);
+    return {columns <= std::ssize(m_counts) ? m_counts.rend() - columns : m_counts.rend(), m_counts.rend()};
 }
 
 void RepairChart::setChosenColumn(std::optional<std::size_t> column) {
@@ -34,15 +39,16 @@ QSize RepairChart::minimumSizeHint() const {
 
 void RepairChart::paintEvent(QPaintEvent* /*event*/) {
     const GridGeometry at = m_grid.gridGeometry();
-    const std::uint64_t most = *std::max_element(m_byColumn.begin(), m_byColumn.end());
+    const std::vector<std::uint64_t> counts = byColumn();
+    const std::uint64_t most = *std::max_element(m_counts.begin(), m_counts.end());
     QPainter painter(this);
     painter.fillRect(0, 0, width(), 1, hasFocus() ? colors().accent : colors().border);
-    for (std::size_t column = 0; column < m_byColumn.size(); ++column) {
+    for (std::size_t column = 0; column < counts.size(); ++column) {
         const QRectF slot(at.columnLeft(column), 3, at.cell, height() - 3);
         if (m_chosen == column) {
             drawRoundedBox(painter, slot, colors().highlight, Qt::transparent, 2);
         }
-        const std::uint64_t count = m_byColumn[column];
+        const std::uint64_t count = counts[column];
         const double barHeight =
             count == 0
                 ? 1
@@ -52,31 +58,35 @@ void RepairChart::paintEvent(QPaintEvent* /*event*/) {
     }
     painter.setFont(scaledFont(font(), 0.85));
     painter.setPen(colors().muted);
-    const int textLeft = at.columnLeft(m_byColumn.size()) + at.letter;
+    const int textLeft = at.columnLeft(counts.size()) + at.letter;
     painter.drawText(QRect(textLeft, 2, width() - textLeft, height() - 2), Qt::AlignVCenter,
-                     tr("Corrections by position") +
+                     (counts.empty()
+                          ? tr("Corrections are counted by position only in words of up to 32 bits")
+                          : tr("Corrections by position")) +
                          (most > 0 ? tr("\ntallest: %1").arg(qtText(grouped(most))) : QString()));
 }
 
 void RepairChart::mousePressEvent(QMouseEvent* event) {
-    if (const auto column = m_grid.gridGeometry().columnAt(event->pos().x())) {
+    if (const auto column = m_grid.gridGeometry().columnAt(event->pos().x());
+        column && *column < byColumn().size()) {
         emit columnChosen(column == m_chosen ? std::nullopt : column);
     }
 }
 
 void RepairChart::mouseMoveEvent(QMouseEvent* event) {
     const auto column = m_grid.gridGeometry().columnAt(event->pos().x());
-    setToolTip(column ? tr("Position %1: %2. Click to see only these words.")
-                            .arg(m_byColumn.size() - *column)
-                            .arg(qtText(counted(m_byColumn.at(*column), "correction")))
-                      : QString());
+    const std::vector<std::uint64_t> counts = byColumn();
+    setToolTip(column && *column < counts.size() ? tr("Bit %1: %2. Click to see only these words.")
+                                                       .arg(qtText(m_grid.sample().places[*column].label),
+                                                            qtText(counted(counts[*column], "correction")))
+                                                 : QString());
 }
 
 void RepairChart::keyPressEvent(QKeyEvent* event) {
-    const std::size_t columns = m_byColumn.size();
-    if (event->key() == Qt::Key_Right) {
+    const std::size_t columns = byColumn().size();
+    if (event->key() == Qt::Key_Right && columns > 0) {
         emit columnChosen(m_chosen ? (*m_chosen + 1) % columns : 0);
-    } else if (event->key() == Qt::Key_Left) {
+    } else if (event->key() == Qt::Key_Left && columns > 0) {
         emit columnChosen((m_chosen.value_or(0) + columns - 1) % columns);
     } else {
         QWidget::keyPressEvent(event);

@@ -32,8 +32,11 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
+    /// For the grid's columns; empty if its words are too wide to have been counted.
+    std::vector<std::uint64_t> byColumn() const;
+
     const WordGrid& m_grid;
-    PositionCounts m_byColumn{};
+    PositionCounts m_counts{};
     std::optional<std::size_t> m_chosen;
 };
 

@@ -6,7 +6,8 @@
 
 namespace bitmend {
 
-/// The five counts of a transfer, large enough for the back row.
+/// The counts of a transfer, large enough for the back row. Those of the block check appear once it has
+/// acted.
 class TallyTiles : public QWidget {
     Q_OBJECT
 
@@ -28,7 +29,7 @@ private:
         QColor ink;
     };
 
-    std::array<Tile, 5> tiles() const;
+    std::vector<Tile> tiles() const;
 
     Tally m_tally;
 };

@@ -50,6 +50,9 @@ QColor verdictColor(Verdict verdict);
 QColor verdictTint(Verdict verdict);
 /// A sign that tells the verdicts apart without colour.
 QString verdictMark(Verdict verdict);
+/// For a decoder that was fooled and the check that caught it, and for a block pieced together from copies.
+constexpr const char* caughtMark = "?";
+constexpr const char* rescuedMark = "⊕";
 /// Transparent for data bits.
 QColor roleTint(BitRole role);
 

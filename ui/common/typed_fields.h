@@ -36,6 +36,12 @@ auto readField(QLineEdit* field, Read read) {
     }
 }
 
+/// The same, but unset if the field is empty.
+template <typename Read>
+auto readFilledField(QLineEdit* field, Read read) {
+    return field->text().trimmed().isEmpty() ? std::nullopt : std::optional(readField(field, read));
+}
+
 /// Unset if the field is empty or disabled.
 std::optional<std::uint64_t> wholeField(QLineEdit* field, std::uint64_t least = 0,
                                         std::uint64_t most = std::numeric_limits<std::uint64_t>::max());

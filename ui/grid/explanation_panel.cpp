@@ -27,13 +27,7 @@ ExplanationPanel::ExplanationPanel(QWidget* parent)
     m_openInLab->setObjectName("openInLab");
     connect(m_openInLab, &QPushButton::clicked, this, &ExplanationPanel::openInLabRequested);
 
-    auto* content = new QWidget;
-    auto* column = new QVBoxLayout(content);
-    column->setContentsMargins({});
-    column->addWidget(m_matrix, 100);
-    column->addWidget(m_summary);
-    column->addStretch(1);
-    m_scroller->setWidget(content);
+    m_scroller->setWidget(m_matrix);
     m_scroller->setWidgetResizable(true);
     m_scroller->setFrameShape(QFrame::NoFrame);
     m_scroller->setFocusPolicy(Qt::NoFocus);
@@ -43,8 +37,10 @@ ExplanationPanel::ExplanationPanel(QWidget* parent)
     heading->addWidget(m_title, 1);
     heading->addWidget(m_openInLab);
     body()->addLayout(heading);
-    body()->addWidget(m_scroller, 1);
-    body()->addWidget(m_hint, 1);
+    body()->addWidget(m_scroller, 100);
+    body()->addWidget(m_summary);
+    body()->addWidget(m_hint, 100);
+    body()->addStretch(1);
     setWord(std::nullopt);
 }
 
@@ -52,20 +48,23 @@ void ExplanationPanel::setWord(const std::optional<WordRow>& row) {
     m_title->setText(row ? qtText(row->title) : tr("Explanation"));
     m_hint->setVisible(!row);
     m_scroller->setVisible(row.has_value());
+    m_summary->setVisible(row.has_value());
     m_openInLab->setEnabled(row.has_value());
     if (row) {
         constexpr std::array toneOfVerdict{Banner::Tone::Success, Banner::Tone::Warning,
                                            Banner::Tone::Failure};
         m_matrix->setWord(row->word);
-        m_matrix->setMaximumHeight(m_matrix->roomyHeight());
-        m_summary->showMessage(toneOfVerdict[static_cast<std::size_t>(row->word.verdict)],
+        m_scroller->setMaximumHeight(m_matrix->roomyHeight());
+        m_summary->showMessage(row->hindsight == Hindsight::Fooled
+                                   ? Banner::Tone::Unusual
+                                   : toneOfVerdict[static_cast<std::size_t>(row->word.verdict)],
                                qtText(row->word.summary));
     }
 }
 
 void ExplanationPanel::changeEvent(QEvent* event) {
     if (event->type() == QEvent::FontChange) {
-        m_matrix->setMaximumHeight(m_matrix->roomyHeight());
+        m_scroller->setMaximumHeight(m_matrix->roomyHeight());
     }
     Card::changeEvent(event);
 }

@@ -91,9 +91,10 @@ void GridPainter::paintRow(const WordRow& row, std::size_t line, const Spotlight
     const int top = m_at.rowTop(line);
     const Verdict verdict = row.word.verdict;
     const QRect whole(m_at.left, top, m_at.right - m_at.left, m_at.rowHeight);
-    if (verdict != Verdict::Clean) {
-        m_painter.fillRect(whole, verdictTint(verdict));
-        m_painter.fillRect(m_at.left, top, 3, m_at.rowHeight, verdictColor(verdict));
+    if (const bool fooled = row.hindsight == Hindsight::Fooled; fooled || verdict != Verdict::Clean) {
+        m_painter.fillRect(whole, fooled ? colors().unusualTint : verdictTint(verdict));
+        m_painter.fillRect(m_at.left, top, 3, m_at.rowHeight,
+                           fooled ? colors().unusual : verdictColor(verdict));
     }
     if (row.startsGroup && line > 0) {
         m_painter.fillRect(whole.left(), top, whole.width(), 1, colors().muted);
@@ -105,7 +106,7 @@ void GridPainter::paintRow(const WordRow& row, std::size_t line, const Spotlight
     m_painter.drawText(QRect(m_at.bitsLeft, top, m_at.syndromeRight - m_at.bitsLeft, m_at.rowHeight),
                        Qt::AlignRight | Qt::AlignVCenter, qtText(row.word.syndrome));
     paintBits(row.word, top, spotlight);
-    paintVerdict(row.word, top);
+    paintVerdict(row, top);
 }
 
 void GridPainter::paintBits(const WordExplanation& word, int top, const Spotlight& spotlight) {
@@ -132,9 +133,16 @@ void GridPainter::paintBits(const WordExplanation& word, int top, const Spotligh
     }
 }
 
-void GridPainter::paintVerdict(const WordExplanation& word, int top) {
+void GridPainter::paintVerdict(const WordRow& row, int top) {
+    const WordExplanation& word = row.word;
     QString text = verdictMark(word.verdict) + ' ';
-    if (word.repairedBit) {
+    QColor ink = verdictColor(word.verdict);
+    if (row.hindsight == Hindsight::Fooled) {
+        text = caughtMark + gridText(" fooled");
+        ink = colors().unusual;
+    } else if (row.hindsight == Hindsight::Rescued) {
+        text += rescuedMark + (m_at.compact ? QString() : gridText(" rescued"));
+    } else if (word.repairedBit) {
         const int was = word.received[*word.repairedBit];
         text +=
             m_at.compact ? QString() : gridText("bit %1: ").arg(qtText(word.places[*word.repairedBit].label));
@@ -143,7 +151,7 @@ void GridPainter::paintVerdict(const WordExplanation& word, int top) {
         text += m_at.compact ? gridText("lost") : qtText(verdictName(word.verdict));
     }
     m_painter.setFont(scaledFont(m_text, 0.92, word.repairedBit ? QFont::Bold : QFont::Normal));
-    m_painter.setPen(verdictColor(word.verdict));
+    m_painter.setPen(ink);
     const int x = m_at.syndromeRight + m_at.letter * 3 / 2;
     m_painter.drawText(QRect(x, top, m_at.right - x, m_at.rowHeight), Qt::AlignVCenter, text);
 }

@@ -47,7 +47,7 @@ public:
 
 private:
     void paintBits(const WordExplanation& word, int top, const Spotlight& spotlight);
-    void paintVerdict(const WordExplanation& word, int top);
+    void paintVerdict(const WordRow& row, int top);
 
     QPainter& m_painter;
     GridGeometry m_at;

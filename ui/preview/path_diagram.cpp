@@ -35,11 +35,18 @@ public:
     void box(PathStage stage, const QString& text, const QColor& fill, qsizetype leastLetters = 0) {
         m_painter.setFont(monoFont(m_font));
         const double letter = QFontMetricsF(m_painter.font()).horizontalAdvance('0');
-        const QRectF place(m_x[stage], top(stage) + 2,
-                           letter * static_cast<double>(std::max(text.size(), leastLetters) + 1), m_step - 4);
+        const double room = m_width - m_x[stage] - 6; // the words of some codes are wider
+        if (room < 2 * letter) {
+            return;
+        }
+        const QRectF place(
+            m_x[stage], top(stage) + 2,
+            std::min(room, letter * static_cast<double>(std::max(text.size(), leastLetters) + 1)),
+            m_step - 4);
         drawRoundedBox(m_painter, place, fill, colors().border);
         m_painter.setPen(colors().text);
-        m_painter.drawText(place, Qt::AlignCenter, text);
+        m_painter.drawText(place, Qt::AlignCenter,
+                           m_painter.fontMetrics().elidedText(text, Qt::ElideRight, static_cast<int>(room)));
         m_x[stage] = place.right() + 4;
     }
 

@@ -43,7 +43,10 @@ ServerForm::ServerForm(QWidget* parent) : QWidget(parent) {
     addHeading(form, tr("Noise"));
     m_flips = addChoice(form, tr("Error &mode"), "flips",
                         {tr("Light: no resends"), tr("Normal"), tr("Heavy: every packet")});
+    m_link.addTo(form, "serverLink");
     m_seed = addField(form, tr("S&eed"), "serverSeed", tr("new flips each time"));
+    m_noChecksum = addSwitch(form, tr("Send &no UDP checksum"), "noChecksum");
+    m_noChecksum->setToolTip(tr("Lets damage from a real link reach the client's decoder (coded, IPv4)"));
 
     m_folder->setText(savedSetting("server/folder").toString());
     m_protocol->setCurrentIndex(savedSetting("server/plain").toBool() ? 1 : 0);
@@ -94,6 +97,8 @@ ServerSettings ServerForm::settings() const {
         settings.uploads.maxBytes = *megabytes * 1'000'000;
     }
     settings.flips = static_cast<FlipStrength>(m_flips->currentIndex());
+    settings.link = m_link.settings();
+    settings.noUdpChecksum = m_noChecksum->isChecked() && coding() != Coding::Plain;
     settings.seed = wholeField(m_seed).value_or(QRandomGenerator::global()->generate());
     return settings;
 }
@@ -118,6 +123,7 @@ void ServerForm::enableWhatApplies() {
     m_overwrite->setEnabled(plain && m_uploads->isChecked());
     m_maxUpload->setEnabled(plain && m_uploads->isChecked());
     m_flips->setEnabled(!plain);
+    m_noChecksum->setEnabled(!plain);
 }
 
 Coding ServerForm::coding() const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/net/server_settings.h"
+#include "ui/common/link_fields.h"
 
 #include <QWidget>
 
@@ -39,7 +40,9 @@ private:
     QCheckBox* m_overwrite;
     QLineEdit* m_maxUpload;
     QComboBox* m_flips;
+    LinkFields m_link;
     QLineEdit* m_seed;
+    QCheckBox* m_noChecksum;
 };
 
 } // namespace bitmend

@@ -31,24 +31,35 @@ QColor inkOf(const PacketRecord& record) {
 }
 
 QString nameOf(const PacketRow& row) {
-    if (row.record.truncated) {
-        return row.text + rowText(" (cut)");
+    const PacketRecord& record = row.record;
+    QString name =
+        record.kind == RecordKind::Data ? row.text.section(':', 0, 0) : row.text; // marks stand for the rest
+    if (record.truncated) {
+        return name + rowText(" (cut)");
     }
-    return row.record.repeated ? row.text + rowText(" again") : row.text;
+    return record.repeated ? name + "′" : name;
 }
 
 /// Writes the counts of damaged words at the right of `box`, and returns what is left of it.
 QRect paintDamage(QPainter& painter, QRect box, const PacketRecord& record) {
-    const auto count = [&](Verdict verdict, unsigned words) {
-        if (words > 0) {
-            const QString text = QString(" %1%2").arg(verdictMark(verdict)).arg(words);
-            painter.setPen(verdictColor(verdict));
-            painter.drawText(box, Qt::AlignRight | Qt::AlignVCenter, text);
-            box.setRight(box.right() - painter.fontMetrics().horizontalAdvance(text));
-        }
+    const auto write = [&](const QString& text, const QColor& ink) {
+        painter.setPen(ink);
+        painter.drawText(box, Qt::AlignRight | Qt::AlignVCenter, text);
+        box.setRight(box.right() - painter.fontMetrics().horizontalAdvance(' ' + text));
     };
-    count(Verdict::Corrected, record.corrected);
-    count(Verdict::Uncorrectable, record.uncorrectable);
+    if (record.corrected > 0) {
+        write(verdictMark(Verdict::Corrected) + QString::number(record.corrected), colors().corrected);
+    }
+    if (record.uncorrectable > 0) {
+        write(verdictMark(Verdict::Uncorrectable) + QString::number(record.uncorrectable),
+              colors().uncorrectable);
+    }
+    if (record.checkFailed) {
+        write(caughtMark, colors().unusual);
+    }
+    if (record.copiesCombined > 0) {
+        write(rescuedMark, colors().accent);
+    }
     return box;
 }
 
@@ -128,7 +139,7 @@ void paintLadderHeading(QPainter& painter, const QRect& box) {
 QString describeRow(const PacketRow& row) {
     const PacketRecord& record = row.record;
     QString text =
-        nameOf(row) +
+        row.text + (record.repeated ? rowText(" (sent again)") : QString()) +
         rowText(record.kind == RecordKind::Timeout ? "\nat the %1, after %2 s" : "\nfrom the %1, after %2 s")
             .arg(qtText(sideName(record.from())), QString::number(row.seconds, 'f', 6));
     if (record.kind == RecordKind::Data) {

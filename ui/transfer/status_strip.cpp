@@ -3,9 +3,9 @@
 #include "core/system/qt_bytes.h"
 #include "ui/common/actions.h"
 #include "ui/common/background_job.h"
+#include "ui/common/job_progress.h"
 
 #include <QComboBox>
-#include <QProgressBar>
 #include <QPushButton>
 
 namespace bitmend {
@@ -43,26 +43,12 @@ void StatusStrip::offer(QAction* action) {
 }
 
 void StatusStrip::watch(BackgroundJob& job) {
-    auto* bar = new QProgressBar;
-    bar->setAccessibleName(tr("Progress"));
-    bar->setTextVisible(false);
-    bar->setFixedSize(140, 7);
-    auto* stop = new QPushButton(tr("Cancel"));
-    stop->setAccessibleName(tr("Cancel this work"));
-    for (QWidget* widget : std::array<QWidget*, 2>{bar, stop}) {
-        addWidget(widget);
-        widget->hide();
-        connect(&job, &BackgroundJob::busyChanged, widget, &QWidget::setVisible);
-    }
-    connect(&job, &BackgroundJob::busyChanged, bar, &QProgressBar::reset);
-    connect(&job, &BackgroundJob::progressed, bar,
-            [bar](double fraction) { bar->setValue(qRound(fraction * bar->maximum())); });
+    auto* progress = new JobProgress(&job);
+    progress->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
+    addWidget(progress);
+    connect(progress, &JobProgress::cancelled, this, [this] { showMessage(Tone::Neutral, tr("Cancelled")); });
     connect(&job, &BackgroundJob::failed, this,
             [this](const QString& cause) { showMessage(Tone::Failure, cause); });
-    connect(stop, &QPushButton::clicked, &job, [this, &job] {
-        job.cancel();
-        showMessage(Tone::Neutral, tr("Cancelled"));
-    });
 }
 
 void StatusStrip::showChoices(const ShownTransfers& shown) {

@@ -4,8 +4,6 @@
 #include "ui/transfer/shown_transfers.h"
 
 class QComboBox;
-class QProgressBar;
-class QPushButton;
 
 namespace bitmend {
 

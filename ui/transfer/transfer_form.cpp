@@ -56,6 +56,7 @@ TransferForm::TransferForm(QWidget* parent)
     m_file = addChooser(row, tr("File"), "file", 10);
     row->addWidget(m_browse);
     m_mode = addChooser(row, tr("Mode"), "mode", 6);
+    addLinkChooser(row);
     row->addWidget(buttonFor(m_showOptions));
 
     setTypeable(m_server, tr("host or host:port"));
@@ -84,6 +85,25 @@ TransferForm::TransferForm(QWidget* parent)
     });
     connect(m_showOptions, &QAction::triggered, m_options, &QDialog::open);
     connect(m_options, &QDialog::accepted, this, &TransferForm::showOptionCount);
+}
+
+// It mirrors the dialog's own list, which holds the choice.
+void TransferForm::addLinkChooser(QBoxLayout* row) {
+    m_link = new QWidget;
+    auto* inside = new QHBoxLayout(m_link);
+    inside->setContentsMargins({});
+    row->addWidget(m_link);
+    QComboBox* presets = m_options->linkPresets();
+    QComboBox* mirror = addChooser(inside, tr("Link"), "link", 0);
+    mirror->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    mirror->setModel(presets->model());
+    connect(presets, &QComboBox::currentIndexChanged, mirror, &QComboBox::setCurrentIndex);
+    connect(mirror, &QComboBox::activated, this, [this, presets](int index) {
+        if (index == presets->count() - 1) {
+            m_options->open();
+        }
+        presets->setCurrentIndex(index);
+    });
 }
 
 TransferPlan TransferForm::plan() const {
@@ -184,6 +204,7 @@ void TransferForm::listFiles() {
     const QSignalBlocker quiet(m_file);
     m_file->clear();
     m_browse->setVisible(m_listed != Source::Remote);
+    m_link->setVisible(m_listed == Source::BuiltIn);
     if (m_listed == Source::Remote) {
         if (!m_file->isEditable()) {
             setTypeable(m_file, tr("its name on the server"));

@@ -4,6 +4,7 @@
 
 #include <QWidget>
 
+class QBoxLayout;
 class QComboBox;
 class QPushButton;
 
@@ -39,6 +40,7 @@ private:
     /// Where the File field's choices come from.
     enum class Source { BuiltIn, Remote, Upload };
 
+    void addLinkChooser(QBoxLayout* row);
     bool isBuiltIn() const;
     Source source() const;
     Mode mode() const;
@@ -51,6 +53,7 @@ private:
     QComboBox* m_file;
     QPushButton* m_browse;
     QComboBox* m_mode;
+    QWidget* m_link = nullptr;
     QAction* m_showOptions;
     OptionsDialog* m_options;
     Source m_listed = Source::BuiltIn;

@@ -133,6 +133,7 @@ void TransferPage::replaceShown(ShownTransfers shown) {
     }
     auto previous = std::make_shared<ShownTransfers>(std::exchange(m_shown, std::move(shown)));
     showCurrent();
+    m_view->setFocus();
     releaseInBackground(std::move(previous));
 }
 

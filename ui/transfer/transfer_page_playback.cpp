@@ -1,7 +1,5 @@
 #include "core/system/qt_bytes.h"
 #include "ui/common/confirm.h"
-#include "ui/grid/word_browser.h"
-#include "ui/grid/word_grid.h"
 #include "ui/transfer/playback_bar.h"
 #include "ui/transfer/status_strip.h"
 #include "ui/transfer/transfer_exports.h"
@@ -97,7 +95,7 @@ void TransferPage::launch(const TransferPlan& plan, bool paused) {
     m_paused = paused;
     m_openJob.cancel();
     m_form->rememberChoice();
-    m_view->words()->grid()->setFocus();
+
     replaceShown({});
 
     const QString name = qtText(inQuotes(plan.client.request.name));

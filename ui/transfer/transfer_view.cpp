@@ -17,6 +17,7 @@
 
 #include <QAction>
 #include <QLineEdit>
+#include <QToolTip>
 
 // What the view shows. How it is laid out is in transfer_view_layout.cpp.
 namespace bitmend {
@@ -40,12 +41,10 @@ void TransferView::setLog(std::shared_ptr<const TransferLog> log, Begin begin) {
     m_preview->setExtent({});
 
     const bool live = m_log && !m_log->status().ended;
-    QString hint =
+    const QString hint =
         m_log ? tr("No word has arrived.")
               : tr("Press Start to watch a noisy transfer being repaired, or drop a file or a capture here.");
-    if (m_log && m_log->status().info.mode == Mode::Plain) {
-        hint = tr("This is plain TFTP, which has no codewords. Select a packet to see its bytes below.");
-    }
+    arrangeFor(m_log ? codingOf(m_log->status().info.mode) : m_arrangedFor);
     m_words->grid()->setEmptyState(hamming32::explain(0), hint);
     m_words->pager().setSource(m_log ? std::make_shared<LogWords>(m_log) : nullptr,
                                begin == Begin::Following);
@@ -188,11 +187,19 @@ void TransferView::goToTypedBlock() {
     const auto record = block ? m_log->recordOfBlock(*block, TransferLog::Copy::First) : std::nullopt;
     if (record && *record < m_shownRecords) {
         selectRecord(*record);
-        m_words->grid()->setFocus();
+        setFocus();
     } else if (block) {
-        m_words->showRemark(tr("No block %1").arg(qtText(grouped(*block))));
+        remark(tr("No block %1").arg(qtText(grouped(*block))));
     } else {
-        m_words->showRemark(tr("Type a number"));
+        remark(tr("Type a number"));
+    }
+}
+
+void TransferView::remark(const QString& text) {
+    if (m_words->isVisible()) {
+        m_words->showRemark(text);
+    } else {
+        QToolTip::showText(m_blockField->mapToGlobal(QPoint()), text, m_blockField);
     }
 }
 

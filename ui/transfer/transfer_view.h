@@ -7,11 +7,12 @@
 #include <QWidget>
 
 class QLineEdit;
-class QPushButton;
+
 class QSplitter;
 
 namespace bitmend {
 
+class Card;
 class FilePreview;
 class PacketView;
 class PathDiagram;
@@ -66,11 +67,13 @@ private:
         QSize neededLines; ///< the spare room, in line heights, without which it gives way
     };
 
-    QWidget* buildPacketCard();
+    void buildPacketCard();
     void buildTools();
     void linkSelection();
     void addPanel(QWidget* widget, const QString& name, const QString& key, QSize neededLines);
     void fitPanels();
+    /// Plain TFTP has no words, so its packets and its file share the room.
+    void arrangeFor(Coding coding);
     void rememberSplitter(QSplitter* splitter, const QString& key);
 
     void selectRecord(std::uint64_t record);
@@ -78,6 +81,7 @@ private:
     void selectSlice(const TimeSlice& slice);
     void selectFileByte(std::uint64_t offset);
     void goToTypedBlock();
+    void remark(const QString& text);
     void showSelectedWord();
     void showSelectedRecord(std::optional<std::uint64_t> record);
 
@@ -97,6 +101,11 @@ private:
     QAction* m_follow;
     std::vector<Panel> m_panels;
     QList<QSplitter*> m_splitters;
+    Card* m_packetCard = nullptr;
+    QWidget* m_tools = nullptr;
+    QSplitter* m_halves = nullptr;
+    QList<int> m_codedHalves; ///< their sizes, while a plain transfer is shown
+    Coding m_arrangedFor = Coding::Hamming32;
     QTimer m_ticker;
     BackgroundJob m_pathJob;
     BackgroundJob m_seekJob;

@@ -1,10 +1,12 @@
 #include "ui/charts/repair_chart.h"
 #include "ui/charts/timeline_chart.h"
 #include "ui/common/actions.h"
+#include "ui/common/controls.h"
 #include "ui/common/settings.h"
 #include "ui/common/theme.h"
 #include "ui/grid/explanation_panel.h"
 #include "ui/grid/word_browser.h"
+#include "ui/grid/word_grid.h"
 #include "ui/preview/file_preview.h"
 #include "ui/preview/path_diagram.h"
 #include "ui/transfer/packet_view.h"
@@ -25,6 +27,11 @@ namespace {
 constexpr int refreshMilliseconds = 50;
 constexpr int timelineNeedsLines = 70;
 constexpr QSize gridAloneLines(34, 14);
+
+/// As proportions.
+QList<int> halvesFor(Coding coding) {
+    return coding == Coding::Plain ? QList{1500, 3000} : QList{4500, 1400};
+}
 
 QSplitter* splitterOf(Qt::Orientation orientation, QWidget* first, int firstStretch, QWidget* second,
                       int secondStretch) {
@@ -47,25 +54,25 @@ TransferView::TransferView(QWidget* parent)
     buildTools();
     m_words->addBelowGrid(m_repairs);
     m_words->setChildrenCollapsible(false);
-    QWidget* packetCard = buildPacketCard();
-    QSplitter* upper = splitterOf(Qt::Horizontal, packetCard, 0, m_words, 1);
+    buildPacketCard();
+    QSplitter* upper = splitterOf(Qt::Horizontal, m_packetCard, 0, m_words, 1);
     QSplitter* lower = splitterOf(Qt::Horizontal, m_preview, 1, m_path, 0);
-    QSplitter* both = splitterOf(Qt::Vertical, upper, 1, lower, 1);
-    both->setSizes({4500, 1400}); // as proportions
+    m_halves = splitterOf(Qt::Vertical, upper, 1, lower, 1);
+    m_halves->setSizes(halvesFor(m_arrangedFor));
     rememberSplitter(upper, "upper");
     rememberSplitter(m_words, "words");
     rememberSplitter(lower, "lower");
-    rememberSplitter(both, "rows");
+    rememberSplitter(m_halves, "rows");
 
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(pageSpacing);
     column->addWidget(m_header);
-    column->addWidget(both, 1);
+    column->addWidget(m_halves, 1);
 
     // In the order in which they get room.
     addPanel(m_words->explanation(), tr("&Explanation"), "explanation", {24, 0});
-    addPanel(packetCard, tr("&Packets"), "packets", {16, 0});
+    addPanel(m_packetCard, tr("&Packets"), "packets", {16, 0});
     addPanel(lower, tr("The &file so far"), "file", {0, 17});
     addPanel(m_repairs, tr("&Corrections by position"), "corrections", {0, 3});
 
@@ -75,7 +82,7 @@ TransferView::TransferView(QWidget* parent)
     setLog(nullptr);
 }
 
-QWidget* TransferView::buildPacketCard() {
+void TransferView::buildPacketCard() {
     auto* looks = new QTabBar;
     looks->setObjectName("packetLooks");
     looks->setAccessibleName(tr("Show packets as"));
@@ -86,11 +93,10 @@ QWidget* TransferView::buildPacketCard() {
         m_packets->setLook(tab == 0 ? PacketView::Look::List : PacketView::Look::Ladder);
     });
 
-    auto* card = new Card;
-    card->body()->setContentsMargins(6, 6, 2, 6);
-    card->body()->addWidget(looks);
-    card->body()->addWidget(m_packets, 1);
-    return card;
+    m_packetCard = new Card;
+    m_packetCard->body()->setContentsMargins(6, 6, 2, 6);
+    m_packetCard->body()->addWidget(looks);
+    m_packetCard->body()->addWidget(m_packets, 1);
 }
 
 void TransferView::buildTools() {
@@ -104,8 +110,31 @@ void TransferView::buildTools() {
     });
     m_follow->setCheckable(true);
     m_follow->setIconText(tr("Follow"));
-    m_words->addTool(m_blockField);
-    m_words->addTool(buttonFor(m_follow));
+    QHBoxLayout* tools = controlRow();
+    tools->addWidget(m_blockField);
+    tools->addWidget(buttonFor(m_follow));
+    m_tools = tools->parentWidget();
+    m_words->addTool(m_tools);
+    setFocusProxy(m_words->grid());
+}
+
+void TransferView::arrangeFor(Coding coding) {
+    if (std::exchange(m_arrangedFor, coding) == coding) {
+        return;
+    }
+    const bool plain = coding == Coding::Plain;
+    if (plain) {
+        m_codedHalves = m_halves->sizes();
+        m_packetCard->body()->addWidget(m_tools, 0, Qt::AlignLeft);
+    } else {
+        m_words->addTool(m_tools);
+    }
+    m_words->setVisible(!plain);
+    m_path->setVisible(!plain);
+    m_halves->setOrientation(plain ? Qt::Horizontal : Qt::Vertical);
+    fitPanels();
+    m_halves->setSizes(plain || m_codedHalves.contains(0) ? halvesFor(coding) : m_codedHalves);
+    setFocusProxy(plain ? static_cast<QWidget*>(m_packets) : m_words->grid());
 }
 
 void TransferView::addPanel(QWidget* widget, const QString& name, const QString& key, QSize neededLines) {
@@ -135,6 +164,9 @@ void TransferView::saveLayout() const {
     for (const Panel& panel : m_panels) {
         saveSetting(panel.action->objectName(), panel.action->isChecked());
     }
+    if (m_arrangedFor == Coding::Plain) {
+        return;
+    }
     for (const QSplitter* splitter : m_splitters) {
         saveSetting(splitter->objectName(), splitter->saveState());
     }
@@ -150,8 +182,8 @@ void TransferView::fitPanels() {
                           panel.neededLines.height() <= std::max(spareLines.height(), 0);
         const bool shown = fits && panel.action->isChecked();
         spareLines -= shown ? panel.neededLines : QSize(0, 0);
-        panel.widget->setVisible(shown);
-        panel.action->setEnabled(fits);
+        panel.widget->setVisible(shown || m_arrangedFor == Coding::Plain);
+        panel.action->setEnabled(fits && m_arrangedFor != Coding::Plain);
     }
 }
 

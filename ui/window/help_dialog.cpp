@@ -52,6 +52,12 @@ QString marksTable() {
                       "what it became. Three flips look the same, and are corrected wrongly.") +
            verdictRow(Verdict::Uncorrectable, "Uncorrectable: two bits flipped, and the code cannot tell "
                                               "which. The block is NACKed and sent again.") +
+           markRow(caughtMark, in.unusual, in.unusualTint,
+                   "Caught: every word passed, but the block's CRC did not. Once a good copy has come, the "
+                   "word that fooled the decoder is marked.") +
+           markRow(rescuedMark, in.accent, in.accentTint,
+                   "Rescued: this copy was damaged too, but together with earlier ones it made a block that "
+                   "passes the CRC.") +
            markRow("◷", in.unusual, in.unusualTint,
                    "In the packet list, a time-out: no answer came in time.") +
            headingRow(helpText("In the grid")) + keyRow("↑ ↓ PgUp PgDn Home End", helpText("Select a word")) +

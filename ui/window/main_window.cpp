@@ -84,7 +84,9 @@ void MainWindow::addLabPages() {
         activateWindow();
     };
     connect(m_transfer->view()->words(), &WordBrowser::wordChosen, this,
-            [openInLab](const Bits& received) { openInLab("hamming32", received); });
+            [this, openInLab](const Bits& received) {
+                openInLab(m_transfer->view()->log()->status().codec().code().name(), received);
+            });
     auto* tools = new FileTools(this);
     m_toolActions = tools->actions();
     connect(tools, &FileTools::wordChosen, this, openInLab);
