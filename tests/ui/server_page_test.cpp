@@ -6,6 +6,7 @@
 
 #include <QAbstractItemModelTester>
 #include <QCheckBox>
+#include <QLineEdit>
 #include <QRegularExpression>
 #include <QTreeView>
 #include <QUdpSocket>

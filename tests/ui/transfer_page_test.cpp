@@ -3,6 +3,8 @@
 #include "tests/support/test_registry.h"
 #include "tests/ui/window_driver.h"
 #include "ui/common/banner.h"
+#include "ui/grid/word_browser.h"
+#include "ui/preview/byte_pane.h"
 #include "ui/preview/picture_pane.h"
 
 #include <QComboBox>
@@ -60,6 +62,21 @@ private slots:
         user.runToEnd();
         QVERIFY(user.find<PicturePane>()->isVisible());
         QCOMPARE(user.find<PicturePane>()->picture(), QImage(":/demo/planet.bmp"));
+    }
+
+    void aPlainTransferGivesItsFileTheRoom() {
+        WindowDriver user;
+        user.choose("mode", "plain");
+        user.runToEnd();
+        auto* bytes = user.find<BytePane>();
+        QVERIFY(!user.view().words()->isVisible() && bytes->height() > user.view().height() / 2);
+        user.type("blockField", "1");
+        user.key(Qt::Key_Return);
+        QVERIFY(bytes->visibleText().startsWith("You are reading this"));
+
+        user.choose("mode", "error");
+        user.runToEnd();
+        QVERIFY(user.view().words()->height() > user.view().height() / 2);
     }
 
     void stepsOnePacketAtATime() {

@@ -100,7 +100,7 @@ void WindowDriver::key(Qt::Key key, Qt::KeyboardModifiers modifiers) {
     settle();
 }
 
-void WindowDriver::type(const QString& objectName, const QString& text) {
+void WindowDriver::type(const QString& objectName, const QString& text) const {
     auto* widget = find<QWidget>(objectName);
     auto* box = qobject_cast<QComboBox*>(widget);
     QLineEdit* field = box != nullptr ? box->lineEdit() : qobject_cast<QLineEdit*>(widget);
@@ -109,7 +109,7 @@ void WindowDriver::type(const QString& objectName, const QString& text) {
     field->insert(text);
 }
 
-void WindowDriver::choose(const QString& objectName, const QString& entry) {
+void WindowDriver::choose(const QString& objectName, const QString& entry) const {
     auto* box = find<QComboBox>(objectName);
     const int index =
         box->findText(entry) >= 0 ? box->findText(entry) : box->findText(entry, Qt::MatchContains);
@@ -165,13 +165,13 @@ void WindowDriver::runToEnd() {
     settle();
 }
 
-void WindowDriver::waitUntil(const std::function<bool()>& condition) {
+void WindowDriver::waitUntil(const std::function<bool()>& condition) const {
     if (!QTest::qWaitFor(condition, longestWaitMilliseconds)) {
         throw Error("waited in vain; status: " + status().toStdString());
     }
 }
 
-void WindowDriver::settle() {
+void WindowDriver::settle() const {
     for (int round = 0; round < 2; ++round) { // a layout that settles can ask for more rows
         QCoreApplication::processEvents();
         waitUntil([] { return !BackgroundJob::anyBusy(); });

@@ -42,8 +42,8 @@ public:
     void menu(const QString& text);
     void key(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
     /// Replaces the text of a field or of an editable combo box.
-    void type(const QString& objectName, const QString& text);
-    void choose(const QString& objectName, const QString& entry);
+    void type(const QString& objectName, const QString& text) const;
+    void choose(const QString& objectName, const QString& entry) const;
     void setOptions(const QMap<QString, QString>& fields);
     void answerFileDialog(const QString& path);
     void drop(const QString& path);
@@ -52,9 +52,9 @@ public:
 
     /// Presses Start at full speed and waits for the end.
     void runToEnd();
-    void waitUntil(const std::function<bool()>& condition);
+    void waitUntil(const std::function<bool()>& condition) const;
     /// Waits until no background work is left.
-    void settle();
+    void settle() const;
 
 private:
     MainWindow m_window;
