@@ -7,6 +7,8 @@
 #include "ui/compare/compare_page.h"
 #include "ui/compare/rate_chart.h"
 
+#include <QLineEdit>
+
 namespace bitmend::test {
 
 /// A window on its Compare page, after a short first run.

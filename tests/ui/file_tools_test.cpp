@@ -9,6 +9,7 @@
 #include "ui/lab/lab_model.h"
 #include "ui/lab/lab_page.h"
 
+#include <QLabel>
 #include <QPlainTextEdit>
 
 namespace bitmend::test {

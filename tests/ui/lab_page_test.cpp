@@ -11,9 +11,11 @@
 #include "ui/lab/stage_strip.h"
 #include "ui/lab/worksheet_view.h"
 
+#include <QLabel>
 #include <QMenu>
 #include <QScrollBar>
 #include <QSignalSpy>
+#include <QSlider>
 
 namespace bitmend::test {
 
