@@ -1,3 +1,4 @@
+#include "core/system/platform.h"
 #include "core/system/qt_bytes.h"
 #include "core/system/typed_number.h"
 #include "ui/common/background_job.h"
@@ -84,15 +85,6 @@ int takeScreenshot(MainWindow& window, const QString& path) {
     return 0;
 }
 
-bool hasDisplay() {
-#if defined(Q_OS_UNIX) && !defined(Q_OS_DARWIN)
-    return !(qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
-             qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"));
-#else
-    return true;
-#endif
-}
-
 /// Deals with all that needs no window. Returns the exit code if that ends the run.
 std::optional<int> readArguments(QCommandLineParser& parser, int argc, char** argv) {
     const QCoreApplication application(argc, argv);
@@ -104,7 +96,7 @@ std::optional<int> readArguments(QCommandLineParser& parser, int argc, char** ar
                                            : "bitmend " BITMEND_VERSION "\n");
         return 0;
     }
-    if (!hasDisplay() && !parser.isSet("screenshot")) {
+    if (!platform::hasDisplay() && !parser.isSet("screenshot")) {
         return complain("there is no display to open the window on; bitmend-cli works without one",
                         exitFailure);
     }
@@ -119,7 +111,7 @@ int runWindow(int argc, char** argv) {
     if (const std::optional<int> exitCode = readArguments(parser, argc, argv)) {
         return *exitCode;
     }
-    if (!hasDisplay()) {
+    if (!platform::hasDisplay()) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
     }
     qputenv("QT_NO_THREADED_GLIB", "1"); // Qt's own event loop takes fewer system calls for each packet

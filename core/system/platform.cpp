@@ -54,6 +54,15 @@ bool isTerminal([[maybe_unused]] Stream stream) {
 #endif
 }
 
+bool hasDisplay() {
+#if defined(Q_OS_UNIX) && !defined(Q_OS_DARWIN)
+    return !(qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
+             qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"));
+#else
+    return true;
+#endif
+}
+
 void catchInterrupts() {
 #ifdef Q_OS_UNIX
     struct sigaction action {}; // without SA_RESTART, so that a read from a pipe returns

@@ -12,6 +12,9 @@ enum class Stream { Input, Output, Errors };
 
 bool isTerminal(Stream stream);
 
+/// Whether a window has anywhere to open.
+bool hasDisplay();
+
 /// Makes SIGINT, SIGTERM and SIGHUP set the flag below and not end the process, and makes a closed
 /// pipe or a file-size limit an error that write calls report.
 void catchInterrupts();
