@@ -91,7 +91,8 @@ Inspection inspect(const QCommandLineParser& parser, Progress& progress) {
     TransferLogs& logs = capture.transfers;
     Inspection found{.warnings = capture.warnings};
     if (!capture.unreadCause.empty()) {
-        std::erase_if(found.warnings, [&](const std::string& warning) { return warning.starts_with(capture.unreadCause); });
+        std::erase_if(found.warnings,
+                      [&](const std::string& warning) { return warning.starts_with(capture.unreadCause); });
         found.failures.push_back("cannot read all of " + quotedName(path) + ": " + capture.unreadCause);
     }
     if (logs.empty()) {
