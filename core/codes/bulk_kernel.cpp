@@ -144,8 +144,10 @@ HWY_INLINE WordVector openGaps(WordVector data) {
 HWY_INLINE void storeData(WordVector data, std::uint8_t* to) {
     // The words start 0, 2, 4 and 6 bits into a byte, which each shares with the word before.
     static constexpr std::array<std::uint32_t, 4> toFirstBits{1, 4, 16, 64};
-    static constexpr Table evenWords{0, 1, 2, 3, none, none, 8, 9, 10, 11, none, none, none, none, none, none};
-    static constexpr Table oddWords{none, none, none, 4, 5, 6, 7, none, none, 12, 13, 14, 15, none, none, none};
+    static constexpr Table evenWords{0,  1,  2,    3,    none, none, 8,    9,
+                                     10, 11, none, none, none, none, none, none};
+    static constexpr Table oddWords{none, none, none, 4,  5,  6,    7,    none,
+                                    none, 12,   13,   14, 15, none, none, none};
     const ByteVector words = hn::BitCast(d8, hn::Mul(data, hn::LoadDup128(d32, toFirstBits.data())));
     const ByteVector groups = hn::Or(shuffled(words, evenWords), shuffled(words, oddWords));
 #if HWY_CAP_GE256
@@ -262,7 +264,7 @@ std::size_t encodeNibbles(const NibbleCode& code, ByteView data, ByteSpan wire) 
     return done;
 }
 
-/// Returns the repaired data, and adds to each lane of `verdicts` the number of its word's verdict.
+/// Returns the repaired data, and adds to each lane of `verdicts` the mark of its word's verdict.
 HWY_INLINE ByteVector repairNibbles(ByteVector words, ByteVector wordOf, ByteVector repairOf,
                                     ByteVector verdictOf, ByteVector& verdicts) {
     const ByteVector data = lowNibbles(words);
@@ -273,13 +275,10 @@ HWY_INLINE ByteVector repairNibbles(ByteVector words, ByteVector wordOf, ByteVec
 
 VerdictCounts decodeNibbles(const NibbleCode& code, ByteView wire, ByteSpan data) {
     // A corrected word counts in the low nibble of a lane, and an uncorrectable one in the high.
-    Table marks{};
-    std::transform(code.verdictOf.begin(), code.verdictOf.end(), marks.begin(), [](Verdict verdict) {
-        return Table{0, 0x01, 0x10}[static_cast<std::size_t>(verdict)];
-    });
+    static constexpr Table markOf{0, 0x01, 0x10};
     const ByteVector wordOf = loadTable(code.wordOf);
     const ByteVector repairOf = loadTable(code.repairOf);
-    const ByteVector verdictOf = loadTable(marks);
+    const ByteVector verdictOf = lookUp(markOf, loadTable(std::bit_cast<Table>(code.verdictOf)));
     constexpr std::size_t mostCounted = 7 * vectorBytes; // two words for each byte, and a nibble holds 15
     const std::size_t size = wire.size() / 2 / vectorBytes * vectorBytes;
     LongVector corrected = hn::Zero(d64);
