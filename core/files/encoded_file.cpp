@@ -69,8 +69,9 @@ std::vector<WordRow> EncodedFile::rows(const WordFilter& filter, std::uint64_t s
 }
 
 Bytes EncodedFile::readPage(std::size_t page) const {
-    Bytes wire(std::min<std::uint64_t>(m_pageBytes, m_size - page * m_pageBytes));
-    if (!m_file.seek(static_cast<qint64>(page * m_pageBytes)) ||
+    const std::uint64_t start = std::uint64_t{page} * m_pageBytes;
+    Bytes wire(std::min<std::uint64_t>(m_pageBytes, m_size - start));
+    if (!m_file.seek(static_cast<qint64>(start)) ||
         readUpTo(m_file, wire, m_file.fileName()) != wire.size()) {
         throw Error(quotedName(m_file.fileName()) + " has become shorter since it was opened; open it again");
     }
