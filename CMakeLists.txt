@@ -12,6 +12,7 @@ include(cmake/lint.cmake)
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Core Network)
 find_package(ZLIB REQUIRED)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(hwy 1.0 CONFIG REQUIRED)
 
 add_subdirectory(core)

@@ -3,10 +3,9 @@
 #   packaging/install-needs.sh run|test|ci|package
 set -euo pipefail
 
-run=(g++ cmake ninja-build qt6-base-dev qt6-qpa-plugins libgl-dev zlib1g-dev libhwy-dev fonts-dejavu-core)
-# The libraries at the end are for the TFTP peers that fetch-peers.sh unpacks.
-test=("${run[@]}" tshark curl iproute2 libbenchmark-dev libliquid-dev
-    libwrap0 libreadline8 libpcre2-8-0 libdbus-1-3 libidn2-0 libnetfilter-conntrack3 libnftables1)
+run=(g++ cmake ninja-build qt6-base-dev qt6-qpa-plugins libgl-dev zlib1g-dev libhwy-dev libssl-dev
+    fonts-dejavu-core)
+test=("${run[@]}" tshark curl iproute2 libbenchmark-dev libliquid-dev)
 ci=("${test[@]}" clang-16 clang-format-16 clang-tidy-16 libclang-rt-16-dev)
 package=("${run[@]}" dpkg-dev file lintian desktop-file-utils appstream tshark)
 

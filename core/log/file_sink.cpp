@@ -15,14 +15,14 @@ FileSink::FileSink(const QString& path, Overwrite overwrite, std::string expecte
 }
 
 void FileSink::write(ByteView bytes) {
-    m_hash.addData(qtView(bytes));
+    m_hash.add(bytes);
     if (m_file) {
         m_file->write(bytes);
     }
 }
 
 void FileSink::commit() {
-    const std::string actual = toHex(viewOf(m_hash.result()));
+    const std::string actual = m_hash.finish();
     if (!m_expected.empty() && actual != m_expected) {
         throw TransferError(ErrorCode::Undefined,
                             "the file's SHA-256 is " + actual + ", not the expected " + m_expected);

@@ -1,9 +1,8 @@
 #pragma once
 
 #include "core/system/output_file.h"
+#include "core/system/sha256.h"
 #include "core/tftp/streams.h"
-
-#include <QCryptographicHash>
 
 #include <optional>
 
@@ -25,7 +24,7 @@ public:
 
 private:
     std::optional<OutputFile> m_file;
-    QCryptographicHash m_hash{QCryptographicHash::Sha256};
+    Sha256 m_hash;
     std::string m_expected;
     std::string m_sha256;
 };

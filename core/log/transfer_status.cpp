@@ -49,6 +49,9 @@ std::optional<std::string> TransferStatus::whyIncomplete() const {
     if (recordedOutcome && !recordedOutcome->ok()) {
         return recordedOutcome->error;
     }
+    if (state.layoutUnknown && !recordedOutcome) {
+        return "the OACK is missing, and without it the blocks' extensions cannot be undone";
+    }
     if (auto reason = whyBlocksAreMissing(*this)) {
         return reason;
     }

@@ -36,6 +36,7 @@ struct TransferState {
     std::optional<std::uint64_t> lastBlock; ///< the short one
     std::uint64_t truncatedPackets = 0;
     bool dataOutsideFile = false;  ///< bytes were sent before block 1, or after the short block
+    bool layoutUnknown = false;    ///< extensions seem to be in use, and the OACK that says which is missing
     bool numberingInDoubt = false; ///< the block after 65535 was seen both as 0 and as 1
 };
 

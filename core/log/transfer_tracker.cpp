@@ -47,6 +47,12 @@ PacketRecord TransferTracker::observe(const SeenDatagram& datagram) {
         observeData(*data, record);
     } else if (const auto* ack = std::get_if<AckPacket>(&packet)) {
         record.block = blockNumbered(ack->block);
+        // In a download, ACK 0 answers an OACK.
+        m_state.layoutUnknown =
+            m_state.layoutUnknown || (record.block == 0 && m_extensionsUnanswered && !record.fromServer);
+    } else if (const auto* request = std::get_if<RequestPacket>(&packet)) {
+        m_extensionsUnanswered =
+            m_state.options == TransferOptions{} && readOptions(request->options).extensions.any();
     } else if (const auto* nack = std::get_if<NackPacket>(&packet)) {
         record.block = blockNumbered(nack->block);
     } else if (const auto* answer = std::get_if<OptionAckPacket>(&packet);
@@ -75,6 +81,7 @@ void TransferTracker::observeOptions(const OptionList& options) {
     if (m_state.tally.highestBlock > 0) {
         return;
     }
+    m_extensionsUnanswered = m_state.layoutUnknown = false;
     m_state.options = readOptions(options);
     if (m_state.options.blockSize > maxBlockSize) {
         m_state.options.blockSize = maxBlockSize;
@@ -107,6 +114,9 @@ void TransferTracker::observeData(const DataPacket& data, PacketRecord& record) 
                         !m_accepted.contains(record.block);
     record.accepted = readPayload(data, wanted, record) && wanted;
     if (record.accepted) {
+        if (record.block == 1 && record.coded && !m_state.options.size) {
+            noticeUnannouncedCheck(data);
+        }
         m_accepted.insert(record.block);
         m_highestAccepted = std::max<std::uint64_t>(m_highestAccepted, record.block);
         m_state.contiguousBlocks = m_accepted.runFromOne();
@@ -124,6 +134,12 @@ bool TransferTracker::hasDamagedNumber(const DataPacket& data, std::uint64_t blo
         block <= m_state.lastBlock.value_or(m_highestAccepted + m_state.options.windowSize.value_or(1));
     return codec.extensions().blockCheck && !expected &&
            !codec.decode(data.block, data.payload, m_decoded).usable();
+}
+
+void TransferTracker::noticeUnannouncedCheck(const DataPacket& data) {
+    const BlockCodec checked(m_coding, m_reader.codec().blockSize(), {.blockCheck = true});
+    m_state.layoutUnknown =
+        m_state.layoutUnknown || checked.decode(data.block, data.payload, m_decoded).usable();
 }
 
 bool TransferTracker::readPayload(const DataPacket& data, bool wanted, PacketRecord& record) {

@@ -53,6 +53,7 @@ private:
     void observeData(const DataPacket& data, PacketRecord& record);
     bool readPayload(const DataPacket& data, bool wanted, PacketRecord& record);
     bool hasDamagedNumber(const DataPacket& data, std::uint64_t block);
+    void noticeUnannouncedCheck(const DataPacket& data);
     void countRepairs(ByteView payload, PacketRecord& record);
     void settleRollover(std::uint16_t number);
     std::uint32_t blockNumbered(std::uint16_t number);
@@ -67,6 +68,7 @@ private:
     BlockSet m_seen;
     BlockSet m_accepted;
     bool m_rolloverSettled = false;
+    bool m_extensionsUnanswered = false;
 };
 
 } // namespace bitmend

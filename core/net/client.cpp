@@ -248,7 +248,7 @@ void Client::finish(Outcome outcome) {
         outcome.sha256 = m_sink->sha256();
         m_sink.reset();
     } else if (outcome.ok()) {
-        outcome.sha256 = m_source->sha256();
+        outcome.sha256 = m_source->finishSha256();
     }
     if (outcome.kind == Outcome::Kind::Failed && !m_peer && m_ignoredReply) {
         outcome.error += ". A reply from " + m_ignoredReply->toString() +

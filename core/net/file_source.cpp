@@ -17,7 +17,7 @@ constexpr std::size_t sourceBufferBytes = std::size_t{16} * 1024;
 
 FileSource::FileSource(const QString& path, Hashing hashing) : m_file(path) {
     if (hashing == Hashing::On) {
-        m_hash.emplace(QCryptographicHash::Sha256);
+        m_hash.emplace();
     }
     // Opening a pipe would wait for its writer.
     if (const QFileInfo info(path); info.exists() && !info.isFile() && !info.isDir()) {
@@ -42,8 +42,8 @@ std::size_t FileSource::read(ByteSpan buffer) {
     return filled;
 }
 
-std::string FileSource::sha256() const {
-    return m_hash ? toHex(viewOf(m_hash->result())) : "";
+std::string FileSource::finishSha256() {
+    return m_hash ? m_hash->finish() : "";
 }
 
 void FileSource::refill() {
@@ -59,7 +59,7 @@ void FileSource::refill() {
         throw TransferError(ErrorCode::Undefined, "the file changed while it was being sent");
     }
     if (m_hash) {
-        m_hash->addData(qtView(m_buffer));
+        m_hash->add(m_buffer);
     }
 }
 

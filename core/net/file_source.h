@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/system/sha256.h"
 #include "core/tftp/streams.h"
 
-#include <QCryptographicHash>
 #include <QDateTime>
 #include <QFile>
 
@@ -21,8 +21,8 @@ public:
 
     std::uint64_t size() const { return m_size; }
     std::size_t read(ByteSpan buffer) override;
-    /// Of what has been read, in lower-case hex; empty without hashing.
-    std::string sha256() const;
+    /// Of what has been read, in lower-case hex; empty without hashing. Call it once.
+    std::string finishSha256();
 
 private:
     void refill();
@@ -31,7 +31,7 @@ private:
     std::uint64_t m_size = 0;
     QDateTime m_modified;
     std::uint64_t m_fetched = 0;
-    std::optional<QCryptographicHash> m_hash;
+    std::optional<Sha256> m_hash;
     Bytes m_buffer;
     ByteView m_unread;
 };

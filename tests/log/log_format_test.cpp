@@ -46,6 +46,20 @@ private slots:
         }
     }
 
+    void withoutTheOackNoFileIsMadeOfCheckedBlocks() {
+        const Folder folder;
+        const QString fixture = BITMEND_SOURCE_DIR "/tests/fixtures/log-v2.pcapng";
+        QCOMPARE(runProgram("editcap", {"-F", "pcap", fixture, folder.filePath("copy"), "2"}).exitCode, 0);
+        VERIFY_CONTAINS(soleResult(openPath(folder.filePath("copy"))), "the OACK is missing");
+
+        const TransferScript script;
+        Bytes payload;
+        BlockCodec(Coding::Hamming32, 512, {.blockCheck = true}).encode(1, randomBytes(100, 1), payload);
+        const Traffic late{{script.server, script.client, serialize(DataPacket{1, payload})},
+                           {script.client, script.server, serialize(AckPacket{1})}};
+        VERIFY_CONTAINS(soleResult(openBytes(captureBytes(ipPackets(late)))), "the OACK is missing");
+    }
+
     void aChangedPayloadIsCaught() {
         const Capture capture = openPath(m_fixture);
         const auto& log = *capture.transfers.at(0);

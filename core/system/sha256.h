@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/base/bytes.h"
+
+#include <memory>
+#include <string>
+
+struct evp_md_ctx_st;
+
+namespace bitmend {
+
+/// SHA-256 of a stream, by OpenSSL: Qt 6.4's takes as long as all the rest of a fast transfer. Throws Error.
+class Sha256 {
+public:
+    Sha256();
+
+    void add(ByteView bytes);
+    /// In lower-case hex. Nothing may be added after it.
+    std::string finish();
+
+private:
+    std::unique_ptr<evp_md_ctx_st, void (*)(evp_md_ctx_st*)> m_context;
+};
+
+} // namespace bitmend

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/base/error.h"
+
+#include <QString>
+
+#include <iostream>
+
+// The parts of the link benchmark. Each prints its own lines, and throws Error if a transfer goes wrong.
+namespace bitmend::bench {
+
+inline void printFigure(const QString& what, const QString& figure) {
+    std::cout << "  " << what.leftJustified(50).toStdString() << figure.toStdString() << '\n' << std::flush;
+}
+
+inline QString rounded(double value, int decimals = 2) {
+    return QString::number(value, 'f', decimals);
+}
+
+// On the simulated link.
+void measureNoise();
+void measureBursts();
+
+// With real programs on loopback.
+void measureSatellite();
+void measureLoopback();
+void measureMemory();
+
+} // namespace bitmend::bench
