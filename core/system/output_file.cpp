@@ -13,6 +13,7 @@ namespace bitmend {
 namespace {
 
 constexpr std::size_t outputBufferBytes = std::size_t{32} * 1024;
+constexpr std::size_t writeBackBytes = std::size_t{2} * 1024 * 1024;
 
 [[noreturn]] void refuseOutput(const QString& path, const std::string& reason) {
     throw Error("cannot write " + quotedName(path) + ": " + reason);
@@ -53,7 +54,12 @@ void OutputFile::write(ByteView bytes) {
 
 void OutputFile::flush() {
     writeAll(*m_file, m_buffer, m_path);
+    m_sinceWriteBack += m_buffer.size();
     m_buffer.clear();
+    if (m_sinceWriteBack >= writeBackBytes) {
+        m_sinceWriteBack = 0;
+        platform::startWriteBack(*m_file);
+    }
 }
 
 void OutputFile::commit() {

@@ -34,6 +34,7 @@ private:
     QFileDevice::Permissions m_permissions;
     std::unique_ptr<QFile> m_file;
     Bytes m_buffer;
+    std::size_t m_sinceWriteBack = 0;
 };
 
 /// Writes a whole small file through an OutputFile, in place of any that is there.

@@ -93,6 +93,12 @@ bool syncToDisk(QFileDevice& file) {
 #endif
 }
 
+void startWriteBack([[maybe_unused]] QFileDevice& file) {
+#ifdef Q_OS_LINUX
+    ::sync_file_range(file.handle(), 0, 0, SYNC_FILE_RANGE_WRITE);
+#endif
+}
+
 void syncFolder([[maybe_unused]] const QString& path) {
 #ifdef Q_OS_UNIX
     if (const int folder = ::open(QFile::encodeName(path).constData(), O_RDONLY | O_CLOEXEC); folder >= 0) {

@@ -23,6 +23,9 @@ bool interrupted();
 /// Returns once the file's bytes are on the disk; false if they cannot be put there.
 bool syncToDisk(QFileDevice& file);
 
+/// Has the system begin to put what was written on the disk, so that syncToDisk() has less to wait for.
+void startWriteBack(QFileDevice& file);
+
 /// Puts a folder's list of names on the disk, where the system can.
 void syncFolder(const QString& path);
 

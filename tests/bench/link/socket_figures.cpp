@@ -69,7 +69,9 @@ private:
 /// The most memory that a running program has had, or 0 once it has gone.
 double peakMegabytes(const BackgroundProgram& program) {
     QFile status(QString("/proc/%1/status").arg(program.id()));
-    status.open(QIODevice::ReadOnly);
+    if (!status.open(QIODevice::ReadOnly)) {
+        return 0;
+    }
     return QRegularExpression(R"(VmHWM:\s*(\d+))").match(status.readAll()).captured(1).toDouble() * 1024 /
            1e6;
 }
