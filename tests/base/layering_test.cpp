@@ -10,7 +10,7 @@ class LayeringTest : public QObject {
     Q_OBJECT
 
     static QStringList includesIn(const QString& path) {
-        static const QRegularExpression line(R"(^#include ["<]([^">]+))",
+        static const QRegularExpression line("^#include .([A-Za-z0-9_/.]+)",
                                              QRegularExpression::MultilineOption);
         QStringList found;
         for (const QRegularExpressionMatch& match :
