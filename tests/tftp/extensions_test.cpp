@@ -215,7 +215,7 @@ private slots:
                 result.delivered && result.delivered != scenario.file) {
                 ++wrongFiles;
                 // A few bursts that all look like single flips leave no sign.
-QVERIFY2(doubts(result) || result.nacks == 0, qPrintable(QString::number(seed)));
+                QVERIFY2(doubts(result) || result.nacks == 0, qPrintable(QString::number(seed)));
             }
         }
         QVERIFY(wrongFiles > 20);
