@@ -33,6 +33,6 @@ if [ "$(uname)" != Darwin ] && [ -z "${DISPLAY:-}${WAYLAND_DISPLAY:-}${QT_QPA_PL
     build bitmend-cli
     command_line_demo
 else
-    build bitmend
+    build bitmend bitmend-cli
     exec "$bin/bitmend" "$@"
 fi

@@ -165,6 +165,9 @@ QSize FlatStyle::sizeFromContents(ContentsType type, const QStyleOption* option,
     if (type == CT_PushButton) {
         size.setWidth(contents.width() + option->fontMetrics.height() * 5 / 4);
     }
+    if (type == CT_ItemViewItem) {
+        size.setHeight(std::max(size.height(), option->fontMetrics.height() * 7 / 5));
+    }
     if (type == CT_PushButton || type == CT_ComboBox || type == CT_LineEdit || type == CT_SpinBox ||
         type == CT_TabBarTab || type == CT_MenuBarItem) {
         size.setHeight(option->fontMetrics.height() * 7 / 4);

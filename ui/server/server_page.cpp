@@ -65,6 +65,7 @@ ServerPage::ServerPage(QWidget* parent)
 
 QWidget* ServerPage::buildSettingsCard() {
     m_scroller->setWidget(m_form);
+    m_form->setAutoFillBackground(false); // it would turn grey while serving
     m_scroller->setWidgetResizable(true);
     m_scroller->setFrameShape(QFrame::NoFrame);
     m_scroller->setFocusPolicy(Qt::NoFocus);
@@ -106,7 +107,7 @@ QWidget* ServerPage::buildSessionCard() {
 }
 
 void ServerPage::fitToFont() {
-    constexpr std::array columnLines{4.6, 9.0, 10.0, 4.4, 4.8, 4.2, 5.4};
+    constexpr std::array columnLines{4.6, 9.0, 10.0, 4.4, 4.8, 5.0, 5.8};
     for (std::size_t column = 0; column < columnLines.size(); ++column) {
         m_table->setColumnWidth(static_cast<int>(column), qRound(columnLines[column] * lineHeight(this)));
     }

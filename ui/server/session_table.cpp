@@ -65,8 +65,10 @@ std::string cellText(const TransferStatus& status, int column) {
 }
 
 QVariant columnAlignment(int column) {
-    const bool number = column >= SessionTable::Moved && column < SessionTable::Result;
-    return ((number ? Qt::AlignRight : Qt::AlignLeft) | Qt::AlignVCenter).toInt();
+    if (column == SessionTable::Nacks || column == SessionTable::Timeouts) {
+        return Qt::AlignCenter;
+    }
+    return ((column == SessionTable::Moved ? Qt::AlignRight : Qt::AlignLeft) | Qt::AlignVCenter).toInt();
 }
 
 } // namespace

@@ -55,6 +55,9 @@ void TransferExports::update(bool whole) {
     m_saveFile->setEnabled(ready && whole);
     m_saveLog->setEnabled(ready && m_shown.recording);
     m_exports->setEnabled(m_shown.log() && !m_job.busy());
+    for (QAction* picture : std::as_const(m_pictures)) {
+        picture->setEnabled(m_shown.log() && m_shown.log()->status().info.mode != Mode::Plain);
+    }
 }
 
 void TransferExports::saveLog(const std::function<void()>& then) {
@@ -84,7 +87,7 @@ void TransferExports::addReport(const QString& name, const QString& suffix, Expo
 }
 
 void TransferExports::addPicture(const QString& name, const QString& suffix, QWidget* widget) {
-    m_exports->addAction(name, this, [this, suffix, widget] {
+    m_pictures << m_exports->addAction(name, this, [this, suffix, widget] {
         askAndWrite(tr("Export"), nameWith(suffix),
                     [picture = pictureOf(widget), log = m_shown.log()](const QString& path, Progress&) {
                         log->refuseAsOutput(path);

@@ -20,7 +20,7 @@ public:
     TransferExports(ShownTransfers& shown, TransferView& view, StatusStrip& strip);
 
     QList<QAction*> menuActions() const;
-    /// Enables what can be saved of the transfer now shown. `whole`: its file is known to be complete.
+    /// Enables what can be saved of the transfer now shown. `whole`: its file seems complete.
     void update(bool whole);
     /// Asks where, and calls `then` once the log is on the disk.
     void saveLog(const std::function<void()>& then);
@@ -43,6 +43,7 @@ private:
     QAction* m_saveFile;
     QAction* m_saveLog;
     QMenu* m_exports;
+    QList<QAction*> m_pictures;
     bool m_whole = false;
     BackgroundJob m_job;
 };

@@ -124,6 +124,14 @@ void TransferPage::confirmDiscard(const std::function<void()>& proceed) {
             {{tr("Save log…"), [this, proceed] { m_exports->saveLog(proceed); }}, {tr("Discard"), proceed}});
 }
 
+void TransferPage::confirmClose(const std::function<void()>& proceed) {
+    if (m_exports->busy()) {
+        askUser(this, tr("A file is still being saved, and would be lost."), {{tr("Quit anyway"), proceed}});
+    } else {
+        confirmDiscard(proceed);
+    }
+}
+
 void TransferPage::replaceShown(ShownTransfers shown) {
     const bool ownRun =
         shown.origin == ShownTransfers::Origin::BuiltIn || shown.origin == ShownTransfers::Origin::Remote;
@@ -167,7 +175,7 @@ void TransferPage::showCurrent() {
 void TransferPage::judgeEnded() {
     const std::shared_ptr<const TransferLog> log = m_shown.log();
     m_replay.reset(log->recordCount());
-    m_exports->update(false);
+    m_exports->update(!log->status().whyIncomplete()); // saving checks the hash too
     showState();
     m_strip->showMessage(Banner::Tone::Neutral, tr("Checking the file…"));
     m_checkJob.start([log](Progress& progress) { return reportOf(*log, progress); },

@@ -34,7 +34,7 @@ public:
     /// Makes the file the one to send.
     void offerFile(const QString& path);
     /// Calls `proceed` if nothing would be lost, or once the user has agreed.
-    void confirmDiscard(const std::function<void()>& proceed);
+    void confirmClose(const std::function<void()>& proceed);
 
     bool running() const { return m_running; }
     TransferView* view() const { return m_view; }
@@ -62,6 +62,7 @@ private:
     void step();
 
     void load(const QString& path, const CodingOverrides& codings, std::size_t current);
+    void confirmDiscard(const std::function<void()>& proceed);
     void replaceShown(ShownTransfers shown);
     void showCurrent();
     void judgeEnded();

@@ -11,7 +11,7 @@
 namespace bitmend {
 namespace {
 
-constexpr std::uint64_t pictureSeed = 7;
+constexpr std::uint64_t pictureSeed = 34; // its last block has every verdict
 
 } // namespace
 

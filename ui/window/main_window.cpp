@@ -134,7 +134,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
             m_closeAgreed = true;
             QMetaObject::invokeMethod(this, &QWidget::close, Qt::QueuedConnection);
         };
-        m_transfer->confirmDiscard([this, agree] { m_server->confirmStop(agree); });
+        m_transfer->confirmClose([this, agree] { m_server->confirmStop(agree); });
     }
     event->setAccepted(m_closeAgreed);
     if (m_closeAgreed) {
