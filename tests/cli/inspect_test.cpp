@@ -94,6 +94,20 @@ private slots:
         QCOMPARE(page.count("✗ Not whole"), 1);
     }
 
+    void theReportShowsATransferInItsOwnCode() {
+        const LoopbackServer server(patientServer(Coding::Hamming32));
+        server.folder.add("a", randomBytes(3000, 8));
+        QCOMPARE(runCli({"error", server.host(), "a", "--code", "hamming84", "--log", "in.pcap"},
+                        {.folder = m_folder->path()})
+                     .exitCode,
+                 0);
+        QCOMPARE(inspect({"--html", "report.html"}).exitCode, 0);
+        const QString page = textOf("report.html");
+        VERIFY_CONTAINS(page, "hamming84, with a block check");
+        QCOMPARE(page.count(QRegularExpression("words? at bit [0-7]")), 8);
+        QVERIFY(!page.contains("at position"));
+    }
+
     void extractsOnlyInsideItsFolder() {
         const QString outside = m_folder->filePath("absolute");
         capture({"../up", outside.toStdString(), "..\\..\\Boot\\BCD", "..", "a.bin", "dir/A.bin", "a.bin"});

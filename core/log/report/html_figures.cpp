@@ -62,7 +62,7 @@ std::string ladderTone(const PacketRecord& record) {
     if (record.kind == RecordKind::Nack || record.kind == RecordKind::Error || record.uncorrectable > 0) {
         return " uncorrectable";
     }
-    if (record.kind >= RecordKind::Malformed || record.truncated) {
+    if (record.kind >= RecordKind::Malformed || record.truncated || record.checkFailed) {
         return " odd";
     }
     return record.corrected > 0 ? " corrected" : "";
@@ -80,6 +80,9 @@ Html ladderStep(const TransferLog& log, std::uint64_t index, Timestamp start) {
     text += record.truncated ? " · cut short" : "";
     text += record.corrected > 0 ? " · " + grouped(record.corrected) + " corrected" : "";
     text += record.uncorrectable > 0 ? " · " + grouped(record.uncorrectable) + " uncorrectable" : "";
+    if (const std::string remark = extensionRemark(record); !remark.empty()) {
+        text += " · " + remark;
+    }
     return ladderRow(QByteArray::number(inSeconds(record.time - start), 'f', 6).toStdString() + " s",
                      std::string(record.kind == RecordKind::Timeout ? "pause" : sideName(record.from())) +
                          ladderTone(record),
@@ -129,11 +132,14 @@ Html htmlRepairChart(const TransferStatus& status) {
     }
     Html bars;
     Html labels;
-    for (std::size_t position = repairs.size(); position > 0; --position) {
-        bars += htmlColumn(htmlBar(repairs[position - 1], most, "corrected"),
-                           "Position " + std::to_string(position) + ": " +
-                               counted(repairs[position - 1], "word"));
-        labels += Html::element("span", "", std::to_string(position));
+    const BlockCodec codec = status.codec();
+    const Code& code = codec.code();
+    const std::vector<BitPlace> places = code.explain(code.encodeWord(Bits(code.shape().dataBits))).places;
+    for (std::size_t index = 0; index < places.size(); ++index) {
+        const std::uint64_t count = repairs.at(places.size() - 1 - index);
+        bars += htmlColumn(htmlBar(count, most, "corrected"),
+                           counted(count, "word") + " at " + code.placeName(places[index]));
+        labels += Html::element("span", "", places[index].label);
     }
     return htmlFigure("Corrections by position",
                       "Noise falls evenly; a stuck line makes one bar stand out. The tallest is " +

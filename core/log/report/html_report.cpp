@@ -43,6 +43,12 @@ Html reportTiles(const TransferStatus& status) {
         add("Uncorrectable", tally.words.uncorrectable, "uncorrectable");
         add("NACKs", tally.nacks, "uncorrectable");
     }
+    if (tally.caught > 0) {
+        add("Wrong corrections caught", tally.caught, "odd");
+    }
+    if (tally.rescued > 0) {
+        add("Blocks rescued", tally.rescued, "good");
+    }
     add("ACKs", tally.acks, "good");
     if (status.info.recordedBy) { // a capture cannot show who waited
         add("Time-outs", tally.timeouts, "odd");
@@ -68,6 +74,10 @@ Html reportFacts(const TransferReport& report) {
                         QDateTime::fromMSecsSinceEpoch(start.count(), Qt::UTC)
                             .toString("yyyy-MM-dd HH:mm:ss 'UTC'")
                             .toStdString());
+    }
+    if (const BlockCodec codec = status.codec(); codec.coding() != Coding::Plain) {
+        add("Code", codec.code().name() + (codec.extensions().interleave ? ", interleaved" : "") +
+                        (codec.extensions().blockCheck ? ", with a block check" : ""));
     }
     add("Blocks", grouped(status.state.tally.blocks) + " of up to " +
                       counted(status.codec().blockSize(), "byte") + ", in windows of " +

@@ -34,7 +34,7 @@ section > .muted { margin-bottom: 12px; font-size: 13px }
 .badge, .notice { background: var(--tint); color: var(--ink) }
 .badge { padding: 2px 12px; border-radius: 20px; font-weight: 600 }
 .notice { padding: 10px 18px; border-radius: 10px }
-.tiles, .pair { display: grid; gap: 14px; grid-template-columns: repeat(auto-fit, minmax(140px, 1fr)) }
+.tiles, .pair { display: grid; gap: 14px; grid-template-columns: repeat(auto-fit, minmax(120px, 1fr)) }
 .pair { grid-template-columns: repeat(auto-fit, minmax(min(400px, 100%), 1fr)) }
 .tile b { display: block; font-size: 24px; color: var(--ink, var(--text)) }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: 3px 24px; margin: 0 }
@@ -52,7 +52,7 @@ table { width: 100%; border-collapse: collapse }
 .words { text-align: center; white-space: nowrap }
 .words th { font-size: 11px; min-width: 20px }
 .words td { border-top: 1px solid var(--line) }
-.words td:first-child, .words td:last-child { text-align: left; padding: 0 8px }
+.words :is(td, th):first-child, .words :is(td, th):last-child { text-align: left; padding: 0 8px }
 .words td:last-child { color: var(--ink) }
 .check { background: var(--check) }
 .parity { background: var(--parity) }
