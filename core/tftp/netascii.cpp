@@ -32,7 +32,7 @@ Bytes NetasciiDecoder::decode(ByteView wire) {
         if (afterReturn && byte != '\n') {
             text.push_back('\r');
         }
-        if (byte != '\r' && !(afterReturn && byte == 0)) {
+        if (byte != '\r' && (!afterReturn || byte != 0)) {
             text.push_back(byte);
         }
     }

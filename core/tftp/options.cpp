@@ -150,7 +150,7 @@ TransferOptions acceptOptions(const TransferOptions& asked, const OptionList& an
             refuseUnasked(option);
         }
     }
-    const TransferOptions agreed = readOptions(answer);
+    TransferOptions agreed = readOptions(answer);
     if (agreed.blockSize && *agreed.blockSize % BlockCodec::sizeStep(coding) != 0) {
         throw TransferError(ErrorCode::BadOptions,
                             "the server chose blksize=" + std::to_string(*agreed.blockSize) +

@@ -115,7 +115,7 @@ private slots:
                                     .faults = {.seed = window, .noise = NoiseModel{1e-2}}};
             const ScenarioResult result = simulate(scenario);
             QCOMPARE(result.delivered, scenario.file);
-            QVERIFY(result.dataPackets < 3 * 500U && result.timeouts == 0 && result.client.warnings.empty());
+            QVERIFY(result.dataPackets < 1500 && result.timeouts == 0 && result.client.warnings.empty());
         }
     }
 
