@@ -21,6 +21,14 @@
 
 // What the view shows. How it is laid out is in transfer_view_layout.cpp.
 namespace bitmend {
+namespace {
+
+// Nobody can read a flood of packets, and painting it would take a core from the transfer.
+constexpr int refreshMilliseconds = 50;
+constexpr int floodRefreshMilliseconds = 250;
+constexpr std::uint64_t floodRecordsInARefresh = 200;
+
+} // namespace
 
 TransferView::~TransferView() {
     m_packets->setLog(nullptr);
@@ -54,7 +62,7 @@ void TransferView::setLog(std::shared_ptr<const TransferLog> log, Begin begin) {
     releaseInBackground(std::move(previous));
 
     if (live) {
-        m_ticker.start();
+        m_ticker.start(refreshMilliseconds);
     } else {
         m_ticker.stop();
     }
@@ -72,6 +80,8 @@ void TransferView::refresh() {
         return;
     }
     const TransferStatus status = m_log->status();
+    const bool flood = status.state.records > m_shownRecords + floodRecordsInARefresh;
+    m_ticker.setInterval(flood ? floodRefreshMilliseconds : refreshMilliseconds);
     m_shownRecords = std::min(status.state.records, m_replayPosition.value_or(status.state.records));
     const Tally tally = m_log->tallyBefore(m_shownRecords);
     m_header->showMoment(*m_log, status, m_shownRecords, tally);

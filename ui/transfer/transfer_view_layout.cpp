@@ -24,7 +24,6 @@
 namespace bitmend {
 namespace {
 
-constexpr int refreshMilliseconds = 50;
 constexpr int timelineNeedsLines = 70;
 constexpr QSize gridAloneLines(34, 14);
 
@@ -77,7 +76,7 @@ TransferView::TransferView(QWidget* parent)
     addPanel(m_repairs, tr("&Corrections by position"), "corrections", {0, 3});
 
     linkSelection();
-    m_ticker.setInterval(refreshMilliseconds);
+
     connect(&m_ticker, &QTimer::timeout, this, &TransferView::refresh);
     setLog(nullptr);
 }
