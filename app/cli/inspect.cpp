@@ -87,7 +87,7 @@ Inspection inspect(const QCommandLineParser& parser, Progress& progress) {
     const QString path = positionals(parser, {"FILE"})[0];
     const CaptureOverrides overrides = readCaptureOverrides(parser);
     checkInspectOutputs(parser);
-    Capture capture = openCaptureWith(path, overrides, progress);
+    Capture capture = openCapture(path, overrides, progress);
     TransferLogs& logs = capture.transfers;
     Inspection found{.warnings = capture.warnings};
     if (!capture.unreadCause.empty()) {

@@ -120,15 +120,15 @@ int runWindow(int argc, char** argv) {
     QApplication::setApplicationDisplayName("Bitmend");
     QApplication::setDesktopFileName("bitmend");
     MainWindow window;
-    try {
-        applyOptions(parser, window);
-    } catch (const Error& failure) {
-        return complain(failure.what(), exitUsage);
-    }
     const bool screenshot = parser.isSet("screenshot");
     if (screenshot) {
         window.setWindowState(Qt::WindowNoState);
         window.resize(MainWindow::firstSize);
+    }
+    try {
+        applyOptions(parser, window);
+    } catch (const Error& failure) {
+        return complain(failure.what(), exitUsage);
     }
     window.show();
     if (parser.isSet("demo")) {

@@ -84,8 +84,8 @@ std::string shownMessage(const CodeShape& shape, MessageForm form, const Bits& d
         return toHex(bytes, " ");
     case MessageForm::Received:
         // A word from the middle of a stream need not start on a byte, so its bytes may mean nothing.
-        return bitText(data) +
-               (text.empty() || printable(text) != text ? "" : ", or as text " + inQuotes(text));
+        return (text.empty() || printable(text) != text ? "" : inQuotes(text) + ", or in bits ") +
+               bitText(data);
     case MessageForm::Bits:
         break;
     }

@@ -49,15 +49,20 @@ bool isRightSyndrome(const Code& code, const WordExplanation& word, const std::s
         return zero;
     }
     const std::vector<std::string> spellings = code.syndromeSpellings(word);
+    const bool prefixed = reply.starts_with("0b");
+    const bool tooLongForDecimal = reply.size() > std::to_string(word.received.size()).size();
     return std::any_of(spellings.begin(), spellings.end(), [&](const std::string& spelling) {
-        if (!reply.starts_with("0b")) {
-            return replyMatches(reply, spelling);
+        if (replyMatches(reply, spelling)) {
+            return true;
+        }
+        if (!prefixed && (!tooLongForDecimal || reply.find_first_not_of("01") != std::string::npos)) {
+            return false;
         }
         // Only the longest spelling in 0 and 1 is binary: "10" may be ten.
         const bool binary = std::none_of(spellings.begin(), spellings.end(), [&](const std::string& other) {
             return other.size() > spelling.size() && other.find_first_not_of("01") == std::string::npos;
         });
-        const std::string digits = reply.substr(2);
+        const std::string digits = reply.substr(prefixed ? 2 : 0);
         return binary && spelling.ends_with(digits) && spelling.find('1') >= spelling.size() - digits.size();
     });
 }

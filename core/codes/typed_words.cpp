@@ -94,9 +94,25 @@ private:
         return !vectorsAreBytes && (m_runs.size() == 1 || !bytes);
     }
 
+    /// The runs, with "0x894B 0188" as one: a run with no prefix goes on with a number that is short of a
+    /// word.
+    std::vector<DigitRun> numbers() const {
+        std::vector<DigitRun> joined;
+        for (const DigitRun& run : m_runs) {
+            if (!joined.empty() && run.prefix == DigitPrefix::None &&
+                joined.back().digits.size() * 4 < m_shape.wordBits) {
+                joined.back().digits += run.digits;
+            } else {
+                joined.push_back(run);
+            }
+        }
+        return joined;
+    }
+
     TypedWords fromNumbers() const {
         Bits all;
-        for (const DigitRun& run : m_runs) {
+        bool filled = false;
+        for (const DigitRun& run : numbers()) {
             const Bits bits = run.hexBits();
             const std::size_t width = m_shape.shortens() ? bits.size() : m_shape.wordBits;
             const auto significant =
@@ -105,10 +121,12 @@ private:
                 refuseTyped(m_text, run.offsets[0],
                             "this number has " + counted(significant, "bit") + ", but " + sizeRule());
             }
+            filled = filled || bits.size() < width;
             all.resize(all.size() + width - significant);
             append(all, ByteView(bits).last(significant));
         }
-        return fromBits(all, "Read as a number, most significant bit first");
+        return fromBits(all, filled ? "Read as a number that is short of a word and gets leading zeros"
+                                    : "Read as a number, most significant bit first");
     }
 
     TypedWords fromBits(const Bits& bits, const std::string& reading) const {
@@ -143,6 +161,10 @@ private:
         } else {
             typed.reading += m_shape.order == BitOrder::LowFirst ? ", each from its low bit."
                                                                  : ", each from its high bit.";
+        }
+        if (const std::size_t spare = m_shape.shortens() ? 0 : wire.size() * 8 - count * m_shape.wordBits;
+            spare > 0) {
+            typed.reading += " What is left over, " + counted(spare, "bit") + ", plays no part.";
         }
         for (std::size_t index = 0; index < count; ++index) {
             typed.words.push_back(m_shape.wordAt(wire, index));

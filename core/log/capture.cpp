@@ -94,11 +94,7 @@ Outcome outcomeOfLog(const TransferLog& log, const TransferStatus& status, Progr
 
 } // namespace
 
-Capture openCapture(const QString& path, const CodingOverrides& overrides, Progress& progress) {
-    return openCaptureWith(path, {.codings = overrides}, progress);
-}
-
-Capture openCaptureWith(const QString& path, const CaptureOverrides& overrides, Progress& progress) {
+Capture openCapture(const QString& path, const CaptureOverrides& overrides, Progress& progress) {
     const std::shared_ptr<LogFile> file = LogFile::open(path);
     try {
         CaptureScan scan(std::make_shared<CaptureStore>(file, progress), overrides);

@@ -30,8 +30,8 @@ struct CaptureOverrides {
 
 /// Reads pcap or pcapng, gzip-compressed or not. Every log comes back ended, keeps the file open, and may be
 /// released on any thread. Throws Error naming the cause, or Cancelled.
-Capture openCapture(const QString& path, const CodingOverrides& overrides, Progress& progress);
-Capture openCaptureWith(const QString& path, const CaptureOverrides& overrides, Progress& progress);
+
+Capture openCapture(const QString& path, const CaptureOverrides& overrides, Progress& progress);
 
 /// Rebuilds and hashes the file. If that is not whole, the outcome is a failure with the cause.
 /// Throws only Cancelled.

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/log/file_sink.h"
 #include "core/tftp/block_reader.h"
+#include "core/tftp/wrong_word_risk.h"
 
 namespace bitmend {
 namespace {
@@ -92,6 +93,18 @@ void compareCopies(const TransferLog& log, const TransferStatus& status, Progres
     });
 }
 
+/// The doubt that the receiver would have voiced.
+std::optional<std::string> wrongWordWarning(const TransferLog& log, const TransferStatus& status,
+                                            Progress& progress) {
+    WrongWordRisk risk;
+    log.forEachRecord(status.state.records, progress, [&](std::uint64_t, const PacketRecord& record) {
+        if (record.accepted || record.uncorrectable > 0) {
+            risk.add({.words = record.verdicts()}, record.repeated);
+        }
+    });
+    return risk.warning(status.codec(), status.info.mode);
+}
+
 } // namespace
 
 Outcome recoverFile(const TransferLog& log, const QString& path, Overwrite overwrite, Progress& progress) {
@@ -111,6 +124,8 @@ Outcome recoverFile(const TransferLog& log, const QString& path, Overwrite overw
     outcome.sha256 = sink.sha256();
     if (!recordedHash.empty()) {
         outcome.warnings = status.recordedOutcome->warnings;
+    } else if (const auto warning = wrongWordWarning(log, status, progress)) {
+        outcome.warnings.push_back(*warning);
     }
     return outcome;
 }

@@ -138,11 +138,11 @@ void ClientMachine::weighDialect(ByteView payload) {
     if (m_request.mode == Mode::NoError && looksPlain && payload.size() % hamming32::wordBytes == 0) {
         throw TransferError(ErrorCode::IllegalOperation, "the data is not Hamming-coded");
     }
-    if (m_request.mode == Mode::Plain && seen == Coding::Hamming32 && m_evidence.allClean() && !m_sizeKnown &&
-        !m_answeredFromNewPort) {
+    if (m_request.mode == Mode::Plain && seen == Coding::Hamming32 && m_evidence.mostlyClean() &&
+        !m_sizeKnown && !m_answeredFromNewPort) {
         throw TransferError(
             ErrorCode::IllegalOperation,
-            "the data is all Hamming codewords, and the server has not said how large the file is");
+            "the data is made of Hamming codewords, and the server has not said how large the file is");
     }
 }
 
@@ -173,9 +173,7 @@ void ClientMachine::addDoubts(std::vector<std::string>& warnings) const {
     if (m_request.hashKnown) {
         return;
     }
-    const WrongWordRisk& risk = receiver()->risk();
-    if (const auto warning = risk.warning(codec);
-        warning && (m_request.mode == Mode::NoError || risk.sawDamagedResend())) {
+    if (const auto warning = receiver()->risk().warning(codec, m_request.mode)) {
         warnings.push_back(*warning);
     }
     if (m_request.mode == Mode::Error || m_sizeKnown) {
@@ -195,6 +193,9 @@ void ClientMachine::annotate(Outcome& outcome) const {
     if (outcome.ok()) {
         if (m_request.mode != Mode::Plain) {
             addDoubts(outcome.warnings);
+        } else if (seen == Coding::Hamming32 && !m_sizeKnown && !m_answeredFromNewPort) {
+            outcome.warnings.emplace_back(
+                "much of the data is Hamming codewords: if this is a coded server, the file is wrong");
         }
     } else if (m_request.mode != Mode::Plain &&
                (seen == Coding::Plain || (m_blocksWeighed > 0 && m_answeredFromNewPort && !seen))) {

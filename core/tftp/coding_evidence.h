@@ -21,6 +21,8 @@ public:
     bool allClean() const {
         return !m_ragged && !m_sawDamagedRepeat && !m_seen.empty() && m_clean.size() == m_seen.size();
     }
+    /// Whether the payloads are whole words, of which at least half of the telling ones are clean.
+    bool mostlyClean() const { return !m_ragged && 2 * m_clean.size() >= m_seen.size(); }
     /// Whether there were telling words, and not one was a clean codeword.
     bool noneClean() const { return !m_seen.empty() && m_clean.empty(); }
 

@@ -37,15 +37,17 @@ double WrongWordRisk::chance() const {
     return -std::expm1(-static_cast<double>(m_kept.corrected) * triplesToSingles / (1 + triplesToSingles));
 }
 
-std::optional<std::string> WrongWordRisk::warning(const BlockCodec& codec) const {
-    if (codec.extensions().blockCheck || m_kept.corrected == 0) {
+std::optional<std::string> WrongWordRisk::warning(const BlockCodec& codec, Mode mode) const {
+    if (codec.extensions().blockCheck || m_all.clean == m_all.total()) {
         return std::nullopt;
     }
     if (codec.extensions().code) {
-        return "the file may be wrong: " + counted(m_kept.corrected, "correction") +
-               " went into it with no block check to confirm them. Check it with --sha256";
+        return "the file may be wrong: " + counted(m_all.total() - m_all.clean, "word") +
+               " arrived damaged, and there was no block check to catch any that fooled the code. Check it "
+               "with --sha256";
     }
-    if (chance() < chanceWorthAWarning) {
+    // Error mode's own flips are never three to a word, and they spare every resend.
+    if ((mode == Mode::Error && !m_damagedResend) || chance() < chanceWorthAWarning) {
         return std::nullopt;
     }
     return "the file may be wrong: at this error rate, and with no block check, the chance that a word was "

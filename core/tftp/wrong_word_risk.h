@@ -13,10 +13,9 @@ public:
 
     /// From 0 to 1, for hamming32.
     double chance() const;
-    /// Error mode's own flips are never three to a word, and they spare every resend.
-    bool sawDamagedResend() const { return m_damagedResend; }
+
     /// Unset if a wrong word is unlikely, or if the codec would have caught it.
-    std::optional<std::string> warning(const BlockCodec& codec) const;
+    std::optional<std::string> warning(const BlockCodec& codec, Mode mode) const;
 
 private:
     VerdictCounts m_all;

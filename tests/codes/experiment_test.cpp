@@ -71,7 +71,7 @@ private slots:
     }
 
     void rightRepliesInAnySpelling() {
-        for (const char* syndrome : {"6", "0110", "0b110", " 0 1 1 0 "}) {
+        for (const char* syndrome : {"6", "0110", "110", "0b110", " 0 1 1 0 "}) {
             QVERIFY2(mark("hamming:7", "1011001", {5}, syndrome, "Position 6").right(), syndrome);
         }
         QVERIFY(mark("hamming:7", "1011001", {}, "0", "none").right());

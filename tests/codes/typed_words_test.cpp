@@ -21,8 +21,8 @@ class TypedWordsTest : public QObject {
 private slots:
     void oneWordInManySpellings() {
         for (const char* text :
-             {"0x894B0188", "0X894b_0188", "88 01 4b 89", "88014B89", "88:01:4B:89", "88-01-4b-89",
-              "[0x88, 0x1, 0x4b, 0x89]", R"(\x88\x01\x4b\x89)", " 88 01\r\n4b\u00a089\n",
+             {"0x894B0188", "0x894B 0188", "0X894b_0188", "88 01 4b 89", "88014B89", "88:01:4B:89",
+              "88-01-4b-89", "[0x88, 0x1, 0x4b, 0x89]", R"(\x88\x01\x4b\x89)", " 88 01\r\n4b\u00a089\n",
               "10001000 00000001 01001011 10001001", "10001001010010110000000110001000",
               "0b1000_1001_0100_1011_0000_0001_1000_1000"}) {
             QCOMPARE(wordsOf("hamming32", text), "10001001010010110000000110001000");
@@ -32,6 +32,8 @@ private slots:
     void theOrderAssumedIsNamed() {
         const CodePtr code = makeCode("hamming32");
         VERIFY_CONTAINS(typedWords(*code, "88 01 4b 89").reading, "wire order, least significant byte first");
+        VERIFY_CONTAINS(typedWords(*code, "0x894b018").reading, "leading zeros");
+        VERIFY_CONTAINS(typedWords(*makeCode("hamming:7"), "05 6e").reading, "left over, 5 bits");
         VERIFY_CONTAINS(typedWords(*code, "0x894b0188").reading, "a number, most significant bit first");
         VERIFY_CONTAINS(typedWords(*code, std::string(32, '0')).reading, "position 32 on the left");
     }

@@ -35,7 +35,7 @@ void openAndShow(ByteView bytes) {
     Capture capture;
     try {
         Progress progress;
-        capture = openCapture(file.fileName(), {{1, Coding::Hamming32}}, progress);
+        capture = openCapture(file.fileName(), {.codings = {{1, Coding::Hamming32}}}, progress);
     } catch (const Error&) {
         return;
     }

@@ -185,7 +185,7 @@ Bytes gzipped(ByteView bytes) {
 
 Capture openPath(const QString& path, const CodingOverrides& overrides) {
     Progress progress;
-    return openCapture(path, overrides, progress);
+    return openCapture(path, {.codings = overrides}, progress);
 }
 
 Capture openBytes(ByteView bytes, const CodingOverrides& overrides) {

@@ -28,7 +28,7 @@ private slots:
 
     void fitsASmallScreenAtProjectorSizes_data() {
         QTest::addColumn<int>("zoom");
-        for (const int zoom : {100, 150, 200}) {
+        for (const int zoom : {100, 150, 200, 300}) {
             QTest::addRow("%d%%", zoom) << zoom;
         }
     }

@@ -102,6 +102,27 @@ private slots:
         VERIFY_CONTAINS(user.status().toLower(), "full");
     }
 
+    void theOptionsSettleWhereAClassicFileEnds() {
+        const Folder folder;
+        {
+            WindowDriver user;
+            user.choose("file", "firmware.bin");
+            user.setOptions({{"classic", "on"}});
+            user.runToEnd();
+            user.press("Save log…");
+            user.answerFileDialog(folder.filePath("classic.pcapng"));
+            VERIFY_CONTAINS(user.status(), "Saved");
+            VERIFY_CONTAINS(user.status(), "Options > Size");
+        }
+        WindowDriver colleague;
+        colleague.drop(folder.filePath("classic.pcapng"));
+        VERIFY_CONTAINS(colleague.status(), "The log gives");
+        colleague.setOptions({{"size", "4096"}});
+        colleague.press("Save file…");
+        colleague.answerFileDialog(folder.filePath("out"));
+        QVERIFY(readFile(folder.filePath("out")) == readFile(":/demo/firmware.bin"));
+    }
+
     void aLogCutShortOffersNoFile() {
         const Folder folder;
         WindowDriver user;

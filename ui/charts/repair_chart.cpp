@@ -58,11 +58,12 @@ void RepairChart::paintEvent(QPaintEvent* /*event*/) {
     }
     painter.setFont(scaledFont(font(), 0.85));
     painter.setPen(colors().muted);
+    const QString caption = at.compact ? tr("Corrections") : tr("Corrections by position");
     const int textLeft = at.columnLeft(counts.size()) + at.letter;
     painter.drawText(QRect(textLeft, 2, width() - textLeft, height() - 2), Qt::AlignVCenter,
                      (counts.empty()
                           ? tr("Corrections are counted by position only in words of up to 32 bits")
-                          : tr("Corrections by position")) +
+                          : caption) +
                          (most > 0 ? tr("\ntallest: %1").arg(qtText(grouped(most))) : QString()));
 }
 

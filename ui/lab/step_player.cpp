@@ -9,6 +9,7 @@
 #include <QComboBox>
 #include <QLabel>
 #include <QPushButton>
+#include <QShortcut>
 #include <QSlider>
 
 namespace bitmend {
@@ -25,7 +26,7 @@ StepPlayer::StepPlayer(QWidget* parent)
             stepBy(steps);
         });
         button->setAccessibleName(name);
-        button->setShortcut(key);
+        new QShortcut(key, button, button, &QPushButton::click); // a button's own would merge quick presses
         button->setToolTip(name + " (" + QKeySequence(key).toString(QKeySequence::NativeText) + ')');
         row->addWidget(button);
     };

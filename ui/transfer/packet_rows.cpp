@@ -71,7 +71,7 @@ void writeElided(QPainter& painter, const QRect& box, const QString& text, const
 
 /// From the client's line to the server's.
 QRect ladderSpan(const QPainter& painter, const QRect& box) {
-    return box.adjusted(painter.fontMetrics().horizontalAdvance("000.0 s") + 2, 0, -8, 0);
+    return box.adjusted(painter.fontMetrics().horizontalAdvance("000 ms") + 7, 0, -8, 0);
 }
 
 void paintArrow(QPainter& painter, const QRect& span, const PacketRecord& record) {

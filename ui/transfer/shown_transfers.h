@@ -14,7 +14,7 @@ struct ShownTransfers {
     std::size_t current = 0;
     std::shared_ptr<const LogFile> recording; ///< the temporary log, unless the origin is a file
     QString path;                             ///< of that file
-    CodingOverrides codings;
+    CaptureOverrides overrides;
     bool saved = false;
 
     /// Null if there is none.

@@ -13,6 +13,23 @@ namespace {
 
 constexpr std::size_t shownHashDigits = 12;
 
+/// The core's advice names the command line's options.
+QString inWindowTerms(QString text) {
+    constexpr std::array<std::pair<const char*, const char*>, 7> terms{{
+        {" --size", " Options > Size"},
+        {" --keep-nuls", " Options > Keep NULs"},
+        {" --sha256", " Options > SHA-256"},
+        {" --retries", " Options > Retries"},
+        {" --mode ", " the mode "},
+        {" --coded", " Read as coded"},
+        {" --plain", " Read as plain"},
+    }};
+    for (const auto& [option, control] : terms) {
+        text.replace(option, control);
+    }
+    return text;
+}
+
 } // namespace
 
 StatusStrip::StatusStrip(QWidget* parent)
@@ -46,9 +63,9 @@ void StatusStrip::watch(BackgroundJob& job) {
     auto* progress = new JobProgress(&job);
     progress->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
     addWidget(progress);
-    connect(progress, &JobProgress::cancelled, this, [this] { showMessage(Tone::Neutral, tr("Cancelled")); });
+    connect(progress, &JobProgress::cancelled, this, [this] { showAside(Tone::Neutral, tr("Cancelled")); });
     connect(&job, &BackgroundJob::failed, this,
-            [this](const QString& cause) { showMessage(Tone::Failure, cause); });
+            [this](const QString& cause) { showAside(Tone::Failure, cause); });
 }
 
 void StatusStrip::showChoices(const ShownTransfers& shown) {
@@ -88,7 +105,17 @@ void StatusStrip::showOutcome(const QString& lead, const TransferInfo& info, con
             text += "; " + warning;
         }
     }
-    showMessage(tone, qtText(text));
+    showMessage(tone, inWindowTerms(qtText(text)));
+    m_outcome = this->text();
+    m_outcomeTone = tone;
+}
+
+void StatusStrip::showAside(Tone tone, const QString& text) {
+    if (m_outcome.isEmpty()) {
+        showMessage(tone, text);
+    } else {
+        showMessage(tone == Tone::Failure ? tone : m_outcomeTone, text + "  ·  " + m_outcome);
+    }
 }
 
 } // namespace bitmend

@@ -22,6 +22,10 @@ public:
     /// Shows the job's progress, with a button to cancel it, and its failure.
     void watch(BackgroundJob& job);
 
+    /// Says this ahead of the outcome, if one has been shown, so that no news of a save can hide a failure.
+    void showAside(Tone tone, const QString& text);
+    void forgetOutcome() { m_outcome.clear(); }
+
     void showChoices(const ShownTransfers& shown);
     /// `lead` is what a whole file is announced with: "Received".
     void showOutcome(const QString& lead, const TransferInfo& info, const Outcome& outcome,
@@ -34,6 +38,8 @@ signals:
 private:
     QComboBox* m_transfers;
     QComboBox* m_coding;
+    QString m_outcome;
+    Tone m_outcomeTone = Tone::Neutral;
 };
 
 } // namespace bitmend

@@ -75,8 +75,7 @@ void TransferExports::saveLog(const std::function<void()>& then) {
 void TransferExports::addReport(const QString& name, const QString& suffix, Exporter exporter) {
     m_exports->addAction(name, this, [this, suffix, exporter] {
         if (!m_shown.log()->status().ended) {
-            m_strip.showMessage(Banner::Tone::Neutral,
-                                tr("A report can be made once the transfer has ended"));
+            m_strip.showAside(Banner::Tone::Neutral, tr("A report can be made once the transfer has ended"));
             return;
         }
         askAndWrite(tr("Export"), nameWith(suffix),
@@ -99,14 +98,14 @@ void TransferExports::addPicture(const QString& name, const QString& suffix, QWi
 void TransferExports::askAndWrite(const QString& title, const QString& suggestedName, const Writer& write,
                                   const std::function<void()>& then) {
     askFileToSave(&m_view, title, suggestedName, [this, write, then](const QString& path) {
-        m_strip.showMessage(Banner::Tone::Neutral, tr("Saving %1…").arg(qtText(quotedName(path))));
+        m_strip.showAside(Banner::Tone::Neutral, tr("Saving %1…").arg(qtText(quotedName(path))));
         m_job.startNext(
             [write, path](Progress& progress) {
                 write(path, progress);
                 return path;
             },
             [this, then](const QString& saved) {
-                m_strip.showMessage(Banner::Tone::Success, tr("Saved %1").arg(qtText(quotedName(saved))));
+                m_strip.showAside(Banner::Tone::Success, tr("Saved %1").arg(qtText(quotedName(saved))));
                 if (then) {
                     then();
                 }

@@ -84,7 +84,11 @@ TransferForm::TransferForm(QWidget* parent)
         askFileToOpen(this, tr("File to send"), {}, [this](const QString& path) { chooseLocalFile(path); });
     });
     connect(m_showOptions, &QAction::triggered, m_options, &QDialog::open);
-    connect(m_options, &QDialog::accepted, this, &TransferForm::showOptionCount);
+    connect(m_options, &QDialog::accepted, this, [this] {
+        showOptionCount();
+        const ClientRequest request = m_options->plan(Mode::NoError, false).client.request;
+        emit fileEndChosen(request.size, request.keepNuls);
+    });
 }
 
 // It mirrors the dialog's own list, which holds the choice.

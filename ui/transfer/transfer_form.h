@@ -35,6 +35,8 @@ signals:
     void demoChanged(bool demo);
     /// Enter in one of the fields.
     void submitted();
+    /// The options have been accepted, with these on where a file ends.
+    void fileEndChosen(std::optional<std::uint64_t> size, bool keepNuls);
 
 private:
     /// Where the File field's choices come from.

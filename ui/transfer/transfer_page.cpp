@@ -38,10 +38,20 @@ TransferPage::TransferPage(QWidget* parent)
         showCurrent();
     });
     connect(m_strip, &StatusStrip::codingChosen, this, [this](Coding coding) {
-        CodingOverrides codings = m_shown.codings;
-        codings[m_shown.current] = coding;
-        load(m_shown.path, codings, m_shown.current);
+        CaptureOverrides overrides = m_shown.overrides;
+        overrides.codings[m_shown.current] = coding;
+        load(m_shown.path, overrides, m_shown.current);
     });
+    connect(m_form, &TransferForm::fileEndChosen, this,
+            [this](std::optional<std::uint64_t> size, bool keepNuls) {
+                CaptureOverrides overrides = m_shown.overrides;
+                if (m_shown.origin == ShownTransfers::Origin::File &&
+                    (size != overrides.size || keepNuls != overrides.keepNuls)) {
+                    overrides.size = size;
+                    overrides.keepNuls = keepNuls;
+                    load(m_shown.path, overrides, m_shown.current);
+                }
+            });
     connect(&m_openJob, &BackgroundJob::failed, this, &TransferPage::openFailed);
     connect(&m_openJob, &BackgroundJob::busyChanged, this, [this](bool busy) {
         if (!busy) {
@@ -67,16 +77,16 @@ void TransferPage::open(const QString& path) {
     load(path, {}, 0);
 }
 
-void TransferPage::load(const QString& path, const CodingOverrides& codings, std::size_t current) {
+void TransferPage::load(const QString& path, const CaptureOverrides& overrides, std::size_t current) {
     m_checkJob.cancel();
     m_strip->showMessage(Banner::Tone::Neutral, tr("Opening %1…").arg(qtText(quotedName(path))));
     m_openJob.start(
-        [path, codings, current](Progress& progress) {
+        [path, overrides, current](Progress& progress) {
             ShownTransfers shown{.origin = ShownTransfers::Origin::File,
-                                 .capture = openCapture(path, codings, progress),
+                                 .capture = openCapture(path, overrides, progress),
                                  .current = current,
                                  .path = path,
-                                 .codings = codings};
+                                 .overrides = overrides};
             if (!shown.log()) {
                 throw Error(quotedName(path) + " holds no TFTP transfer" +
                             (shown.capture.unreadCause.empty() ? "" : "; " + shown.capture.unreadCause));
@@ -84,8 +94,8 @@ void TransferPage::load(const QString& path, const CodingOverrides& codings, std
             return shown;
         },
         [this](const ShownTransfers& shown) {
-            m_strip->showMessage(Banner::Tone::Neutral,
-                                 tr("%1 has been read").arg(qtText(quotedName(shown.path))));
+            m_strip->showAside(Banner::Tone::Neutral,
+                               tr("%1 has been read").arg(qtText(quotedName(shown.path))));
             confirmDiscard([this, shown] {
                 replaceShown(shown);
                 emit opened(shown.path);
@@ -149,6 +159,7 @@ void TransferPage::showCurrent() {
     const std::shared_ptr<const TransferLog> log = m_shown.log();
     m_checkJob.cancel();
     m_replay.reset(0);
+    m_strip->forgetOutcome();
     m_strip->showChoices(m_shown);
     m_exports->update(false);
     m_view->setLog(log, m_shown.origin == ShownTransfers::Origin::File ? TransferView::Begin::AtFirstWord
@@ -180,8 +191,9 @@ void TransferPage::judgeEnded() {
     m_strip->showMessage(Banner::Tone::Neutral, tr("Checking the file…"));
     m_checkJob.start([log](Progress& progress) { return reportOf(*log, progress); },
                      [this](const TransferReport& report) {
-                         m_strip->showOutcome(tr("The log holds all of"), report.status.info, report.outcome,
-                                              m_shown.capture.warnings);
+                         m_strip->showOutcome(report.outcome.warnings.empty() ? tr("The log holds all of")
+                                                                              : tr("The log gives"),
+                                              report.status.info, report.outcome, m_shown.capture.warnings);
                          m_exports->update(report.outcome.ok());
                      });
 }

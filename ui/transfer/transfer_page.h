@@ -61,7 +61,7 @@ private:
     void togglePause();
     void step();
 
-    void load(const QString& path, const CodingOverrides& codings, std::size_t current);
+    void load(const QString& path, const CaptureOverrides& overrides, std::size_t current);
     void confirmDiscard(const std::function<void()>& proceed);
     void replaceShown(ShownTransfers shown);
     void showCurrent();

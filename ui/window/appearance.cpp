@@ -4,6 +4,9 @@
 #include "ui/common/settings.h"
 
 #include <QActionGroup>
+#include <QApplication>
+#include <QScreen>
+#include <QWidget>
 
 namespace bitmend {
 namespace {
@@ -12,12 +15,22 @@ const QStringList schemeNames{"system", "light", "dark"}; // in the order of Sch
 constexpr std::array zoomSteps{Appearance::leastZoom, 90, 100, 110, 125, 150, 175, 200, 250,
                                Appearance::mostZoom};
 
+/// The least that the pages need, in lines of text.
+constexpr QSize leastWindowLines(35, 23);
+
+int normalLineHeight() {
+    applyTheme(Scheme::System, 100);
+    return QFontMetrics(QApplication::font()).height();
+}
+
 } // namespace
 
-Appearance::Appearance(QObject* parent)
-    : QObject(parent), m_scheme(schemeNamed(savedSetting("view/scheme").toString()).value_or(Scheme::System)),
+Appearance::Appearance(QWidget* window)
+    : m_window(window),
+      m_scheme(schemeNamed(savedSetting("view/scheme").toString()).value_or(Scheme::System)),
       m_zoom(std::clamp(savedSetting("view/zoom", 100).toInt(), leastZoom, mostZoom)),
-      m_schemes(new QActionGroup(this)), m_larger(newAction(this, tr("&Larger text"))),
+      m_normalLine(normalLineHeight()), m_schemes(new QActionGroup(this)),
+      m_larger(newAction(this, tr("&Larger text"))),
       m_smaller(newAction(this, tr("&Smaller text"), QKeySequence::ZoomOut)),
       m_normal(newAction(this, tr("&Normal size"), Qt::CTRL | Qt::Key_0)) {
     m_larger->setShortcuts({Qt::CTRL | Qt::Key_Plus, Qt::CTRL | Qt::Key_Equal});
@@ -63,9 +76,18 @@ void Appearance::chooseZoom(int percent) {
     setZoom(percent);
 }
 
+int Appearance::largestFittingZoom() const {
+    const QSize room = m_window->screen()->size().expandedTo(m_window->size());
+    const int zoom =
+        100 * std::min(room.width() / leastWindowLines.width(), room.height() / leastWindowLines.height()) /
+        m_normalLine;
+    return *(std::upper_bound(zoomSteps.begin() + 1, zoomSteps.end(), zoom) - 1);
+}
+
 void Appearance::apply() {
+    m_zoom = std::min(m_zoom, std::max(100, largestFittingZoom()));
     m_schemes->actions().at(static_cast<int>(m_scheme))->setChecked(true);
-    m_larger->setEnabled(m_zoom < mostZoom);
+
     m_smaller->setEnabled(m_zoom > leastZoom);
     applyTheme(m_scheme, m_zoom);
 }

@@ -17,8 +17,8 @@ public:
     static constexpr int leastZoom = 80;
     static constexpr int mostZoom = 300;
 
-    /// Applies what was saved.
-    explicit Appearance(QObject* parent = nullptr);
+    /// Applies what was saved. The text never grows past what lets the window fit its screen.
+    explicit Appearance(QWidget* window);
 
     /// For this run only: what the user has not chosen in the menu is not remembered.
     void setScheme(Scheme scheme);
@@ -32,10 +32,13 @@ public:
 
 private:
     void chooseZoom(int percent);
+    int largestFittingZoom() const;
     void apply();
 
+    QWidget* m_window;
     Scheme m_scheme;
     int m_zoom;
+    int m_normalLine; ///< the height of a line of text at 100%
     QActionGroup* m_schemes;
     QAction* m_larger;
     QAction* m_smaller;

@@ -23,6 +23,8 @@
 namespace bitmend {
 namespace {
 
+constexpr QSize roomForFrame(16, 48);
+
 bool namedLikeCapture(const QString& path) {
     return path.contains(QRegularExpression(R"(\.(pcapng|pcap\d*|cap|ntar)(\.gz)?$)",
                                             QRegularExpression::CaseInsensitiveOption));
@@ -36,8 +38,8 @@ QString droppedPath(const QDropEvent& event) {
 } // namespace
 
 MainWindow::MainWindow()
-    : m_tabs(new QTabBar), m_stack(new QStackedWidget), m_transfer(new TransferPage), m_lab(new LabPage),
-      m_server(new ServerPage), m_recent(new RecentFiles(this)),
+    : m_appearance(this), m_tabs(new QTabBar), m_stack(new QStackedWidget), m_transfer(new TransferPage),
+      m_lab(new LabPage), m_server(new ServerPage), m_recent(new RecentFiles(this)),
       m_open(newAction(this, tr("&Open…"), QKeySequence::Open)),
       m_quit(newAction(this, tr("&Quit"), Qt::CTRL | Qt::Key_Q)),
       m_fullScreen(newAction(this, tr("F&ull screen"), Qt::Key_F11)),
@@ -52,7 +54,7 @@ MainWindow::MainWindow()
     addPages();
     buildMenus();
     if (!restoreGeometry(savedSetting("window/geometry").toByteArray())) {
-        resize(firstSize.boundedTo(screen()->availableSize()));
+        resize(firstSize.boundedTo(screen()->availableSize() - roomForFrame));
     }
 }
 
