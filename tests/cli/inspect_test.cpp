@@ -110,7 +110,7 @@ private slots:
 
     void extractsOnlyInsideItsFolder() {
         const QString outside = m_folder->filePath("absolute");
-        capture({"../up", outside.toStdString(), "..\\..\\Boot\\BCD", "..", "a.bin", "dir/A.bin", "a.bin"});
+        capture({"../up", outside.toStdString(), R"(..\..\Boot\BCD)", "..", "a.bin", "dir/A.bin", "a.bin"});
         QCOMPARE(inspect({"--extract", "out"}).exitCode, 0);
         QCOMPARE(m_folder->names(), (QStringList{"in.pcap", "out"}));
         const QStringList names = QDir(m_folder->filePath("out")).entryList(QDir::Files, QDir::Name);
