@@ -39,7 +39,7 @@ TransferView::~TransferView() {
 void TransferView::setLog(std::shared_ptr<const TransferLog> log, Begin begin) {
     m_pathJob.cancel();
     m_seekJob.cancel();
-    m_packetPinnedFor.reset();
+    m_packetPinnedFor.clear();
     std::shared_ptr<const TransferLog> previous = std::exchange(m_log, std::move(log));
     m_replayPosition.reset();
     m_shownRecords = 0;
@@ -123,8 +123,9 @@ void TransferView::showSelectedWord() {
         return;
     }
     const std::uint64_t word = page.selected->index;
-    if (m_packetPinnedFor != word) {
-        m_packetPinnedFor.reset();
+    m_packetPinnedFor.erase(m_packetPinnedFor.begin(),
+                            std::find(m_packetPinnedFor.begin(), m_packetPinnedFor.end(), word));
+    if (m_packetPinnedFor.empty()) {
         showSelectedRecord(m_log->recordOfWord(word));
     }
     m_pathJob.startNext([log = m_log, word](Progress&) { return pathOfWord(*log, word); },
@@ -151,8 +152,10 @@ void TransferView::stopFollowing() {
 void TransferView::selectRecord(std::uint64_t record) {
     stopFollowing();
     showSelectedRecord(record);
-    const std::optional<WordRow>& selected = m_words->pager().page().selected;
-    m_packetPinnedFor = selected ? std::optional(selected->index) : std::nullopt;
+    if (const std::optional<WordRow>& selected = m_words->pager().page().selected;
+        selected && m_packetPinnedFor.empty()) {
+        m_packetPinnedFor.push_back(selected->index);
+    }
 
     const std::optional<std::uint64_t> data = dataRecordBehind(*m_log, record);
     if (!data) {
@@ -165,7 +168,7 @@ void TransferView::selectRecord(std::uint64_t record) {
                             Progress&) { return tellingWordIn(log, data, data + 1, filter); },
                         [this](std::optional<std::uint64_t> word) {
                             if (word) {
-                                m_packetPinnedFor = word;
+                                m_packetPinnedFor.push_back(*word);
                                 m_words->pager().select(*word);
                             }
                         });

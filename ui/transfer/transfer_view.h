@@ -89,7 +89,8 @@ private:
     std::optional<std::uint64_t> m_replayPosition;
     std::uint64_t m_shownRecords = 0;
     /// A chosen ACK or NACK shows a word of the DATA that it answers, and stays the selected packet.
-    std::optional<std::uint64_t> m_packetPinnedFor;
+    /// These are the words that leave it so: the one selected, and any that the pager has yet to reach.
+    std::vector<std::uint64_t> m_packetPinnedFor;
     TransferHeader* m_header;
     PacketView* m_packets;
     WordBrowser* m_words;

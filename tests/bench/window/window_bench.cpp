@@ -154,7 +154,7 @@ void measure(std::uint64_t megabytes, const QTemporaryDir& folder, QProcess& ser
         });
     });
     const double checkSeconds = secondsOf([&] { stall = std::max(stall, longestStallUntil(windowIsIdle)); });
-    const double tsharkSeconds = secondsToRun("tshark", {"-n", "-q", "-r", log});
+    const double tsharkSeconds = secondsToRun("tshark", {"-n", "-r", log});
     report("size of the log", byteSize(static_cast<double>(QFileInfo(log).size())));
     report("opening it, until words show", timeSpan(openSeconds) + "; " + ratio(openSeconds / tsharkSeconds) +
                                                " of tshark's time (" + timeSpan(tsharkSeconds) + ')');
