@@ -11,7 +11,7 @@
 namespace bitmend {
 namespace {
 
-constexpr std::uint64_t pictureSeed = 34; // its last block has every verdict
+constexpr std::uint64_t pictureSeed = 34; // its last errors are of both kinds
 
 } // namespace
 
