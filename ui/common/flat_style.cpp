@@ -78,6 +78,11 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
         drawRoundedBox(*painter, option->rect, Qt::transparent, outlineOf(option));
         break;
     case PE_PanelScrollAreaCorner:
+    case PE_IndicatorCheckBox: // Fusion's own outline is lost on a dark ground
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        drawRoundedBox(*painter, option->rect, Qt::transparent,
+                       inState(option, State_Enabled) ? colors().muted : colors().border, 2);
+        break;
     case PE_FrameTabWidget:
     case PE_FrameTabBarBase:
         break;
