@@ -31,7 +31,9 @@ cp -L /etc/hosts /etc/resolv.conf "$root/etc/"
 # Its mounts and its processes end with the command. Of the environment, only a proxy goes in.
 inside() {
     local start=$SECONDS
-    unshare --mount --pid --fork --mount-proc="$root/proc" chroot "$root" \
+    # Not a bare chroot: the kernel lets that make no user namespace, and some tests need one.
+    unshare --mount --pid --fork sh -ec 'mount --bind "$0" "$0"; cd "$0"; mount -t proc proc proc
+        pivot_root . mnt; cd /; umount -l /mnt; exec "$@"' "$root" \
         env -i HOME=/root PATH=/usr/sbin:/usr/bin LANG=C.UTF-8 DEBIAN_FRONTEND=noninteractive \
         ${http_proxy:+"http_proxy=$http_proxy"} bash -euc "$1"
     echo "=== $((SECONDS - start)) s: $1"
