@@ -5,6 +5,8 @@
 #include "core/codes/typed_text.h"
 
 #include <algorithm>
+#include <map>
+#include <mutex>
 
 // The catalogue: a line for each file that defines codes, naming the function that describes them.
 // clang-format off
@@ -86,6 +88,25 @@ void takePart(const CodeKind& kind, const std::string& part, std::vector<std::op
     throw Error(kind.name + " cannot take " + inQuotes(part) + " here: " + settingsHelp(kind));
 }
 
+/// The code of that name which is in use already, if there is one. A code's tables can take 250 kB and some
+/// milliseconds to build, and a capture or a server may have thousands of transfers that name it.
+CodePtr sharedCode(CodePtr made) {
+    static std::mutex mutex;
+    static std::map<std::string, std::weak_ptr<const Code>> known;
+    static std::size_t sizeAtLastSweep = 0;
+    const std::scoped_lock lock(mutex);
+    if (known.size() > 2 * sizeAtLastSweep) {
+        std::erase_if(known, [](const auto& entry) { return entry.second.expired(); });
+        sizeAtLastSweep = known.size();
+    }
+    std::weak_ptr<const Code>& entry = known[made->name()];
+    if (CodePtr inUse = entry.lock()) {
+        return inUse;
+    }
+    entry = made;
+    return made;
+}
+
 } // namespace
 
 const std::vector<CodeKind>& codeCatalogue() {
@@ -146,7 +167,7 @@ CodeChoice parseCodeName(std::string_view name) {
 
 CodePtr makeCode(std::string_view name) {
     const CodeChoice choice = parseCodeName(name);
-    return choice.kind->make(choice.values);
+    return sharedCode(choice.kind->make(choice.values));
 }
 
 std::string codeNameList() {

@@ -49,7 +49,7 @@ const std::vector<CodeKind>& codeCatalogue();
 /// Case, spaces and hyphens in the kind's name play no part. Throws Error.
 CodeChoice parseCodeName(std::string_view name);
 
-/// Throws Error, which says what is wrong with the name.
+/// All who ask for one code share it. Throws Error, which says what is wrong with the name.
 CodePtr makeCode(std::string_view name);
 
 /// "hamming32, hamming84, hamming:N, ...", for help and messages.

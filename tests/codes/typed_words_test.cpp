@@ -98,6 +98,14 @@ private slots:
         VERIFY_THROWS_WITH(makeCode("crc:1"), "degree from 1 to 64");
     }
 
+    void everySpellingOfANameGivesTheOneCode() {
+        const CodePtr held = makeCode("secded:1024");
+        for (int dataBits = 1; dataBits < 100; ++dataBits) {
+            QVERIFY(makeCode("secded:" + std::to_string(dataBits)) != held);
+        }
+        QVERIFY(makeCode("SECDED:01024:in-place") == held);
+    }
+
     void codeNames() {
         QCOMPARE(makeCode(" CRC-32 ")->name(), "crc32");
         QCOMPARE(makeCode("SECDED: 8 : Appended")->name(), "secded:8:appended");
