@@ -37,12 +37,13 @@ std::size_t harmlessPrefix(ByteView bytes) {
     return point >= leastOfLength[length] && isHarmless(point) ? length : 0;
 }
 
+std::string formattedNumber(double value, std::chars_format format, int precision) {
+    std::array<char, 400> text{}; // room for any double
+    return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value, format, precision).ptr};
+}
+
 std::string withDecimals(double value, int decimals) {
-    std::array<char, 400> digits{}; // room for any double
-    auto* end =
-        std::to_chars(digits.data(), digits.data() + digits.size(), value, std::chars_format::fixed, decimals)
-            .ptr;
-    return {digits.data(), end};
+    return formattedNumber(value, std::chars_format::fixed, decimals);
 }
 
 } // namespace
@@ -75,6 +76,10 @@ std::string grouped(std::uint64_t number) {
 
 std::string counted(std::uint64_t number, std::string_view noun) {
     return grouped(number) + ' ' + std::string(noun) + (number == 1 ? "" : "s");
+}
+
+std::string withDigits(double value, int digits) {
+    return formattedNumber(value, std::chars_format::general, digits);
 }
 
 std::string byteSize(double bytes) {

@@ -19,6 +19,9 @@ std::string grouped(std::uint64_t number);
 /// "1 word", "1,200 words". The noun must take a plain "s".
 std::string counted(std::uint64_t number, std::string_view noun);
 
+/// A number to so many significant digits, whatever the locale: "0.0125", "3.16e-05".
+std::string withDigits(double value, int digits);
+
 /// "830 B", "41.2 kB", "1.05 GB": powers of 1000.
 std::string byteSize(double bytes);
 

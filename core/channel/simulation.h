@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/channel/exact_rates.h"
 
 #include <array>
-#include <functional>
 
 // Monte Carlo comparison of codes. A frame is one whole word of a code.
 namespace bitmend {
@@ -59,9 +59,6 @@ struct Simulation {
     SimulationPlan plan;
     std::vector<std::vector<SimulatedPoint>> curves; ///< one for each of the plan's codes
 };
-
-/// Told now and then how much of some long work is done. It may throw to stop the work.
-using ProgressReport = std::function<void(std::uint64_t done, std::uint64_t total)>;
 
 /// Sends frames through the noise and the real decoders. A code's results depend only on the plan's
 /// numbers, and not on the other codes. Throws Error.

@@ -3,17 +3,13 @@
 #include "core/base/text.h"
 #include "core/codes/typed_text.h"
 
-#include <charconv>
 #include <cmath>
 
 namespace bitmend {
 namespace {
 
 std::string csvFigure(double value) {
-    std::array<char, 32> digits{};
-    return {digits.data(),
-            std::to_chars(digits.data(), digits.data() + digits.size(), value, std::chars_format::general, 8)
-                .ptr};
+    return withDigits(value, 8);
 }
 
 std::string tableColumn(std::string text, std::size_t width) {

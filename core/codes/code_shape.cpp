@@ -24,18 +24,18 @@ std::size_t CodeShape::dataBitsFor(std::size_t bits) const {
 std::size_t CodeShape::groupWords() const {
     constexpr std::size_t wireByteBits = 8;
     return std::lcm(bitsPerByte / std::gcd(bitsPerByte, dataBits),
-                    wireByteBits / std::gcd(wireByteBits, wordBits + gapBits));
+                    wireByteBits / std::gcd(wireByteBits, strideBits()));
 }
 
 std::uint64_t CodeShape::encodedSize(std::uint64_t dataBytes) const {
     const std::uint64_t words = (dataBytes * bitsPerByte + dataBits - 1) / dataBits;
     const std::uint64_t unused = words * dataBits - dataBytes * bitsPerByte;
     const std::uint64_t saved = shortens() ? unused / dataStep * wordStep : 0;
-    return (words * (wordBits + gapBits) - saved + 7) / 8;
+    return (words * strideBits() - saved + 7) / 8;
 }
 
 std::uint64_t CodeShape::decodedSize(std::uint64_t wireBytes) const {
-    const std::size_t stride = wordBits + gapBits;
+    const std::size_t stride = strideBits();
     std::uint64_t bits = wireBytes * 8 / stride * dataBits;
     if (shortens()) {
         const std::uint64_t missing = (stride - wireBytes * 8 % stride) / wordStep * dataStep;
@@ -53,11 +53,11 @@ std::uint64_t CodeShape::wordCount(std::uint64_t wireBytes) const {
 }
 
 std::uint64_t CodeShape::wireBitOf(std::uint64_t word, std::size_t index) const {
-    return word * (wordBits + gapBits) + (rightmostFirst ? wordBits - 1 - index : index);
+    return word * strideBits() + (rightmostFirst ? wordBits - 1 - index : index);
 }
 
 Bits CodeShape::wordAt(ByteView wire, std::size_t index) const {
-    Bits word(std::min(wordBits, wire.size() * 8 - index * (wordBits + gapBits) - gapBits));
+    Bits word(std::min(wordBits, wire.size() * 8 - index * strideBits() - gapBits));
     for (std::size_t i = 0; i < word.size(); ++i) {
         const std::uint64_t offset = wireBitOf(index, i);
         word[i] = (wire[offset / 8] & streamBitMask(offset, order)) != 0 ? 1 : 0;

@@ -21,6 +21,8 @@ struct CodeShape {
     std::size_t rowBits = 0; ///< the width of a word that is written as a grid; otherwise 0
 
     bool shortens() const { return dataStep != 0; }
+    /// From the start of one word on the wire to the start of the next.
+    std::size_t strideBits() const { return wordBits + gapBits; }
     /// Check bits for each data bit of a whole word.
     double overhead() const;
     /// Whether a word can have so many bits.
@@ -31,7 +33,7 @@ struct CodeShape {
     /// The fewest words that take whole bytes of data and of wire. A stream may be cut after any such group.
     std::size_t groupWords() const;
     std::size_t groupDataBytes() const { return groupWords() * dataBits / bitsPerByte; }
-    std::size_t groupWireBytes() const { return groupWords() * (wordBits + gapBits) / 8; }
+    std::size_t groupWireBytes() const { return groupWords() * strideBits() / 8; }
 
     /// Wire bytes for so many bytes of data.
     std::uint64_t encodedSize(std::uint64_t dataBytes) const;

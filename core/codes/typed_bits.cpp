@@ -3,7 +3,6 @@
 #include "core/base/text.h"
 #include "core/codes/typed_text.h"
 
-#include <algorithm>
 #include <array>
 
 namespace bitmend {

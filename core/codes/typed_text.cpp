@@ -4,7 +4,6 @@
 #include "core/base/text.h"
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <cmath>
 
@@ -150,10 +149,7 @@ double typedRate(std::string_view text) {
 }
 
 std::string rateText(double rate) {
-    std::array<char, 32> digits{};
-    return {
-        digits.data(),
-        std::to_chars(digits.data(), digits.data() + digits.size(), rate, std::chars_format::general, 3).ptr};
+    return withDigits(rate, 3);
 }
 
 } // namespace bitmend

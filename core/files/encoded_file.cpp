@@ -58,7 +58,7 @@ std::vector<WordRow> EncodedFile::rows(const WordFilter& filter, std::uint64_t s
         }
         for (std::size_t i = skip + found.size() - before; i < words.size() && found.size() < count; ++i) {
             const std::uint64_t index = page * m_pageWords + words[i];
-            const std::uint64_t byte = index * (m_code->shape().wordBits + m_code->shape().gapBits) / 8;
+            const std::uint64_t byte = index * m_code->shape().strideBits() / 8;
             found.push_back({.index = index,
                              .label = std::to_string(index + 1),
                              .title = m_code->terms().title(index) + ", at byte " + grouped(byte),

@@ -1,6 +1,7 @@
 #include "core/log/hindsight.h"
 
 #include "core/base/text.h"
+#include "core/codes/word_report.h"
 #include "core/log/file_recovery.h"
 
 #include <numeric>
@@ -33,12 +34,9 @@ void PacketHindsight::annotate(WordRow& row, std::size_t inPacket) const {
         }
     } else if (m_sentWords) {
         const Bits sent = m_codec.code().shape().wordAt(*m_sentWords, inPacket);
-        const std::size_t flips = std::transform_reduce(sent.begin(), sent.end(), word.received.begin(),
-                                                        std::size_t{0}, std::plus(), std::not_equal_to());
-        const bool right = word.repairedBit
-                               ? flips == 1 && sent[*word.repairedBit] != word.received[*word.repairedBit]
-                               : flips == 0;
-        if (!right) {
+        if (repairedWord(word) != sent) {
+            const std::size_t flips = std::transform_reduce(sent.begin(), sent.end(), word.received.begin(),
+                                                            std::size_t{0}, std::plus(), std::not_equal_to());
             row.hindsight = Hindsight::Fooled;
             word.summary += " But the decoder was fooled: the copy that passed the block check shows that " +
                             counted(flips, "bit") + " flipped.";

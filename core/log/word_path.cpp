@@ -1,6 +1,7 @@
 #include "core/log/word_path.h"
 
 #include "core/base/text.h"
+#include "core/codes/word_report.h"
 #include "core/log/coded_payload.h"
 
 #include <algorithm>
@@ -16,7 +17,7 @@ std::string spelledWord(const Bits& word) {
 void traceWire(WordPath& path, const BlockCodec& codec, const CodedPayload& words, std::size_t inPacket,
                const WordExplanation& word) {
     const CodeShape& shape = codec.code().shape();
-    const std::size_t firstBit = inPacket * (shape.wordBits + shape.gapBits);
+    const std::size_t firstBit = inPacket * shape.strideBits();
     const ByteView bytes =
         words.bytes().first((firstBit + word.received.size() + 7) / 8).subspan(firstBit / 8);
     path.wire.assign(bytes.begin(), bytes.end());
@@ -65,18 +66,14 @@ std::optional<WordPath> pathOfWord(const TransferLog& log, std::uint64_t word) {
     const std::size_t inPacket = word - log.tallyBefore(*index).words.total();
 
     const WordExplanation explained = words.explain(inPacket);
-    Bits repaired = explained.received;
-    if (explained.repairedBit) {
-        repaired[*explained.repairedBit] ^= 1U;
-    }
     WordPath path{.record = *index,
                   .order = codec.code().shape().order,
                   .received = spelledWord(explained.received),
-                  .repaired = spelledWord(repaired),
+                  .repaired = spelledWord(repairedWord(explained)),
                   .verdict = explained.verdict,
                   .data = explained.data,
-                  .kept = record.accepted && record.copiesCombined == 0};
-    path.copiesCombined = record.copiesCombined;
+                  .kept = record.accepted && record.copiesCombined == 0,
+                  .copiesCombined = record.copiesCombined};
     traceWire(path, codec, words, inPacket, explained);
     traceShares(path, status, record, words, inPacket);
     return path;

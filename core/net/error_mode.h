@@ -10,7 +10,7 @@ inline void injectErrors(ErrorPattern& pattern, const BlockCodec& codec, ByteSpa
                          bool firstTransmission) {
     const CodeShape& shape = codec.code().shape();
     const std::size_t wholeWords =
-        std::min(codec.wordCount(payload.size()), payload.size() * 8 / (shape.wordBits + shape.gapBits));
+        std::min(codec.wordCount(payload.size()), payload.size() * 8 / shape.strideBits());
     const auto wireBit = [&](std::size_t word, std::size_t bit) {
         return codec.wireBitOf(payload.size(), word, shape.wordBits - 1 - bit);
     };

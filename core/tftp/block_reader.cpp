@@ -11,7 +11,7 @@ namespace {
 /// Calls `visit(word, byte, mask)` for each bit in which two streams of words differ.
 template <typename Visit>
 void forEachDifference(const CodeShape& shape, const Bytes& first, const Bytes& second, Visit visit) {
-    const std::size_t stride = shape.wordBits + shape.gapBits;
+    const std::size_t stride = shape.strideBits();
     const std::uint8_t* other = second.data();
     std::size_t byte = 0;
     for (const std::uint8_t value : first) {
@@ -50,7 +50,7 @@ Bytes asCodewords(const Code& code, Bytes words) {
 Bytes combineCopies(const Code& code, const std::vector<Bytes>& copies) {
     const CodeShape& shape = code.shape();
     const auto distancesOf = [&](const Bytes& candidate) {
-        std::vector<unsigned> distances(candidate.size() * 8 / (shape.wordBits + shape.gapBits) + 1);
+        std::vector<unsigned> distances(candidate.size() * 8 / shape.strideBits() + 1);
         for (const Bytes& copy : copies) {
             forEachDifference(shape, candidate, copy,
                               [&](std::size_t word, std::size_t, std::uint8_t) { ++distances[word]; });

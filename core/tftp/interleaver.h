@@ -10,7 +10,7 @@ namespace bitmend {
 class Interleaver {
 public:
     Interleaver(const CodeShape& shape, std::size_t payloadSize)
-        : m_order(shape.order), m_stride(shape.wordBits + shape.gapBits), m_bits(payloadSize * 8) {}
+        : m_order(shape.order), m_stride(shape.strideBits()), m_bits(payloadSize * 8) {}
 
     /// Where a bit goes, given its offset in the code's own stream.
     std::size_t wireBit(std::size_t streamBit) const;

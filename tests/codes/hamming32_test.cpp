@@ -1,4 +1,5 @@
 #include "core/channel/random.h"
+#include "core/codes/bits.h"
 #include "core/codes/hamming32.h"
 #include "tests/support/files.h"
 #include "tests/support/test_registry.h"
@@ -19,14 +20,6 @@ class Hamming32Test : public QObject {
         return data;
     }
 
-    static std::string written(const Bits& bits) {
-        std::string text;
-        for (const std::uint8_t bit : bits) {
-            text += bit != 0 ? '1' : '0';
-        }
-        return text;
-    }
-
 private slots:
     void hiThere() {
         const Bytes wire = fromHex("88 01 4b 89 20 a6 2d 54 89 80 30 f5");
@@ -41,7 +34,7 @@ private slots:
 
     void dataBitsRunFromPosition31Down() {
         QCOMPARE(hamming32::wordAt(fromHex("88 01 4b 89"), 0), 0x894b0188U);
-        QCOMPARE(written(hamming32::explain(0x894b0188).data), "00010010100101100000010000");
+        QCOMPARE(bitText(hamming32::explain(0x894b0188).data), "00010010100101100000010000");
     }
 
     void theMisprintedWordIsUncorrectableAndKeepsItsData() {

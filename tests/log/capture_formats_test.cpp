@@ -1,5 +1,5 @@
+#include "core/base/text.h"
 #include "core/channel/random.h"
-#include "core/system/qt_bytes.h"
 #include "tests/log/capture_builder.h"
 #include "tests/support/program.h"
 #include "tests/support/test_registry.h"

@@ -2,7 +2,6 @@
 
 #include "core/base/bytes.h"
 
-#include <array>
 #include <optional>
 
 namespace bitmend {
