@@ -29,6 +29,34 @@ std::optional<std::string> whyBlocksAreMissing(const TransferStatus& status) {
     return "the record ends before the transfer does: " + firstMissing + " is missing";
 }
 
+/// `stated` is a size that the user gave, which comes before any that the transfer shows.
+FileRules rulesWithSize(const TransferStatus& status, std::optional<std::uint64_t> stated) {
+    const TransferInfo& info = status.info;
+    FileRules rules{codingOf(info.mode), stated, info.keepNuls, info.netascii};
+    rules.learn(status.state.options);
+    // A server knows the size of what it sent, even where its client did not ask.
+    if (info.recordedBy == info.dataSender() && status.recordedOutcome && status.recordedOutcome->ok()) {
+        rules.learnSize(status.recordedOutcome->bytes);
+    }
+    return rules;
+}
+
+std::optional<std::string> whySizeIsWrong(const TransferStatus& status) {
+    const std::uint64_t decoded = status.state.tally.bytes;
+    const FileRules rules = status.fileRules();
+    if (!rules.admits(decoded)) {
+        return "the blocks hold " + counted(decoded, "byte") + ", but the file's stated size is " +
+               grouped(*rules.size);
+    }
+    // Several sizes fit the padding, and the sender knew which one is right.
+    if (const FileRules own = rulesWithSize(status, std::nullopt);
+        own.size && own.size != rules.size && own.admits(decoded)) {
+        return "the sender's file has " + counted(*own.size, "byte") + ", not the " + grouped(*rules.size) +
+               " stated";
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 BlockCodec TransferStatus::codec() const {
@@ -36,13 +64,7 @@ BlockCodec TransferStatus::codec() const {
 }
 
 FileRules TransferStatus::fileRules() const {
-    FileRules rules{codingOf(info.mode), info.size, info.keepNuls, info.netascii};
-    rules.learn(state.options);
-    // A server knows the size of what it sent, even where its client did not ask.
-    if (info.recordedBy == info.dataSender() && recordedOutcome && recordedOutcome->ok()) {
-        rules.learnSize(recordedOutcome->bytes);
-    }
-    return rules;
+    return rulesWithSize(*this, info.size);
 }
 
 std::optional<std::string> TransferStatus::whyIncomplete() const {
@@ -65,11 +87,7 @@ std::optional<std::string> TransferStatus::whyIncomplete() const {
     if (codec().blockSize() % BlockCodec::sizeStep(codingOf(info.mode)) != 0) {
         return "blocks of " + counted(codec().blockSize(), "byte") + " cannot be coded ones";
     }
-    if (const FileRules rules = fileRules(); !rules.admits(state.tally.bytes)) {
-        return "the blocks hold " + counted(state.tally.bytes, "byte") + ", but the file's stated size is " +
-               grouped(*rules.size);
-    }
-    return std::nullopt;
+    return whySizeIsWrong(*this);
 }
 
 } // namespace bitmend

@@ -68,6 +68,21 @@ private slots:
             log.record(*log.recordOfBlock(1, TransferLog::Copy::Accepted)).offset + packetHeaderBytes;
         storeLittle(file, word, loadLittle<std::uint32_t>(file, word) ^ hamming32::encodeWord(1));
         VERIFY_CONTAINS(soleResult(openBytes(file)), "not the expected " + m_hash);
+
+        // Settings that leave the end of the file where it was are no reason to do without the hash.
+        Progress progress;
+        for (const CaptureOverrides& idle : {CaptureOverrides{.size = 1041}, {.keepNuls = true}}) {
+            VERIFY_CONTAINS(soleResult(openCapture(Folder().add("changed", file), idle, progress)),
+                            "not the expected");
+        }
+    }
+
+    void aStatedSizeAddsNoPaddingToAFileOfKnownSize() {
+        Progress progress;
+        const QString fixture = BITMEND_SOURCE_DIR "/tests/fixtures/log-v2.pcapng";
+        QCOMPARE(soleResult(openCapture(fixture, {.size = 1041}, progress)), m_hash);
+        QCOMPARE(soleResult(openCapture(fixture, {.size = 1042}, progress)),
+                 "the sender's file has 1,041 bytes, not the 1,042 stated");
     }
 
     void opensAfterWiresharksToolsHaveSavedIt_data() {

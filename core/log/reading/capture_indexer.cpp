@@ -17,12 +17,9 @@ std::size_t CaptureIndexer::begin(TransferInfo info, const std::string& codingDo
     if (!coding && !codingDoubt.empty()) {
         info.caveats.push_back(codingDoubt);
     }
-    const bool retrimmed =
-        (m_overrides.size && m_overrides.size != info.size) || (m_overrides.keepNuls && !info.keepNuls);
     info.size = m_overrides.size ? m_overrides.size : info.size;
     info.keepNuls = info.keepNuls || m_overrides.keepNuls;
-    m_transfers.push_back(
-        {std::make_shared<TransferLog>(info, m_store), TransferTracker(info), recoded, retrimmed});
+    m_transfers.push_back({std::make_shared<TransferLog>(info, m_store), TransferTracker(info), recoded});
     return index;
 }
 
@@ -42,7 +39,9 @@ void CaptureIndexer::addTimeout(std::size_t transfer, Timestamp time, Side waiti
 void CaptureIndexer::setOutcome(std::size_t transfer, Outcome recorded) {
     // What the live run concluded holds only for the way in which it read the packets.
     Building& building = m_transfers[transfer];
-    if (building.retrimmed) {
+    const bool endsElsewhere = m_overrides.size ? m_overrides.size != recorded.bytes
+                                                : m_overrides.keepNuls && recorded.nulsDropped > 0;
+    if (endsElsewhere) {
         recorded.sha256.clear();
     }
     if (!building.recoded) {

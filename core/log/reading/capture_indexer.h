@@ -25,8 +25,7 @@ private:
     struct Building {
         std::shared_ptr<TransferLog> log;
         TransferTracker tracker;
-        bool recoded = false;   ///< the user overruled its coding
-        bool retrimmed = false; ///< the user overruled where its file ends
+        bool recoded = false; ///< the user overruled its coding
         std::optional<Outcome> outcome;
     };
 
