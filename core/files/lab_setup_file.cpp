@@ -32,6 +32,9 @@ QJsonObject setupObjectOf(const QByteArray& json) {
     if (decoder.hasError() || utf8.contains('\0')) {
         throw Error("it is not a Lab set-up, or not saved as UTF-8");
     }
+    if (utf8.trimmed().isEmpty()) {
+        throw Error("it is empty");
+    }
     QJsonParseError failure{};
     const QJsonDocument document = QJsonDocument::fromJson(utf8, &failure);
     if (failure.error != QJsonParseError::NoError) {
@@ -48,8 +51,8 @@ public:
 
     std::string text(const QString& key, const std::optional<std::string>& usual) {
         const QJsonValue value = m_object.take(key);
-        if (value.isUndefined() && usual) {
-            return *usual;
+        if (value.isUndefined()) {
+            return usual ? *usual : throw Error("the field " + quotedName(key) + " is missing");
         }
         return value.isString() ? value.toString().toStdString() : throw wrong(key, "text in quotes");
     }

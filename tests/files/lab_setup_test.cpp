@@ -52,6 +52,8 @@ private slots:
         VERIFY_THROWS_WITH(labSetupOfJson(R"({"format": "bitmend-lab", "version": 2})"),
                            "from a newer Bitmend");
         VERIFY_THROWS_WITH(labSetupOfJson("[]"), "not a Lab set-up");
+        VERIFY_THROWS_WITH(labSetupOfJson("\r\n"), "it is empty");
+        VERIFY_THROWS_WITH(withFields(R"("word": 0)"), "\"message\" is missing");
         VERIFY_THROWS_WITH(labSetupOfJson("{\n\nx"), "line 3");
         VERIFY_THROWS_WITH(withFields(R"("message": 5)"), "\"message\" must be text");
         VERIFY_THROWS_WITH(withFields(R"("message": "a", "flips": [16])"), "flips bit 16");
