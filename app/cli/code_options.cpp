@@ -3,23 +3,18 @@
 #include "app/cli/console.h"
 #include "core/base/text.h"
 #include "core/codes/catalogue.h"
-#include "core/system/platform.h"
 
 #include <limits>
 
 namespace bitmend {
-namespace {
 
-/// The option's path, or nothing for the standard stream.
-QString streamPathOption(const QCommandLineParser& parser, const QString& name) {
+QString pathOrStandardStream(const QCommandLineParser& parser, const QString& name) {
     const QString path = parser.value(name);
     if (parser.isSet(name) && path.isEmpty()) {
         throw UsageError("--" + name.toStdString() + " needs a file name, or - for the standard stream");
     }
     return path == "-" ? QString() : path;
 }
-
-} // namespace
 
 void declareCodeOption(QCommandLineParser& parser) {
     parser.addOption({"code", QString::fromStdString("One of " + codeNameList() + '.'), "CODE"});
@@ -35,22 +30,18 @@ CodePtr chosenCode(const QCommandLineParser& parser) {
 void declareStreamOptions(QCommandLineParser& parser) {
     declareCodeOption(parser);
     parser.addOption({{"i", "input"}, "Read this file, not standard input.", "FILE"});
-    parser.addOption(
-        {{"o", "output"}, "Write this file, not standard output. It gets the input's permissions.", "FILE"});
+    parser.addOption({{"o", "output"},
+                      "Write or replace this file, not standard output. It gets the input's permissions.",
+                      "FILE"});
 }
 
 void runStreamTool(const QCommandLineParser& parser, const std::function<void(const ByteStream&)>& tool) {
     positionals(parser, {});
     ProgressLine line;
-    const auto report = [&line](std::uint64_t done, std::uint64_t total) {
-        if (platform::interrupted()) {
-            throw Cancelled();
-        }
-        const auto bytes = static_cast<double>(done);
-        line.show(total == 0 ? std::nullopt : std::optional(bytes / static_cast<double>(total)),
-                  byteSize(bytes));
-    };
-    streamFiles({streamPathOption(parser, "input"), streamPathOption(parser, "output")}, report, tool);
+    const ProgressReport report =
+        line.report([](std::uint64_t done) { return byteSize(static_cast<double>(done)); });
+    streamFiles({pathOrStandardStream(parser, "input"), pathOrStandardStream(parser, "output")}, report,
+                tool);
 }
 
 std::uint64_t chosenSeed(const QCommandLineParser& parser) {

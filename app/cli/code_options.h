@@ -7,19 +7,12 @@
 // What the commands that work with a code have in common.
 namespace bitmend {
 
-/// Runs `read` on something from the command line, and makes any Error of it a UsageError about `what`.
-template <typename Read>
-auto readArgument(const std::string& what, Read read) {
-    try {
-        return read();
-    } catch (const Error& failure) {
-        throw UsageError(what + ": " + failure.what());
-    }
-}
-
 void declareCodeOption(QCommandLineParser& parser);
 /// The one code that --code names. Throws UsageError.
 CodePtr chosenCode(const QCommandLineParser& parser);
+
+/// The option's path; empty if that is "-" or the option is not given. Throws UsageError.
+QString pathOrStandardStream(const QCommandLineParser& parser, const QString& name);
 
 /// --code, -i and -o.
 void declareStreamOptions(QCommandLineParser& parser);

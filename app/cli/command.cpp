@@ -3,6 +3,8 @@
 #include "core/system/qt_bytes.h"
 #include "core/system/typed_number.h"
 
+#include <QFileInfo>
+
 #include <algorithm>
 
 namespace bitmend {
@@ -48,6 +50,16 @@ std::optional<std::uint64_t> wholeOption(const QCommandLineParser& parser, const
                          grouped(most) + ", not " + quotedName(parser.value(name)));
     }
     return value;
+}
+
+Overwrite overwriteOption(const QCommandLineParser& parser) {
+    return parser.isSet("force") ? Overwrite::Allow : Overwrite::Refuse;
+}
+
+void requireForceToReplace(const QCommandLineParser& parser, const QString& path) {
+    if (QFileInfo(path).isFile() && !parser.isSet("force")) {
+        throw Error(quotedName(path) + " already exists; --force replaces it");
+    }
 }
 
 } // namespace bitmend

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/error.h"
+#include "core/system/output_file.h"
 
 #include <QCommandLineParser>
 
@@ -38,11 +39,27 @@ struct CommandRegistration {
 /// In the order of the help.
 const std::vector<Command>& commands();
 
+/// Runs `read` on something from the command line, and makes any Error of it a UsageError about `what`.
+template <typename Read>
+auto readArgument(const std::string& what, Read read) {
+    try {
+        return read();
+    } catch (const Error& failure) {
+        throw UsageError(what + ": " + failure.what());
+    }
+}
+
 /// The positional arguments, which must be as many as `names`. Throws UsageError.
 QStringList positionals(const QCommandLineParser& parser, const QStringList& names);
 
 /// The option's value, if it was given. Throws UsageError unless it is a whole number in the range.
 std::optional<std::uint64_t> wholeOption(const QCommandLineParser& parser, const QString& name,
                                          std::uint64_t least, std::uint64_t most);
+
+/// What --force says of files that exist.
+Overwrite overwriteOption(const QCommandLineParser& parser);
+
+/// Throws Error if a file is at the path and --force is not set.
+void requireForceToReplace(const QCommandLineParser& parser, const QString& path);
 
 } // namespace bitmend

@@ -20,6 +20,10 @@ void printResult(std::string_view line) {
     std::cout << line << '\n' << std::flush;
 }
 
+void printLines(std::string_view lines) {
+    std::cout << lines << std::flush;
+}
+
 void printJson(const QJsonObject& object) {
     printResult(asciiJson(object, QJsonDocument::Compact));
 }
@@ -52,6 +56,17 @@ void ProgressLine::show(std::optional<double> fraction, std::string_view detail)
         line += bar + ' ' + std::to_string(static_cast<int>(part * 100)) + "%  ";
     }
     std::cerr << line + printable(detail);
+}
+
+ProgressReport ProgressLine::report(std::string (*detail)(std::uint64_t done)) {
+    return [this, detail](std::uint64_t done, std::uint64_t total) {
+        if (platform::interrupted()) {
+            throw Cancelled();
+        }
+        show(total == 0 ? std::nullopt
+                        : std::optional(static_cast<double>(done) / static_cast<double>(total)),
+             detail(done));
+    };
 }
 
 } // namespace bitmend

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/progress.h"
+
 #include <QElapsedTimer>
 #include <QJsonObject>
 
@@ -10,6 +12,9 @@ namespace bitmend {
 
 /// A line of the result, on standard output. Foreign text in it must have been through printable().
 void printResult(std::string_view line);
+
+/// The same for text that ends its own lines.
+void printLines(std::string_view lines);
 
 /// One object on one line of standard output.
 void printJson(const QJsonObject& object);
@@ -26,6 +31,10 @@ public:
 
     /// Cheap to call often: it redraws ten times a second at most. No fraction, no bar.
     void show(std::optional<double> fraction, std::string_view detail);
+
+    /// For work on this thread: shows its progress, with `detail` of the amount done, and throws Cancelled
+    /// once the user interrupts it. It must not outlive this.
+    ProgressReport report(std::string (*detail)(std::uint64_t done));
 
 private:
     QElapsedTimer m_sinceDrawn;

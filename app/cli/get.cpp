@@ -70,7 +70,7 @@ int download(const QCommandLineParser& parser, Mode mode) {
     settings.request.keepNuls = parser.isSet("keep-nuls");
     settings.request.extensions = readExtensions(parser, settings.request);
     settings.path = readOutputPath(parser, settings.request.name);
-    settings.overwrite = parser.isSet("force") ? Overwrite::Allow : Overwrite::Refuse;
+    settings.overwrite = overwriteOption(parser);
     settings.expectedSha256 = typedOption(parser, "sha256", typedSha256).value_or("");
     settings.allowErrorModeOnPlainPort = parser.isSet("allow-port-69");
     if (settings.request.size && settings.request.netascii) {

@@ -1,5 +1,5 @@
+#include "app/cli/command.h"
 #include "app/cli/console.h"
-#include "app/cli/transfer_options.h"
 #include "core/log/capture.h"
 #include "core/log/exports.h"
 #include "core/log/extraction_folder.h"
@@ -16,7 +16,8 @@ namespace {
 /// What inspect found and did.
 struct Inspection {
     std::vector<TransferReport> reports;
-    std::vector<QString> savedAs; ///< by transfer; empty for a file that was not extracted
+    std::uint64_t firstNumber = 1;       ///< of the first of those, in the list of all
+    QHash<std::size_t, QString> savedAs; ///< by index, for the files that were extracted
     std::vector<std::string> warnings;
     std::vector<std::string> failures; ///< of reading or of saving, not of the transfers
 };
@@ -66,46 +67,52 @@ void checkInspectOutputs(const QCommandLineParser& parser) {
     requireForceToReplace(parser, parser.value("html"));
 }
 
+/// Runs a step, and notes its failure so that the next may still be tried.
+template <typename Step>
+void attempt(Inspection& found, Step step) {
+    try {
+        step();
+    } catch (const Cancelled&) {
+        throw;
+    } catch (const UsageError&) {
+        throw;
+    } catch (const Error& failure) {
+        found.failures.emplace_back(failure.what());
+    }
+}
+
 void extractWholeFiles(const QCommandLineParser& parser, const TransferLogs& logs, Inspection& found,
                        Progress& progress) {
-    ExtractionFolder folder(parser.value("extract"),
-                            parser.isSet("force") ? Overwrite::Allow : Overwrite::Refuse);
+    ExtractionFolder folder(parser.value("extract"), overwriteOption(parser));
     for (std::size_t index = 0; index < logs.size(); ++index) {
-        try {
-            if (found.reports[index].outcome.ok()) {
-                found.savedAs[index] = folder.save(*logs[index], progress);
-            }
-        } catch (const Cancelled&) {
-            throw;
-        } catch (const Error& failure) {
-            found.failures.emplace_back(failure.what()); // the other files may still be saved
+        if (found.reports[index].outcome.ok()) {
+            attempt(found, [&] { found.savedAs.insert(index, folder.save(*logs[index], progress)); });
         }
     }
 }
 
-Inspection inspect(const QCommandLineParser& parser, Progress& progress) {
+void inspect(const QCommandLineParser& parser, Inspection& found, Progress& progress) {
     const QString path = positionals(parser, {"FILE"})[0];
     const CaptureOverrides overrides = readCaptureOverrides(parser);
     checkInspectOutputs(parser);
     Capture capture = openCapture(path, overrides, progress);
     TransferLogs& logs = capture.transfers;
-    Inspection found{.warnings = capture.warnings};
+    found.warnings = capture.warnings;
     if (!capture.unreadCause.empty()) {
         std::erase_if(found.warnings,
                       [&](const std::string& warning) { return warning.starts_with(capture.unreadCause); });
         found.failures.push_back("cannot read all of " + quotedName(path) + ": " + capture.unreadCause);
     }
     if (logs.empty()) {
-        found.failures.push_back(quotedName(path) + " holds no TFTP transfer");
-        return found;
+        throw Error(quotedName(path) + " holds no TFTP transfer");
     }
     if (const auto only = wholeOption(parser, "transfer", 1, logs.size())) {
         logs = {logs[*only - 1]};
+        found.firstNumber = *only;
     }
     for (const auto& log : logs) {
         found.reports.push_back(reportOf(*log, progress));
     }
-    found.savedAs.resize(logs.size());
     if (parser.isSet("csv")) {
         exportCsv(logs, parser.value("csv"), progress);
         if (std::none_of(found.reports.begin(), found.reports.end(), [](const TransferReport& report) {
@@ -120,21 +127,22 @@ Inspection inspect(const QCommandLineParser& parser, Progress& progress) {
     if (parser.isSet("extract")) {
         extractWholeFiles(parser, logs, found, progress);
     }
-    return found;
 }
 
 /// Works on another thread, while this one draws the progress bar and watches for Ctrl+C.
 Inspection inspectWithProgress(const QCommandLineParser& parser) {
     Progress progress;
     ProgressLine line;
-    auto work = std::async(std::launch::async, [&] { return inspect(parser, progress); });
+    Inspection found;
+    auto work = std::async(std::launch::async, [&] { inspect(parser, found, progress); });
     while (work.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready) {
         if (platform::interrupted()) {
             progress.cancel();
         }
         line.show(progress.fraction(), "reading");
     }
-    return work.get();
+    attempt(found, [&] { work.get(); });
+    return found;
 }
 
 void printInspected(std::size_t number, const TransferReport& report, const QString& savedAs) {
@@ -166,16 +174,14 @@ int runInspect(const QCommandLineParser& parser) {
         QJsonArray transfers = result["transfers"].toArray();
         for (qsizetype index = 0; index < transfers.size(); ++index) {
             QJsonObject transfer = transfers[index].toObject();
-            transfer["path"] = found.savedAs[index].isEmpty() ? QJsonValue() : found.savedAs[index];
+            transfer["path"] = found.savedAs.contains(index) ? found.savedAs.value(index) : QJsonValue();
             transfers[index] = transfer;
         }
         result["transfers"] = transfers;
         printJson(result);
     } else {
-        const std::uint64_t first =
-            wholeOption(parser, "transfer", 1, std::numeric_limits<std::uint64_t>::max()).value_or(1);
         for (std::size_t index = 0; index < found.reports.size(); ++index) {
-            printInspected(first + index, found.reports[index], found.savedAs[index]);
+            printInspected(found.firstNumber + index, found.reports[index], found.savedAs.value(index));
         }
     }
     for (const std::string& warning : found.warnings) {

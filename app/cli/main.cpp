@@ -18,13 +18,23 @@ std::string overview() {
     return text + "\n\"bitmend-cli COMMAND --help\" lists a command's options.";
 }
 
-const Command& commandNamed(const QString& name) {
+/// Null if there is none.
+const Command* commandNamed(const QString& name) {
     for (const Command& command : commands()) {
         if (name == command.name) {
-            return command;
+            return &command;
         }
     }
-    throw UsageError("there is no command " + quotedName(name));
+    return nullptr;
+}
+
+/// Qt would put a replacement character for each stray byte, and so read or write a file of another name.
+void requireUtf8(std::span<char*> typed) {
+    for (const char* argument : typed) {
+        if (!QByteArrayView(argument).isValidUtf8()) {
+            throw UsageError("the argument " + inQuotes(argument) + " is not UTF-8");
+        }
+    }
 }
 
 int runCommand(const Command& command, const QStringList& arguments) {
@@ -60,10 +70,15 @@ int dispatch(QStringList arguments) {
         }
         arguments = {arguments[1], "--help"};
     }
-    return runCommand(commandNamed(arguments[0]), arguments);
+    const Command* command = commandNamed(arguments[0]);
+    if (command == nullptr) {
+        throw UsageError("there is no command " + quotedName(arguments[0]));
+    }
+    return runCommand(*command, arguments);
 }
 
-int runReportingFailure(const QStringList& arguments) {
+int runReportingFailure(std::span<char*> typed) {
+    const QStringList arguments = QCoreApplication::arguments().mid(1);
     const auto report = [&](const std::exception& failure) {
         printMessage(failure.what());
         if (arguments.contains("--json")) {
@@ -71,6 +86,7 @@ int runReportingFailure(const QStringList& arguments) {
         }
     };
     try {
+        requireUtf8(typed);
         const int status = dispatch(arguments);
         if (!std::cout) {
             throw Error("cannot write to standard output");
@@ -78,7 +94,8 @@ int runReportingFailure(const QStringList& arguments) {
         return status;
     } catch (const UsageError& failure) {
         report(failure);
-        std::cerr << "Try \"bitmend-cli --help\".\n";
+        const Command* command = commandNamed(arguments.value(0));
+        std::cerr << "Try \"bitmend-cli " + (command ? std::string(command->name) + ' ' : "") + "--help\".\n";
         return exitUsage;
     } catch (const std::exception& failure) {
         report(failure);
@@ -93,5 +110,5 @@ int main(int argc, char** argv) {
     qputenv("QT_NO_GLIB", "1"); // GLib's event loop costs more for each packet than Qt's own
     const QCoreApplication application(argc, argv);
     bitmend::platform::catchInterrupts();
-    return bitmend::runReportingFailure(QCoreApplication::arguments().mid(1));
+    return bitmend::runReportingFailure(std::span(argv, argc).subspan(1));
 }

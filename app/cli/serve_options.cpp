@@ -1,6 +1,5 @@
 #include "app/cli/serve_options.h"
 
-#include "app/cli/code_options.h"
 #include "app/cli/transfer_options.h"
 #include "core/codes/typed_text.h"
 #include "core/system/qt_bytes.h"

@@ -1,9 +1,5 @@
 #include "app/cli/transfer_options.h"
 
-#include "core/system/qt_bytes.h"
-
-#include <QFileInfo>
-
 namespace bitmend {
 
 void declarePatienceOptions(QCommandLineParser& parser, const Patience& defaults) {
@@ -64,14 +60,7 @@ std::shared_ptr<PcapngWriter> openLogOption(const QCommandLineParser& parser) {
         return nullptr;
     }
     requireForceToReplace(parser, parser.value("log"));
-    return std::make_shared<PcapngWriter>(
-        LogFile::create(parser.value("log"), parser.isSet("force") ? Overwrite::Allow : Overwrite::Refuse));
-}
-
-void requireForceToReplace(const QCommandLineParser& parser, const QString& path) {
-    if (QFileInfo(path).isFile() && !parser.isSet("force")) {
-        throw Error(quotedName(path) + " already exists; --force replaces it");
-    }
+    return std::make_shared<PcapngWriter>(LogFile::create(parser.value("log"), overwriteOption(parser)));
 }
 
 } // namespace bitmend

@@ -29,7 +29,4 @@ ClientSettings readTransferOptions(const QCommandLineParser& parser, const QStri
 /// The writer for --log; null without it. Replacing a file needs --force.
 std::shared_ptr<PcapngWriter> openLogOption(const QCommandLineParser& parser);
 
-/// Throws Error if something is at the path and --force is not set.
-void requireForceToReplace(const QCommandLineParser& parser, const QString& path);
-
 } // namespace bitmend

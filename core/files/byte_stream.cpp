@@ -14,18 +14,43 @@
 namespace bitmend {
 namespace {
 
-// The standard streams go through stdio, because QFile would carry on waiting after Ctrl+C.
+// The input and standard output go through stdio: at a pipe or a device, QFile carries on waiting after
+// Ctrl+C.
 
-std::size_t readStandardInput(ByteSpan buffer) {
-    const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), stdin);
-    if (std::ferror(stdin) == 0) {
+/// A named file, or standard input for an empty path. Throws Error, or Cancelled for a signal.
+class StreamInput {
+public:
+    explicit StreamInput(const QString& path) : m_name(path.isEmpty() ? "standard input" : quotedName(path)) {
+        if (!path.isEmpty()) {
+            m_named.reset(std::fopen(QFile::encodeName(path).constData(), "rb"));
+            if (!m_named) {
+                fail();
+            }
+        }
+    }
+
+    std::size_t read(ByteSpan buffer) {
+        std::FILE* file = m_named ? m_named.get() : stdin;
+        const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file);
+        if (std::ferror(file) != 0) {
+            fail();
+        }
         return count;
     }
-    if (errno == EINTR) {
-        throw Cancelled();
+
+private:
+    [[noreturn]] void fail() const {
+        const int cause = errno;
+        if (cause == EINTR) {
+            throw Cancelled();
+        }
+        throw Error("cannot read " + m_name + ": " +
+                    (cause == EISDIR ? "it is a folder" : std::generic_category().message(cause)));
     }
-    throw Error("cannot read standard input: " + std::generic_category().message(errno));
-}
+
+    std::string m_name;
+    std::unique_ptr<std::FILE, int (*)(std::FILE*)> m_named{nullptr, std::fclose};
+};
 
 void writeStandardOutput(ByteView bytes) {
     if (bytes.empty() ||
@@ -45,7 +70,7 @@ QFileDevice::Permissions modeOfInput(const QFileInfo& input) {
 
 } // namespace
 
-void streamFiles(const StreamPaths& paths, const ReadReport& report,
+void streamFiles(const StreamPaths& paths, const ProgressReport& report,
                  const std::function<void(const ByteStream&)>& tool) {
     // By these names a shell's redirections are seen too.
     const QFileInfo source(paths.input.isEmpty() ? "/dev/stdin" : paths.input);
@@ -53,10 +78,7 @@ void streamFiles(const StreamPaths& paths, const ReadReport& report,
     if (source.isFile() && platform::isSameFile(source.filePath(), target)) {
         throw Error("the output is the input file itself; give the output another name");
     }
-    QFile input(paths.input);
-    if (!paths.input.isEmpty()) {
-        openForReading(input);
-    }
+    StreamInput input(paths.input);
     std::optional<OutputFile> output;
     if (!paths.output.isEmpty()) {
         output.emplace(paths.output, paths.overwrite);
@@ -68,8 +90,7 @@ void streamFiles(const StreamPaths& paths, const ReadReport& report,
     std::uint64_t done = 0;
     tool({.read =
               [&](ByteSpan buffer) {
-                  const std::size_t count =
-                      input.isOpen() ? readUpTo(input, buffer, paths.input) : readStandardInput(buffer);
+                  const std::size_t count = input.read(buffer);
                   done += count;
                   report(done, total);
                   return count;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/system/output_file.h"
 
 #include <QString>
@@ -22,12 +23,10 @@ struct StreamPaths {
     Overwrite overwrite = Overwrite::Allow;
 };
 
-/// Told the bytes read so far, and the input's size or 0 if that is unknown. It may throw to stop the work.
-using ReadReport = std::function<void(std::uint64_t done, std::uint64_t total)>;
-
-/// Runs `tool` from one file to the other. An output file appears only if the tool returns, and has the
-/// input's permissions. Throws Error, before anything is written, if the output is the input.
-void streamFiles(const StreamPaths& paths, const ReadReport& report,
+/// Runs `tool` from one file to the other, and reports the bytes read. An output file appears only if the
+/// tool returns, and has the input's permissions. Throws Error, before anything is written, if the output is
+/// the input.
+void streamFiles(const StreamPaths& paths, const ProgressReport& report,
                  const std::function<void(const ByteStream&)>& tool);
 
 } // namespace bitmend

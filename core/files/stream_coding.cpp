@@ -2,9 +2,11 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/channel/exact_rates.h"
 #include "core/codes/typed_text.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace bitmend {
 namespace {
@@ -68,6 +70,24 @@ std::string DecodeResult::summary(const Code& code) const {
 std::string DecodeResult::damageWarning(const Code& code) const {
     return "the output is damaged: it holds the data of " +
            counted(words.uncorrectable, "uncorrectable " + code.terms().word) + " as received";
+}
+
+std::optional<std::string> DecodeResult::doubt(const Code& code) const {
+    constexpr double wrongWordsWorthAWarning = 0.01;
+    constexpr double detectionsSurelySeen = 5;
+    if (words.corrected < 2) { // one flip says nothing of a rate
+        return std::nullopt;
+    }
+    const double bitErrorRate = 1 - std::pow(1 - errorRate(), 1 / static_cast<double>(code.shape().wordBits));
+    const FrameRates rates = exactRates(code, std::min(bitErrorRate, 0.5)).value_or(FrameRates{});
+    const auto total = static_cast<double>(words.total());
+    // Noise at that rate would have left uncorrectable words too. Without them, the flips came one to a word.
+    if (total * rates.detected > detectionsSurelySeen || total * rates.wrong < wrongWordsWorthAWarning) {
+        return std::nullopt;
+    }
+    return "the output may be wrong: at this error rate, some " + code.terms().word +
+           "s get more flips than " + code.name() +
+           " can notice. Check the code's name, and compare a checksum";
 }
 
 EncodeResult encodeStream(const Code& code, const ByteStream& stream) {

@@ -32,6 +32,8 @@ struct DecodeResult {
     std::string summary(const Code& code) const;
     /// What to tell the user if any word was uncorrectable.
     std::string damageWarning(const Code& code) const;
+    /// What to tell the user if none was, yet so many were corrected that the code may well have been fooled.
+    std::optional<std::string> doubt(const Code& code) const;
 };
 
 /// Throws Error for a byte that the code cannot carry.

@@ -75,6 +75,48 @@ private slots:
         QCOMPARE(folder.names(), QStringList{"in"});
     }
 
+    void onlyARunThatEndsReplacesAFile() {
+        const Folder folder;
+        folder.add("in", bytesOf("né"));
+        const QString out = folder.add("out", bytesOf("old"));
+        for (const QString failing :
+             {"encode --code parity7x8", "decode --code hamming32", "corrupt --code crc8 --bits 99"}) {
+            QCOMPARE(shell(folder, R"("$0" )" + failing + " -i in -o out").exitCode, 1);
+            QCOMPARE(readFile(out), bytesOf("old"));
+        }
+        QCOMPARE(shell(folder, R"("$0" corrupt --code crc8 --ber 0 -i in -o out)").exitCode, 0);
+        QCOMPARE(readFile(out), bytesOf("né"));
+    }
+
+    void aSignalEndsTheWaitAtANamedPipe() {
+        const Folder folder;
+        // Opening the pipe returns once encode has opened it too, and so is ready for signals.
+        const Run run =
+            shell(folder, R"(mkfifo pipe; "$0" encode --code crc8 -i pipe -o out & tool=$!; exec 3> pipe
+            while kill $tool 2> /dev/null; do sleep 0.1; done & wait $tool)");
+        QCOMPARE(run.exitCode, 1);
+        VERIFY_CONTAINS(run.errors, "cancelled");
+        QCOMPARE(folder.names(), QStringList{"pipe"});
+    }
+
+    void aNameThatIsNotUtf8IsNotTakenForAnother() {
+        const Folder folder;
+        const Run run = shell(folder, R"sh(echo a | "$0" encode --code crc8 -o "$(printf 'caf\351')")sh");
+        VERIFY_CONTAINS(run.errors, R"("caf\xe9" is not UTF-8)");
+        QCOMPARE(folder.names(), QStringList{});
+    }
+
+    void aDecodeThatMayBeWrongSaysSo() {
+        const Folder folder;
+        const Bytes data = randomBytes(11'000, 2);
+        folder.add("in", data);
+        const Run run = shell(folder, R"("$0" encode --code hamming:11 -i in |
+            "$0" corrupt --code hamming:11 --ber 1% | "$0" decode --code hamming:11)");
+        QVERIFY(run.output != qtView(data));
+        QCOMPARE(run.exitCode, 0);
+        VERIFY_CONTAINS(run.errors, "warning: the output may be wrong");
+    }
+
     void explainWorksAWord() {
         const Run run = runCli({"explain", "--code", "hamming32", "a8", "a6", "2d", "54"});
         QCOMPARE(run.exitCode, 0);
@@ -106,11 +148,13 @@ private slots:
             {"corrupt --code crc8 --ber 0.9 --burst 3", "0.5 at most"},
             {"explain --code hamming84 1110001x", "character 8"},
             {"simulate --code crc8 --ber 0.1:0.01", "backwards"},
+            {"simulate --code crc8 --ber 0.1 --csv=", "--csv needs a file name"},
         };
         for (const auto& [line, message] : messages) {
             const Run run = runCli(line.split(' '));
             QCOMPARE(run.exitCode, 2);
             VERIFY_CONTAINS(run.errors, message);
+            VERIFY_CONTAINS(run.errors, "bitmend-cli " + line.section(' ', 0, 0) + " --help");
         }
     }
 };

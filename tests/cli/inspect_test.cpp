@@ -1,6 +1,7 @@
 #include "core/log/exports.h"
 #include "core/system/qt_bytes.h"
 #include "tests/log/capture_builder.h"
+#include "tests/support/loopback.h"
 #include "tests/support/program.h"
 #include "tests/support/test_registry.h"
 
@@ -153,8 +154,15 @@ private slots:
         const Run run = inspect({"--json"});
         QCOMPARE(run.exitCode, 1);
         VERIFY_CONTAINS(run.json()["error"].toString(), "not a pcap or pcapng capture");
+        QCOMPARE(run.json()["transfers"], QJsonArray());
         capture({});
         VERIFY_CONTAINS(inspect({"--json"}).json()["error"].toString(), "no TFTP transfer");
+
+        capture({"a"});
+        const Run unsaved = inspect({"--json", "--html", "absent/report.html"});
+        QCOMPARE(unsaved.exitCode, 1);
+        VERIFY_CONTAINS(unsaved.json()["error"].toString(), "its folder does not exist");
+        QCOMPARE(firstOf(unsaved, "bytes"), 8);
     }
 
     void refusesWrongUsage() {

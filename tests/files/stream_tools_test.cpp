@@ -87,6 +87,19 @@ private slots:
         VERIFY_THROWS_WITH(decodeHex("", 1), "does not fit");
     }
 
+    void decodeDoubtsWhatTheCodeCannotVouchFor() {
+        const auto doubted = [](const char* name, const VerdictCounts& words) {
+            return DecodeResult{.words = words}.doubt(*makeCode(name)).has_value();
+        };
+        QVERIFY(doubted("hamming:11", {9900, 100, 0})); // about 0.5 words have two flips
+        QVERIFY(doubted("hamming:11", {0, 10'000, 0})); // as from a file in another code
+        QVERIFY(doubted("hamming32", {12, 8, 0}));
+        QVERIFY(!doubted("hamming:11", {9995, 5, 0}));
+        QVERIFY(!doubted("hamming32", {9900, 100, 0}));
+        QVERIFY(!doubted("hamming32", {0, 10'000, 0})); // no noise spares so many words a second flip
+        QVERIFY(!doubted("hamming32", {2, 1, 0}));
+    }
+
     void namedBitsFollowTheCode() {
         const auto flip = [](const char* code, const char* bits) {
             return damaged(code, 8, typedNamedBits(*makeCode(code), bits));

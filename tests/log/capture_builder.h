@@ -1,7 +1,8 @@
 #pragma once
 
 #include "core/log/capture.h"
-#include "tests/support/loopback.h"
+#include "core/system/endpoint.h"
+#include "tests/support/files.h"
 
 // Makes captures byte by byte, with none of the product's own writing code.
 namespace bitmend::test {

@@ -4,6 +4,7 @@
 #include "core/log/log_words.h"
 #include "core/log/word_path.h"
 #include "tests/log/capture_builder.h"
+#include "tests/support/loopback.h"
 #include "tests/support/program.h"
 #include "tests/support/test_registry.h"
 

@@ -27,10 +27,14 @@ StreamTool encodingTool(const CodePtr& code) {
 StreamTool decodingTool(const CodePtr& code, std::optional<std::uint64_t> size) {
     return [code, size](const ByteStream& stream) -> ToolReport {
         const DecodeResult result = decodeStream(*code, stream, size);
-        if (result.words.uncorrectable == 0) {
-            return {Banner::Tone::Success, result.summary(*code)};
+        const std::string summary = result.summary(*code);
+        if (result.words.uncorrectable > 0) {
+            return {Banner::Tone::Failure, result.damageWarning(*code) + " (" + summary + ')'};
         }
-        return {Banner::Tone::Failure, result.damageWarning(*code) + " (" + result.summary(*code) + ')'};
+        if (const std::optional<std::string> doubt = result.doubt(*code)) {
+            return {Banner::Tone::Warning, *doubt + " (" + summary + ')'};
+        }
+        return {Banner::Tone::Success, summary};
     };
 }
 

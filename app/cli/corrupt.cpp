@@ -52,7 +52,7 @@ int runCorrupt(const QCommandLineParser& parser) {
     return exitSuccess;
 }
 
-const CommandRegistration corruptCommand({"corrupt", "Flip bits of an encoded file, the same way every time",
+const CommandRegistration corruptCommand({"corrupt", "Flip bits of an encoded file, the same way every time.",
                                           52, declareCorrupt, runCorrupt});
 
 } // namespace

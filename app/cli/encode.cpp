@@ -16,7 +16,7 @@ int runEncode(const QCommandLineParser& parser) {
     return exitSuccess;
 }
 
-const CommandRegistration encodeCommand({"encode", "Add a code's check bits to a file", 50,
+const CommandRegistration encodeCommand({"encode", "Add a code's check bits to a file.", 50,
                                          declareStreamOptions, runEncode});
 
 } // namespace

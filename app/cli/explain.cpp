@@ -17,13 +17,11 @@ int runExplain(const QCommandLineParser& parser) {
         throw UsageError("missing WORD");
     }
     const std::string text = parser.positionalArguments().join(' ').toStdString();
-    std::string report = wordReport(*code, readArgument("WORD", [&] { return typedWords(*code, text); }));
-    report.pop_back(); // printResult() ends the last line
-    printResult(report);
+    printLines(wordReport(*code, readArgument("WORD", [&] { return typedWords(*code, text); })));
     return exitSuccess;
 }
 
-const CommandRegistration explainCommand({"explain", "Work a received word check by check", 53,
+const CommandRegistration explainCommand({"explain", "Work a received word check by check.", 53,
                                           declareExplain, runExplain});
 
 } // namespace

@@ -6,7 +6,6 @@
 #include "core/codes/catalogue.h"
 #include "core/codes/typed_text.h"
 #include "core/system/output_file.h"
-#include "core/system/platform.h"
 
 namespace bitmend {
 namespace {
@@ -19,7 +18,7 @@ void declareSimulate(QCommandLineParser& parser) {
         {"frames", "How many frames to send at each rate. Default: 100,000.", "N"},
         {"burst", "Errors come in bursts of this length. Default: independent errors.", "BITS"},
         {"seed", "The same seed gives the same results. Default: 1.", "N"},
-        {"csv", "Write the results to this file too; with -, print them as CSV alone.", "FILE"},
+        {"csv", "Write or replace this file too; with -, print them as CSV alone.", "FILE"},
     });
     parser.addPositionalArgument("CODE", "More codes to compare; --code may also be repeated.", "[CODE...]");
 }
@@ -47,25 +46,19 @@ SimulationPlan chosenPlan(const QCommandLineParser& parser) {
 
 Simulation simulateWithProgress(const SimulationPlan& plan) {
     ProgressLine line;
-    return simulate(plan, [&line](std::uint64_t done, std::uint64_t total) {
-        if (platform::interrupted()) {
-            throw Cancelled();
-        }
-        line.show(static_cast<double>(done) / static_cast<double>(total), counted(done, "frame"));
-    });
+    return simulate(plan, line.report([](std::uint64_t done) { return counted(done, "frame"); }));
 }
 
 int runSimulate(const QCommandLineParser& parser) {
     const SimulationPlan plan = chosenPlan(parser);
-    const bool csvAlone = parser.value("csv") == "-";
+    const QString csvPath = pathOrStandardStream(parser, "csv");
+    const bool csvAlone = parser.isSet("csv") && csvPath.isEmpty();
     std::optional<OutputFile> csv; // opened first, so that a bad path does not waste a long run
-    if (parser.isSet("csv") && !csvAlone) {
-        csv.emplace(parser.value("csv"), Overwrite::Allow);
+    if (!csvPath.isEmpty()) {
+        csv.emplace(csvPath, Overwrite::Allow);
     }
     const Simulation simulation = simulateWithProgress(plan);
-    std::string text = csvAlone ? simulationCsv(simulation) : simulationTable(simulation);
-    text.pop_back(); // printResult() ends the last line
-    printResult(text);
+    printLines(csvAlone ? simulationCsv(simulation) : simulationTable(simulation));
     if (csv) {
         csv->write(asBytes(simulationCsv(simulation)));
         csv->commit();
@@ -73,7 +66,7 @@ int runSimulate(const QCommandLineParser& parser) {
     return exitSuccess;
 }
 
-const CommandRegistration simulateCommand({"simulate", "Compare codes over a range of bit error rates", 54,
+const CommandRegistration simulateCommand({"simulate", "Compare codes over a range of bit error rates.", 54,
                                            declareSimulate, runSimulate});
 
 } // namespace

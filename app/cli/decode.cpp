@@ -20,11 +20,15 @@ int runDecode(const QCommandLineParser& parser) {
         printMessage(result.damageWarning(*code));
         return exitFailure;
     }
+    if (const std::optional<std::string> doubt = result.doubt(*code)) {
+        printMessage("warning: " + *doubt);
+    }
     return exitSuccess;
 }
 
-const CommandRegistration decodeCommand({"decode", "Check and repair an encoded file, and give its data back",
-                                         51, declareDecode, runDecode});
+const CommandRegistration decodeCommand({"decode",
+                                         "Check and repair an encoded file, and give its data back.", 51,
+                                         declareDecode, runDecode});
 
 } // namespace
 } // namespace bitmend
