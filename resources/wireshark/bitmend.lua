@@ -4,7 +4,7 @@
 -- whatever "Decode As" gives it. To try it:  tshark -X lua_script:bitmend.lua -r transfer.pcapng
 
 if set_plugin_info then
-    set_plugin_info({ description = "Bitmend: TFTP with Hamming-coded payloads", version = "2" })
+    set_plugin_info({ description = "Bitmend: TFTP with Hamming-coded payloads", version = "3" })
 end
 
 -- An installed copy may have been loaded already.
@@ -47,6 +47,10 @@ local experts = {
         expert.group.CHECKSUM, expert.severity.WARN),
     partial = ProtoExpert.new("bitmend.partial", "The capture holds only a part of the payload",
         expert.group.UNDECODED, expert.severity.WARN),
+    undecoded = ProtoExpert.new("bitmend.undecoded", "No verdicts: the words' code or order is not known here",
+        expert.group.UNDECODED, expert.severity.NOTE),
+    assumed = ProtoExpert.new("bitmend.assumed", "The start was not captured: hamming32 with no extension is assumed",
+        expert.group.ASSUMPTION, expert.severity.NOTE),
     malformed = ProtoExpert.new("bitmend.malformed", "Not a packet of the dialect",
         expert.group.MALFORMED, expert.severity.ERROR),
 }
@@ -161,6 +165,7 @@ end
 -- Transfers ------------------------------------------------------------------------------------------------
 
 local frameComment = Field.new("frame.comment")
+local MISSED_OACK = {} -- stands for the options agreed where the capture lacks them, or a part
 local transfers = {} -- the latest, by the client's address and port
 local routes = {} -- by frame number, since Wireshark dissects a frame again in any order
 
@@ -178,17 +183,23 @@ local function loggedMode()
     end
 end
 
--- The transfer that a frame belongs to, if its request was seen, and whether the client sent the frame.
+-- The transfer that a frame belongs to, if its start was seen, and whether the client sent the frame.
 local function routeOf(tvb, pinfo, onCodedPort)
     if not routes[pinfo.number] then
         local source = tostring(pinfo.src) .. " " .. pinfo.src_port
         local destination = tostring(pinfo.dst) .. " " .. pinfo.dst_port
         local opcode = tvb:len() >= 2 and tvb(0, 2):uint()
         if opcode == READ or opcode == READ_WITH_ERRORS then
-            local mode = loggedMode()
-            if mode or (onCodedPort and not transfers[source]) then
-                transfers[source] = { plain = mode == "plain" }
+            local mode, earlier = loggedMode(), transfers[source]
+            if mode then
+                transfers[source] = { plain = mode == "plain", request = tvb:raw() }
+            elseif (onCodedPort or earlier) and not (earlier and earlier.request == tvb:raw()) then
+                -- Not a repeat, so what was agreed for this client's port no longer holds.
+                transfers[source] = { plain = earlier and earlier.plain, request = tvb:raw() }
             end
+        elseif onCodedPort and opcode == NACK_OR_OACK and tvb:reported_len() > HEADER_BYTES
+            and not (transfers[source] or transfers[destination]) then
+            transfers[destination] = {} -- an OACK whose request was not captured
         end
         local transfer = transfers[source] or transfers[destination]
         routes[pinfo.number] = transfer
@@ -233,11 +244,13 @@ local function dissectOptions(texts, first, tree, agreed)
     return summary
 end
 
-local function dissectRequest(tvb, tree, withErrors)
+local function dissectRequest(tvb, tree, withErrors, transfer)
     local texts = textsFrom(tvb, 2)
+    transfer.asked = {}
     local name = addText(tree, fields.name, texts[1])
     addText(tree, fields.mode, texts[2])
-    return ' "' .. name .. '"' .. (withErrors and " with errors injected" or "") .. dissectOptions(texts, 3, tree, {})
+    return ' "' .. name .. '"' .. (withErrors and " with errors injected" or "")
+        .. dissectOptions(texts, 3, tree, transfer.asked)
 end
 
 local function dissectBlockNumber(tvb, tree)
@@ -245,7 +258,19 @@ local function dissectBlockNumber(tvb, tree)
     return " " .. tvb(2, 2):uint()
 end
 
-local function dissectData(tvb, tree, agreed)
+-- Why a payload's words cannot be judged here, or nil if they can. A Bitmend log has the verdicts in comments.
+local function whyUndecoded(agreed, whole)
+    if agreed.blockcode then
+        return "only hamming32 is decoded here"
+    elseif agreed == MISSED_OACK then
+        return "the OACK is missing"
+    elseif agreed.interleave and not whole then
+        return "interleaving cannot be undone in a part"
+    end
+end
+
+local function dissectData(tvb, tree, route)
+    local agreed = route and route.agreed or {}
     local summary = dissectBlockNumber(tvb, tree)
     local whole = tvb:len() == tvb:reported_len()
     if not whole then
@@ -256,13 +281,19 @@ local function dissectData(tvb, tree, agreed)
         return summary
     end
     tree:add(fields.payload, tvb(HEADER_BYTES))
-    if agreed.blockcode then -- only Bitmend knows the other codes; its log has the verdicts in comments
+    if agreed.blockcode then
         tree:add(fields.code, agreed.blockcode):set_generated()
-        return summary .. " in " .. agreed.blockcode
+        summary = summary .. " in " .. agreed.blockcode
     end
     whole = whole and tvb:len() % WORD_BYTES == 0
-    if agreed.interleave and not whole then
-        return summary
+    local obstacle = whyUndecoded(agreed, whole)
+    if obstacle then
+        tree:add_proto_expert_info(experts.undecoded)
+        return summary .. ": no verdicts, " .. obstacle
+    end
+    if not route then
+        tree:add_proto_expert_info(experts.assumed)
+        summary = summary .. " (hamming32 assumed)"
     end
     local words = agreed.interleave and deinterleaved(tvb(HEADER_BYTES)) or tvb(HEADER_BYTES)
     local verdicts, uncorrectable = dissectWords(words, tree)
@@ -279,15 +310,20 @@ end
 
 -- Returns the packet's type, and the rest of its line in the Info column.
 local function dissectPacket(tvb, tree, route)
+    local transfer = route and route.transfer or {}
     local opcode = tvb:len() >= HEADER_BYTES and tvb(0, 2):uint()
     if opcode then
         tree:add(fields.opcode, tvb(0, 2))
     end
     if opcode == READ or opcode == READ_WITH_ERRORS then
-        return "Read", dissectRequest(tvb, tree, opcode == READ_WITH_ERRORS)
+        return "Read", dissectRequest(tvb, tree, opcode == READ_WITH_ERRORS, transfer)
     elseif opcode == DATA then
-        return "DATA", dissectData(tvb, tree, route and route.agreed or {})
+        return "DATA", dissectData(tvb, tree, route)
     elseif opcode == ACK then
+        local asked = transfer.asked or {}
+        if tvb(2, 2):uint() == 0 and not transfer.agreed and (asked.blockcode or asked.interleave) then
+            transfer.agreed = MISSED_OACK -- which is what ACK 0 answers
+        end
         return "ACK", dissectBlockNumber(tvb, tree)
     elseif opcode == ERROR then
         tree:add(fields.errorCode, tvb(2, 2))
@@ -301,10 +337,9 @@ local function dissectPacket(tvb, tree, route)
         return "NACK", dissectBlockNumber(tvb, tree)
     end
     local agreed = {}
-    if route then
-        route.transfer.agreed = agreed
-    end
-    return "OACK", dissectOptions(textsFrom(tvb, 2), 1, tree, agreed)
+    local summary = dissectOptions(textsFrom(tvb, 2), 1, tree, agreed)
+    transfer.agreed = tvb:len() == tvb:reported_len() and agreed or MISSED_OACK
+    return "OACK", summary
 end
 
 local function dissect(tvb, pinfo, root, route)

@@ -1,4 +1,3 @@
-#include "core/log/recorder.h"
 #include "tests/log/capture_builder.h"
 #include "tests/support/program.h"
 #include "tests/support/test_registry.h"
@@ -105,6 +104,38 @@ private slots:
         QCOMPARE(
             tshark(path, {"bitmend.corrected", "bitmend.uncorrectable", "bitmend.check"}, m_withDissector),
             expected);
+    }
+
+    void givesNoVerdictsThatItCannotKnow() {
+        TransferScript script{.file = bytesOf("Hi There"), .coding = Coding::Hamming32};
+        script.server.port = script.replyPort = 7000;
+        const Traffic classic = script.traffic();
+        const auto read = [&](const Option& option) {
+            return WireDatagram{script.client, script.server,
+                                serialize(RequestPacket{false, "f", "octet", {option}})};
+        };
+        const auto oack = [&](const Option& option) {
+            return WireDatagram{script.server, script.client, serialize(OptionAckPacket{{option}})};
+        };
+        const auto dataAfter = [&](Traffic traffic) {
+            traffic.push_back(classic[1]);
+            return tshark(m_folder.add("a.pcap", captureBytes(ipPackets(traffic))), {"_ws.col.Info"},
+                          m_withDissector)
+                .last();
+        };
+        const Option code{"blockcode", "hamming84"};
+        const Option interleave{"interleave", "block"};
+        const WireDatagram ack0{script.client, script.server, serialize(AckPacket{0})};
+        const QString otherCode = "DATA 1 in hamming84: no verdicts, only hamming32 is decoded here";
+        const QString verdicts = ": 3 clean, 0 corrected, 0 uncorrectable";
+
+        QCOMPARE(dataAfter({read(code), oack(code), read(code), ack0}), otherCode);
+        QCOMPARE(dataAfter({oack(code), ack0}), otherCode);
+        QCOMPARE(dataAfter({read(interleave), ack0}), "DATA 1: no verdicts, the OACK is missing");
+        QCOMPARE(dataAfter({}), "DATA 1 (hamming32 assumed)" + verdicts);
+        // A server that ignores the option, and a classic client on a port that was used before.
+        QCOMPARE(dataAfter({read(interleave)}), "DATA 1" + verdicts);
+        QCOMPARE(dataAfter({read(code), oack(code), ack0, classic[0]}), "DATA 1" + verdicts);
     }
 
     void agreesWithBitmendOnAnyBytes() {
