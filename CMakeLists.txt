@@ -12,6 +12,9 @@ include(cmake/lint.cmake)
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Core Network)
 find_package(ZLIB REQUIRED)
+# Its CRC-32 uses carry-less multiplication, and zlib's does not. Before 1.15 it has no CMake package.
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(libdeflate REQUIRED IMPORTED_TARGET libdeflate)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(hwy 1.0 CONFIG REQUIRED)
 

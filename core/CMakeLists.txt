@@ -14,7 +14,8 @@ bitmend_lint(bitmend-codes)
 bitmend_sources(coreSources system files tftp log net)
 add_library(bitmend-core STATIC ${coreSources})
 set_target_properties(bitmend-core PROPERTIES AUTOMOC ON)
-target_link_libraries(bitmend-core PUBLIC bitmend-codes Qt6::Core Qt6::Network PRIVATE ZLIB::ZLIB OpenSSL::Crypto)
+target_link_libraries(bitmend-core PUBLIC bitmend-codes Qt6::Core Qt6::Network
+    PRIVATE ZLIB::ZLIB OpenSSL::Crypto PkgConfig::libdeflate)
 target_precompile_headers(bitmend-core PRIVATE ${BITMEND_CORE_HEADERS})
 bitmend_lint(bitmend-core)
 

@@ -6,6 +6,13 @@
 #include <QRegularExpression>
 
 namespace bitmend {
+namespace {
+
+/// Fewer bytes are not worth a call to the system.
+constexpr std::size_t fewestToCatchUp = std::size_t{16} * 1024;
+constexpr std::size_t mostPending = std::size_t{48} * 1024;
+
+} // namespace
 
 FileSink::FileSink(const QString& path, Overwrite overwrite, std::string expectedSha256)
     : m_expected(std::move(expectedSha256)) {
@@ -15,13 +22,28 @@ FileSink::FileSink(const QString& path, Overwrite overwrite, std::string expecte
 }
 
 void FileSink::write(ByteView bytes) {
-    m_hash.add(bytes);
-    if (m_file) {
-        m_file->write(bytes);
+    append(m_pending, bytes);
+    if (m_pending.size() >= mostPending) {
+        flush();
     }
 }
 
+void FileSink::catchUp() {
+    if (m_pending.size() >= fewestToCatchUp) {
+        flush();
+    }
+}
+
+void FileSink::flush() {
+    m_hash.add(m_pending);
+    if (m_file) {
+        m_file->write(m_pending);
+    }
+    m_pending.clear();
+}
+
 void FileSink::commit() {
+    flush();
     const std::string actual = m_hash.finish();
     if (!m_expected.empty() && actual != m_expected) {
         throw TransferError(ErrorCode::Undefined,

@@ -16,6 +16,7 @@ public:
                       std::string expectedSha256 = {});
 
     void write(ByteView bytes) override;
+    void catchUp() override;
     /// Throws TransferError, and keeps nothing, if the hash is not the expected one.
     void commit() override;
 
@@ -23,6 +24,9 @@ public:
     const std::string& sha256() const { return m_sha256; }
 
 private:
+    void flush();
+
+    Bytes m_pending; ///< neither hashed nor written yet
     std::optional<OutputFile> m_file;
     Sha256 m_hash;
     std::string m_expected;

@@ -10,10 +10,6 @@ namespace {
 
 constexpr auto flushDelay = std::chrono::milliseconds(20);
 
-Timestamp wallClockNow() {
-    return std::chrono::system_clock::now().time_since_epoch();
-}
-
 } // namespace
 
 template <typename Write>
@@ -43,27 +39,30 @@ Recorder::Recorder(TransferInfo info, const QJsonObject& settings, const Recordi
     });
 }
 
-void Recorder::sent(const Endpoint& local, const Endpoint& remote, ByteView datagram, bool stray) {
-    record(local, remote, true, datagram, stray);
+void Recorder::sent(const Endpoint& local, const Endpoint& remote, ByteView datagram, Provenance provenance) {
+    record(local, remote,
+           {.time = wallClockNow(), .from = *m_info.recordedBy, .bytes = datagram, .provenance = provenance});
 }
 
-void Recorder::received(const Endpoint& local, const Endpoint& remote, ByteView datagram, bool stray) {
-    record(remote, local, false, datagram, stray);
+void Recorder::received(const Endpoint& local, const Endpoint& remote, ByteView datagram,
+                        Provenance provenance, Timestamp time) {
+    record(
+        remote, local,
+        {.time = time, .from = otherSide(*m_info.recordedBy), .bytes = datagram, .provenance = provenance});
 }
 
-void Recorder::record(const Endpoint& from, const Endpoint& to, bool outbound, ByteView datagram,
-                      bool stray) {
-    const Side sender = outbound ? *m_info.recordedBy : otherSide(*m_info.recordedBy);
-    PacketRecord record =
-        m_tracker.observe({.time = wallClockNow(), .from = sender, .bytes = datagram, .stray = stray});
+void Recorder::record(const Endpoint& from, const Endpoint& to, const SeenDatagram& datagram) {
+    PacketRecord record = m_tracker.observe(datagram);
     write([&] {
-        std::string remark = packetRemark(record, datagram, m_tracker.codec());
+        std::string remark = packetRemark(record, datagram.bytes, m_tracker.codec());
         if (!m_nextRemark.empty()) {
             remark += (remark.empty() ? "" : "; ") + std::exchange(m_nextRemark, {});
         }
-        record.offset = m_writer->addPacket({m_interface, record.time, from, to, outbound, datagram, remark});
+        const bool outbound = datagram.from == m_info.recordedBy;
+        record.offset =
+            m_writer->addPacket({m_interface, record.time, from, to, outbound, datagram.bytes, remark});
         if (m_log) {
-            m_log->append(record, m_tracker.state(), datagram);
+            m_log->append(record, m_tracker.state(), datagram.bytes);
         }
         if (!m_flushTimer.isActive()) {
             m_flushTimer.start();

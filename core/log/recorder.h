@@ -9,6 +9,10 @@
 
 namespace bitmend {
 
+inline Timestamp wallClockNow() {
+    return std::chrono::system_clock::now().time_since_epoch();
+}
+
 /// Where a live transfer is recorded. With neither part it is only tallied, in constant memory.
 struct Recording {
     std::shared_ptr<PcapngWriter> writer; ///< several transfers may share one
@@ -22,9 +26,9 @@ public:
     /// `info.recordedBy` says which end we are.
     Recorder(TransferInfo info, const QJsonObject& settings, const Recording& recording);
 
-    /// `stray`: the remote end is not the transfer's peer.
-    void sent(const Endpoint& local, const Endpoint& remote, ByteView datagram, bool stray = false);
-    void received(const Endpoint& local, const Endpoint& remote, ByteView datagram, bool stray = false);
+    void sent(const Endpoint& local, const Endpoint& remote, ByteView datagram, Provenance provenance = {});
+    void received(const Endpoint& local, const Endpoint& remote, ByteView datagram,
+                  Provenance provenance = {}, Timestamp time = wallClockNow());
     void timedOut();
     void end(const Outcome& outcome);
 
@@ -34,7 +38,7 @@ public:
     const std::optional<std::string>& failure() const { return m_failure; }
 
 private:
-    void record(const Endpoint& from, const Endpoint& to, bool outbound, ByteView datagram, bool stray);
+    void record(const Endpoint& from, const Endpoint& to, const SeenDatagram& datagram);
     template <typename Write>
     void write(Write action);
 

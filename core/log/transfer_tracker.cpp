@@ -37,14 +37,15 @@ PacketRecord TransferTracker::observe(const SeenDatagram& datagram) {
     PacketRecord record = newRecord(datagram.time, datagram.from, static_cast<RecordKind>(packet.index()));
     record.size = static_cast<std::uint16_t>(datagram.bytes.size());
     record.truncated = datagram.truncated;
-    if (datagram.stray || (record.kind == RecordKind::Data && datagram.from != m_dataSender)) {
+    if (datagram.provenance == Provenance::Stray ||
+        (record.kind == RecordKind::Data && datagram.from != m_dataSender)) {
         record.kind = RecordKind::Stray;
         return record;
     }
     m_state.truncatedPackets += datagram.truncated ? 1 : 0;
 
     if (const auto* data = std::get_if<DataPacket>(&packet)) {
-        observeData(*data, record);
+        observeData(*data, datagram.provenance, record);
     } else if (const auto* ack = std::get_if<AckPacket>(&packet)) {
         record.block = blockNumbered(ack->block);
         // In a download, ACK 0 answers an OACK.
@@ -94,7 +95,7 @@ void TransferTracker::observeOptions(const OptionList& options) {
     m_rolloverSettled = m_state.options.rollover || m_state.options.extensions.any();
 }
 
-void TransferTracker::observeData(const DataPacket& data, PacketRecord& record) {
+void TransferTracker::observeData(const DataPacket& data, Provenance provenance, PacketRecord& record) {
     settleRollover(data.block);
     record.block = blockNumbered(data.block);
     const bool misnumbered = hasDamagedNumber(data, record.block);
@@ -112,7 +113,7 @@ void TransferTracker::observeData(const DataPacket& data, PacketRecord& record) 
     }
     const bool wanted = !outside && !record.truncated && codec.isValid(data.payload.size()) &&
                         !m_accepted.contains(record.block);
-    record.accepted = readPayload(data, wanted, record) && wanted;
+    record.accepted = readPayload(data, provenance, wanted, record) && wanted;
     if (record.accepted) {
         if (record.block == 1 && record.coded && !m_state.options.size) {
             noticeUnannouncedCheck(data);
@@ -142,13 +143,19 @@ void TransferTracker::noticeUnannouncedCheck(const DataPacket& data) {
         m_state.layoutUnknown || checked.decode(data.block, data.payload, m_decoded).usable();
 }
 
-bool TransferTracker::readPayload(const DataPacket& data, bool wanted, PacketRecord& record) {
+bool TransferTracker::readPayload(const DataPacket& data, Provenance provenance, bool wanted,
+                                  PacketRecord& record) {
     const BlockCodec& codec = m_reader.codec();
     record.dataBytes = static_cast<std::uint16_t>(codec.dataSize(data.payload.size()));
     // A part of a classic payload still shows its words; a part of any other may not.
     if (!record.coded ||
         (codec.extensions().any() && (record.truncated || !codec.isValid(data.payload.size())))) {
         return !record.coded;
+    }
+    // A repeat goes to the reader, which may hold damaged copies to let go of.
+    if (provenance == Provenance::Clean && !record.repeated) {
+        record.wordCount = static_cast<std::uint16_t>(codec.wordCount(data.payload.size()));
+        return true;
     }
     const BlockReading reading = wanted ? m_reader.read(record.block, data.block, data.payload, m_decoded)
                                         : codec.decode(data.block, data.payload, m_decoded);

@@ -8,13 +8,20 @@
 
 namespace bitmend {
 
+/// What is known of a datagram beside its bytes.
+enum class Provenance : std::uint8_t {
+    Ordinary,
+    Stray, ///< the other end is not the transfer's peer
+    Clean, ///< this end has just encoded it, or decoded it and found no fault, so it needs no decoding again
+};
+
 /// A datagram as an onlooker sees it.
 struct SeenDatagram {
     Timestamp time{};
     Side from = Side::Client;
     ByteView bytes;
     bool truncated = false; ///< there was more on the wire
-    bool stray = false;     ///< the other end is not the transfer's peer
+    Provenance provenance = Provenance::Ordinary;
 };
 
 /// Follows a transfer from the side, packet by packet, and works out each one's record and the tally.
@@ -50,8 +57,8 @@ private:
 
     PacketRecord newRecord(Timestamp time, Side from, RecordKind kind);
     void observeOptions(const OptionList& options);
-    void observeData(const DataPacket& data, PacketRecord& record);
-    bool readPayload(const DataPacket& data, bool wanted, PacketRecord& record);
+    void observeData(const DataPacket& data, Provenance provenance, PacketRecord& record);
+    bool readPayload(const DataPacket& data, Provenance provenance, bool wanted, PacketRecord& record);
     bool hasDamagedNumber(const DataPacket& data, std::uint64_t block);
     void noticeUnannouncedCheck(const DataPacket& data);
     void countRepairs(ByteView payload, PacketRecord& record);

@@ -168,13 +168,23 @@ void Client::send(ByteView datagram) {
 }
 
 void Client::transmit(const Endpoint& to, ByteView datagram) {
-    if (!m_finished) {
-        m_recorder->sent(localEnd(to), to, datagram);
-    }
+
     // Later on, a datagram that the system will not take is one more loss.
     if (!m_port->send(datagram, to) && !m_peer && m_addresses.size() == 1) {
         m_sendFailure = "cannot send to " + to.toString() + ": " +
                         (localEnd(to).address.isNull() ? "there is no route to it" : m_port->lastError());
+    }
+    if (!m_finished) {
+        recordArrival();
+        m_recorder->sent(localEnd(to), to, datagram);
+    }
+}
+
+void Client::recordArrival() {
+    if (const std::optional<Unrecorded> arrival = std::exchange(m_unrecorded, {})) {
+        m_recorder->received(localEnd(*m_peer), *m_peer, arrival->datagram,
+                             m_machine->heardCleanData() ? Provenance::Clean : Provenance::Ordinary,
+                             arrival->time);
     }
 }
 
@@ -194,9 +204,10 @@ void Client::arrive(const Endpoint& from, ByteView datagram) {
         turnAway(from, datagram);
     } else {
         m_peer = from;
-        m_recorder->received(localEnd(from), from, datagram);
+        m_unrecorded = {datagram, wallClockNow()};
         m_machine->setAnsweredFromNewPort(from.port != m_settings.server.port);
         m_machine->receive(datagram, m_clock->now());
+        recordArrival();
     }
     settle();
 }
@@ -208,10 +219,10 @@ bool Client::isServer(const Endpoint& from) const {
 void Client::turnAway(const Endpoint& stranger, ByteView datagram) {
     const Endpoint local{localEnd({m_addresses.first(), m_settings.server.port}).address,
                          m_port->local().port};
-    m_recorder->received(local, stranger, datagram, true);
+    m_recorder->received(local, stranger, datagram, Provenance::Stray);
     m_ignoredReply = stranger;
     if (const std::optional<Bytes> answer = answerToStranger(datagram, Side::Server)) {
-        m_recorder->sent(local, stranger, *answer, true);
+        m_recorder->sent(local, stranger, *answer, Provenance::Stray);
         m_port->send(*answer, stranger);
     }
 }

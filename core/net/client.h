@@ -52,6 +52,12 @@ signals:
     void finished(const bitmend::TransferReport& report);
 
 private:
+    /// A datagram that is recorded only once it has been answered, while the server is busy with the answer.
+    struct Unrecorded {
+        ByteView datagram;
+        Timestamp time;
+    };
+
     void send(ByteView datagram) override;
     void noteTimeout() override;
 
@@ -59,6 +65,7 @@ private:
     void startRecorder(const std::string& client);
     void arrive(const Endpoint& from, ByteView datagram);
     void transmit(const Endpoint& to, ByteView datagram);
+    void recordArrival();
     void turnAway(const Endpoint& stranger, ByteView datagram);
     bool isServer(const Endpoint& from) const;
     Endpoint localEnd(const Endpoint& remote);
@@ -78,6 +85,7 @@ private:
     QList<QHostAddress> m_addresses; ///< the request goes to each in turn, the first one next
     QHash<QHostAddress, QHostAddress> m_localAddresses;
     std::optional<Endpoint> m_peer;
+    std::optional<Unrecorded> m_unrecorded;
     std::optional<Endpoint> m_ignoredReply;
     std::optional<std::string> m_sendFailure;
     bool m_finished = false;

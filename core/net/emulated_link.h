@@ -34,6 +34,8 @@ public:
     /// Transmits at once what is held back.
     void flush();
 
+    /// Whether it neither damages, loses nor delays anything.
+    bool isPerfect() const { return !m_emulator && m_roundTrip == Duration::zero(); }
     bool idle() const { return m_held.empty(); }
     const LinkDamage& damage() const { return m_damage; }
 

@@ -58,8 +58,7 @@ ServerSession::ServerSession(Context context, const UdpPort::Arrival& arrival, c
           *this, request, withWindowBytes(m_context.settings.policy, m_context.windowBytes),
           [this](const RequestPacket&, bool upload) { return openFile(upload); },
           [this](const BlockCodec& codec, ByteSpan payload, bool first) {
-              if (modeOf(m_request, m_context.settings.policy.coding) == Mode::Error &&
-                  !m_context.settings.link.noise) {
+              if (injectsErrors()) {
                   injectErrors(m_errors, codec, payload, first);
               }
           }),
@@ -119,13 +118,33 @@ void ServerSession::send(ByteView datagram) {
     }
 }
 
-void ServerSession::transmit(ByteView datagram) {
-    if (m_superseded) {
+void ServerSession::sendAll(std::span<const Bytes> datagrams) {
+    if (!m_link.isPerfect()) {
+        Link::sendAll(datagrams);
         return;
     }
+    portFor(datagrams.front()).sendAll(datagrams, m_peer, m_local.address);
+    for (const Bytes& datagram : datagrams) { // while the client is busy with them
+        m_recorder.sent(m_local, m_peer, datagram,
+                        injectsErrors() ? Provenance::Ordinary : Provenance::Clean);
+    }
+}
+
+void ServerSession::transmit(ByteView datagram) {
+    if (!m_superseded) {
+        portFor(datagram).send(datagram, m_peer, m_local.address);
+    }
+}
+
+UdpPort& ServerSession::portFor(ByteView datagram) {
     UdpPort& port = m_ownPort ? *m_ownPort : m_context.port;
     port.useChecksum(!m_context.settings.noUdpChecksum || !isData(datagram)); // only DATA is coded
-    port.send(datagram, m_peer, m_local.address);
+    return port;
+}
+
+bool ServerSession::injectsErrors() const {
+    return modeOf(m_request, m_context.settings.policy.coding) == Mode::Error &&
+           !m_context.settings.link.noise;
 }
 
 void ServerSession::noteTimeout() {
@@ -172,9 +191,9 @@ void ServerSession::turnAway(const UdpPort::Arrival& stranger) {
     }
     const std::optional<Bytes> answer = answerToStranger(stranger.bytes, Side::Server);
     if (!m_ended) {
-        m_recorder.received(m_local, stranger.from, stranger.bytes, true);
+        m_recorder.received(m_local, stranger.from, stranger.bytes, Provenance::Stray);
         if (answer) {
-            m_recorder.sent(m_local, stranger.from, *answer, true);
+            m_recorder.sent(m_local, stranger.from, *answer, Provenance::Stray);
         }
     }
     if (answer) {

@@ -51,9 +51,12 @@ public:
 
 private:
     void send(ByteView datagram) override;
+    void sendAll(std::span<const Bytes> datagrams) override;
     void noteTimeout() override;
 
     void transmit(ByteView datagram);
+    UdpPort& portFor(ByteView datagram);
+    bool injectsErrors() const;
     ServedFile openFile(bool upload);
     void openOwnPort();
     void turnAway(const UdpPort::Arrival& stranger);

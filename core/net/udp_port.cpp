@@ -1,7 +1,7 @@
 #include "core/net/udp_port.h"
 
 #include "core/base/error.h"
-#include "core/system/platform.h"
+#include "core/system/platform_udp.h"
 #include "core/system/qt_bytes.h"
 
 #include <QNetworkDatagram>
@@ -10,7 +10,6 @@
 namespace bitmend {
 namespace {
 
-constexpr std::size_t largestDatagram = 65536;
 constexpr int wantedSocketBuffer = 4 * 1024 * 1024;
 /// So that timers and other sockets get their turn.
 constexpr int datagramsPerBatch = 64;
@@ -37,7 +36,8 @@ std::string explainBindFailure(const QUdpSocket& socket) {
 } // namespace
 
 UdpPort::UdpPort(const Endpoint& local, Role role, Handler handler)
-    : m_handler(std::move(handler)), m_needsLocalAddress(role == Role::Server && isWildcard(local.address)) {
+    : m_handler(std::move(handler)), m_isIpv4(local.address.protocol() == QAbstractSocket::IPv4Protocol),
+      m_needsLocalAddress(role == Role::Server && isWildcard(local.address)) {
     m_socket.setProxy(QNetworkProxy::NoProxy);
     if (!m_socket.bind(local.address, local.port)) {
         throw Error("cannot listen on " + local.toString() + ": " + explainBindFailure(m_socket));
@@ -60,8 +60,7 @@ bool UdpPort::send(ByteView datagram, const Endpoint& to, const QHostAddress& fr
         return m_socket.writeDatagram(asText(datagram).data(), std::ssize(datagram), to.address, to.port) >=
                0;
     }
-    if (m_socket.localAddress().protocol() == QAbstractSocket::IPv4Protocol &&
-        platform::sendFromIpv4(m_socket.socketDescriptor(), datagram, to, from)) {
+    if (sendTogether(std::array{Bytes(datagram.begin(), datagram.end())}, to, from) == 1) {
         return true;
     }
     QNetworkDatagram reply(qtView(datagram).toByteArray(), to.address, to.port);
@@ -69,6 +68,21 @@ bool UdpPort::send(ByteView datagram, const Endpoint& to, const QHostAddress& fr
     // A request may have come to a broadcast address, which no reply can leave from.
     return m_socket.writeDatagram(reply) >= 0 ||
            m_socket.writeDatagram(reply.data(), to.address, to.port) >= 0;
+}
+
+void UdpPort::sendAll(std::span<const Bytes> datagrams, const Endpoint& to, const QHostAddress& from) {
+    for (const Bytes& unsent : datagrams.subspan(sendTogether(datagrams, to, from))) {
+        send(unsent, to, from);
+    }
+}
+
+std::size_t UdpPort::sendTogether(std::span<const Bytes> datagrams, const Endpoint& to,
+                                  const QHostAddress& from) {
+    if (!m_isIpv4) {
+        return 0;
+    }
+    return platform::sendTogether(m_socket.socketDescriptor(), datagrams, to,
+                                  m_needsLocalAddress ? std::optional(from) : std::nullopt);
 }
 
 bool UdpPort::useChecksum(bool wanted) {
@@ -79,13 +93,25 @@ bool UdpPort::useChecksum(bool wanted) {
 }
 
 void UdpPort::readBatch() {
-    for (int count = 0; count < datagramsPerBatch && readOne(); ++count) {
+    // The first must go through Qt, which otherwise stops signalling.
+    if (readOne() && !readTogether()) {
+        for (int count = 1; count < datagramsPerBatch && readOne(); ++count) {
+        }
     }
+    m_busyWait.expectMore();
+}
+
+bool UdpPort::readTogether() {
+    return m_isIpv4 && !m_needsLocalAddress &&
+           platform::receiveTogether(m_socket.socketDescriptor(), datagramsPerBatch,
+                                     [this](ByteView datagram, const Endpoint& from) {
+                                         m_handler({datagram, from, m_socket.localAddress()});
+                                     });
 }
 
 bool UdpPort::readOne() {
     if (m_needsLocalAddress) {
-        const QNetworkDatagram datagram = m_socket.receiveDatagram(largestDatagram);
+        const QNetworkDatagram datagram = m_socket.receiveDatagram(platform::largestDatagram);
         if (datagram.senderPort() <= 0) {
             return false;
         }
@@ -99,7 +125,7 @@ bool UdpPort::readOne() {
                    to});
         return true;
     }
-    thread_local Bytes buffer(largestDatagram); // one for all of a server's sockets
+    thread_local Bytes buffer(platform::largestDatagram); // one for all of a server's sockets
     Endpoint from;
     const qint64 size = m_socket.readDatagram(reinterpret_cast<char*>(buffer.data()), std::ssize(buffer),
                                               &from.address, &from.port);

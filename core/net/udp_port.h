@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/bytes.h"
+#include "core/net/busy_wait.h"
 #include "core/system/endpoint.h"
 
 #include <QUdpSocket>
@@ -32,16 +33,24 @@ public:
     /// False if the system did not take the datagram; lastError() says why. `from` picks the source
     /// address on a wildcard socket.
     bool send(ByteView datagram, const Endpoint& to, const QHostAddress& from = {});
+    /// The same for several, in one system call where there is one. Any that the system does not take is
+    /// lost.
+    void sendAll(std::span<const Bytes> datagrams, const Endpoint& to, const QHostAddress& from = {});
     /// Whether IPv4 datagrams get a UDP checksum from now on. False if the system has no such choice.
     bool useChecksum(bool wanted);
     std::string lastError() const { return m_socket.errorString().toStdString(); }
 
 private:
+    std::size_t sendTogether(std::span<const Bytes> datagrams, const Endpoint& to, const QHostAddress& from);
     void readBatch();
     bool readOne();
+    /// False if this system or kind of socket has no quicker way than readOne().
+    bool readTogether();
 
     QUdpSocket m_socket;
     Handler m_handler;
+    BusyWait m_busyWait;
+    bool m_isIpv4;
     bool m_needsLocalAddress;
     bool m_usesChecksum = true;
 };

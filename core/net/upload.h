@@ -20,6 +20,7 @@ public:
     Upload(const FileStore& files, const RequestPacket& request, const UploadRules& rules);
 
     void write(ByteView bytes) override;
+    void catchUp() override { m_file->catchUp(); }
     void commit() override;
 
     /// In lower-case hex; empty before commit().

@@ -12,7 +12,7 @@
 namespace bitmend {
 namespace {
 
-constexpr std::size_t outputBufferBytes = std::size_t{32} * 1024;
+constexpr std::size_t outputBufferBytes = std::size_t{16} * 1024;
 constexpr std::size_t writeBackBytes = std::size_t{2} * 1024 * 1024;
 
 [[noreturn]] void refuseOutput(const QString& path, const std::string& reason) {
@@ -46,16 +46,20 @@ OutputFile::OutputFile(const QString& path, Overwrite overwrite) : m_path(path),
 }
 
 void OutputFile::write(ByteView bytes) {
+    if (m_buffer.empty() && bytes.size() >= outputBufferBytes) {
+        writeThrough(bytes);
+        return;
+    }
     append(m_buffer, bytes);
     if (m_buffer.size() >= outputBufferBytes) {
-        flush();
+        writeThrough(m_buffer);
+        m_buffer.clear();
     }
 }
 
-void OutputFile::flush() {
-    writeAll(*m_file, m_buffer, m_path);
-    m_sinceWriteBack += m_buffer.size();
-    m_buffer.clear();
+void OutputFile::writeThrough(ByteView bytes) {
+    writeAll(*m_file, bytes, m_path);
+    m_sinceWriteBack += bytes.size();
     if (m_sinceWriteBack >= writeBackBytes) {
         m_sinceWriteBack = 0;
         platform::startWriteBack(*m_file);
@@ -63,7 +67,7 @@ void OutputFile::flush() {
 }
 
 void OutputFile::commit() {
-    flush();
+    writeThrough(m_buffer);
     if (!platform::syncToDisk(*m_file)) {
         throwWriteFailure(m_path);
     }

@@ -25,7 +25,7 @@ public:
     void commit();
 
 private:
-    void flush();
+    void writeThrough(ByteView bytes);
     void publish();
 
     QString m_path;

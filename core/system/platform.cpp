@@ -4,18 +4,14 @@
 #include <QFileInfo>
 
 #include <algorithm>
-#include <array>
 #include <atomic>
 #include <cerrno>
 #include <csignal>
-#include <cstring>
 #include <filesystem>
 
 #ifdef Q_OS_UNIX
 #include <fcntl.h>
-#include <netinet/in.h>
 #include <sys/resource.h>
-#include <sys/socket.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #endif
@@ -135,39 +131,6 @@ std::uint64_t raiseOpenFileLimit(std::uint64_t wanted) {
     }
 #endif
     return wanted;
-}
-
-bool sendFromIpv4([[maybe_unused]] qintptr socket, [[maybe_unused]] ByteView datagram,
-                  [[maybe_unused]] const Endpoint& to, [[maybe_unused]] const QHostAddress& from) {
-#ifdef Q_OS_LINUX
-    sockaddr_in remote{AF_INET, htons(to.port), {htonl(to.address.toIPv4Address())}};
-    iovec payload{const_cast<std::uint8_t*>(datagram.data()), datagram.size()};
-    alignas(cmsghdr) std::array<char, CMSG_SPACE(sizeof(in_pktinfo))> control{};
-    const msghdr message{.msg_name = &remote,
-                         .msg_namelen = sizeof remote,
-                         .msg_iov = &payload,
-                         .msg_iovlen = 1,
-                         .msg_control = control.data(),
-                         .msg_controllen = control.size()};
-    cmsghdr* header = CMSG_FIRSTHDR(&message);
-    header->cmsg_len = CMSG_LEN(sizeof(in_pktinfo));
-    header->cmsg_level = IPPROTO_IP;
-    header->cmsg_type = IP_PKTINFO;
-    const in_pktinfo source{.ipi_spec_dst = {htonl(from.toIPv4Address())}};
-    std::memcpy(CMSG_DATA(header), &source, sizeof source);
-    return ::sendmsg(static_cast<int>(socket), &message, 0) >= 0;
-#else
-    return false;
-#endif
-}
-
-bool setUdpChecksum([[maybe_unused]] qintptr socket, [[maybe_unused]] bool wanted) {
-#ifdef SO_NO_CHECK
-    const int off = wanted ? 0 : 1;
-    return ::setsockopt(static_cast<int>(socket), SOL_SOCKET, SO_NO_CHECK, &off, sizeof off) == 0;
-#else
-    return false;
-#endif
 }
 
 } // namespace bitmend::platform

@@ -1,8 +1,5 @@
 #pragma once
 
-#include "core/base/bytes.h"
-#include "core/system/endpoint.h"
-
 #include <QFileDevice>
 
 /// Every call that Qt has no portable form of. Each has a plainer fallback for other systems.
@@ -40,12 +37,5 @@ bool isSameFile(const QString& first, const QString& second);
 
 /// Lets the process have up to `wanted` files open, as far as it is allowed to, and returns how many it may.
 std::uint64_t raiseOpenFileLimit(std::uint64_t wanted);
-
-/// Sends from one chosen address of an IPv4 socket that is bound to all, which QNetworkDatagram::setSender
-/// fails to do on Linux. False if the system has no such call or refuses it.
-bool sendFromIpv4(qintptr socket, ByteView datagram, const Endpoint& to, const QHostAddress& from);
-
-/// Turns the checksum of a socket's IPv4 datagrams on or off. False if the system has no such option.
-bool setUdpChecksum(qintptr socket, bool wanted);
 
 } // namespace bitmend::platform

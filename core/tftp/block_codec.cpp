@@ -4,7 +4,7 @@
 #include "core/codes/hamming32.h"
 #include "core/tftp/interleaver.h"
 
-#include <zlib.h>
+#include <libdeflate.h>
 
 #include <algorithm>
 #include <limits>
@@ -87,10 +87,10 @@ void BlockCodec::encode(std::uint16_t number, ByteView data, Bytes& payload) con
         payload.assign(data.begin(), data.end());
         return;
     }
-    Bytes filled;
     if (m_extensions.any()) {
+        thread_local Bytes filled; // allocating would take as long as the CRC
         const std::size_t size = filledSize(data.size());
-        filled.reserve(size);
+
         filled.assign(data.begin(), data.end());
         filled.resize(size - m_checkBytes);
         if (m_extensions.blockCheck) {
@@ -149,9 +149,9 @@ std::size_t BlockCodec::filledSize(std::size_t dataSize) const {
 
 std::array<std::uint8_t, 5> BlockCodec::checkOf(std::uint16_t number, ByteView data) const {
     const std::array header{static_cast<std::uint8_t>(number >> 8U), static_cast<std::uint8_t>(number)};
-    std::uint64_t crc = ::crc32_z(0, header.data(), header.size());
-    if (!data.empty()) { // zlib takes a null pointer for a new start
-        crc = ::crc32_z(crc, data.data(), data.size());
+    std::uint32_t crc = ::libdeflate_crc32(0, header.data(), header.size());
+    if (!data.empty()) { // a null pointer would mean a new start
+        crc = ::libdeflate_crc32(crc, data.data(), data.size());
     }
     const std::size_t width = m_code->shape().bitsPerByte;
     std::array<std::uint8_t, 5> check{};

@@ -13,6 +13,7 @@ struct BlockReading {
     /// If not 0: this copy was of no use alone, but so many copies combined have passed the check.
     unsigned copiesCombined = 0;
 
+    bool clean() const { return words.corrected == 0 && words.uncorrectable == 0 && !checkFailed; }
     bool usable() const { return copiesCombined > 0 || (words.uncorrectable == 0 && !checkFailed); }
 };
 

@@ -32,6 +32,7 @@ struct Conversation {
     /// After the outcome: until when a repeat of the peer's last packet may still need an answer.
     std::optional<Instant> lingerUntil;
     bool sawLoss = false;
+    bool heardCleanData = false; ///< of the latest datagram
 
     void send(const Packet& packet) { link.send(serialize(packet)); }
     std::string peerName() const { return "the " + std::string(sideName(peer)); }

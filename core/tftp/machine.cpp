@@ -39,6 +39,7 @@ void Machine::start(Instant now) {
 
 void Machine::receive(ByteView datagram, Instant now) {
     const Packet packet = parsePacket(datagram, m_conversation.peer);
+    m_conversation.heardCleanData = false;
     if (!outcome()) {
         run(now, [&] { dispatch(packet); });
     } else if (const auto* data = std::get_if<DataPacket>(&packet);

@@ -34,6 +34,8 @@ public:
     /// Whether the machine has nothing more to do.
     bool finished() const { return outcome() && !m_conversation.lingerUntil; }
     Instant deadline() const;
+    /// Whether the latest datagram was DATA that has been decoded, and found to have nothing wrong with it.
+    bool heardCleanData() const { return m_conversation.heardCleanData; }
 
 protected:
     Machine(Link& link, Side peer, const Patience& patience)

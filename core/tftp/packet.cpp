@@ -63,6 +63,7 @@ struct PacketWriter {
         fields(request.options);
     }
     void operator()(const DataPacket& data) {
+        bytes.reserve(packetHeaderBytes + data.payload.size());
         header(Opcode::Data, data.block);
         append(bytes, data.payload);
     }

@@ -17,8 +17,8 @@ constexpr Duration longestClientLinger = std::chrono::seconds(3);
 
 Receiver::Receiver(Conversation& conversation, const Agreement& agreement, const FileRules& rules,
                    ByteSink& sink)
-    : m_conversation(conversation), m_agreement(agreement), m_reader(agreement.codec), m_file(rules, sink),
-      m_sizeKnown(rules.size.has_value()) {}
+    : m_conversation(conversation), m_agreement(agreement), m_reader(agreement.codec), m_sink(sink),
+      m_file(rules, sink), m_sizeKnown(rules.size.has_value()) {}
 
 void Receiver::onData(const DataPacket& packet) {
     const std::optional<std::uint64_t> block = placeInWindow(packet.block);
@@ -36,6 +36,7 @@ void Receiver::onData(const DataPacket& packet) {
     if (!reading.usable() && nackIfMisnumbered(packet)) {
         return;
     }
+    m_conversation.heardCleanData = wanted && reading.clean();
     const bool last = m_agreement.codec.isLast(packet.payload.size());
     m_sawWindowEnd = m_sawWindowEnd || last || *block == m_acknowledged + m_agreement.window;
 
@@ -172,6 +173,7 @@ void Receiver::answerProgress() {
         if (advances) {
             m_conversation.timer.await(m_conversation.now);
         }
+        m_sink.catchUp();
     }
 }
 

@@ -58,6 +58,7 @@ private:
     Agreement m_agreement;
     BlockReader m_reader;
     WrongWordRisk m_risk;
+    ByteSink& m_sink;
     FileAssembler m_file;
     bool m_sizeKnown;
     Bytes m_data;

@@ -12,12 +12,17 @@ constexpr Duration shortestEcho = std::chrono::milliseconds(20);
 /// Long enough to swallow the ACK of the extra empty block, which would otherwise earn an ERROR.
 constexpr Duration senderLinger = std::chrono::seconds(2);
 
+/// The peer has nothing to work on until the first burst of a window is ready.
+constexpr std::size_t longestBurst = 16;
+/// About as much as can be read and encoded before a near peer answers.
+constexpr std::size_t readAheadBytes = std::size_t{24} * 1024;
+
 } // namespace
 
 Sender::Sender(Conversation& conversation, const Agreement& agreement, ByteSource& source,
                SenderSettings settings)
     : m_conversation(conversation), m_agreement(agreement), m_source(source), m_settings(std::move(settings)),
-      m_throttle(agreement.window, conversation.timer.roundTrip()) {}
+      m_data(agreement.codec.capacity()), m_throttle(agreement.window, conversation.timer.roundTrip()) {}
 
 void Sender::onAck(std::uint16_t number) {
     const auto block = m_agreement.numbering.find(number, m_acknowledged, m_highestSent);
@@ -43,7 +48,7 @@ void Sender::onAck(std::uint16_t number) {
     const bool lastWasEmpty = m_window.back().payload.empty();
     m_window.erase(m_window.begin(), m_window.begin() + static_cast<std::ptrdiff_t>(delivered));
     m_acknowledged = *block;
-    if (m_readAll && m_window.empty()) {
+    if (holdsLast() && m_window.empty()) {
         complete(lastWasEmpty);
     } else {
         startWindow();
@@ -70,7 +75,7 @@ void Sender::onNack(std::uint16_t number) {
     } else { // it need not answer what went out last
         m_conversation.timer.heard(m_conversation.now);
     }
-    sendBlock(slot);
+    m_conversation.link.send(depart(slot));
     if (!nextSend()) {
         m_conversation.timer.await(m_conversation.now);
     }
@@ -87,8 +92,13 @@ std::optional<Instant> Sender::nextSend() const {
 
 void Sender::sendDue() {
     const Duration gap = m_throttle.gap();
-    for (; m_nextSlot < m_window.size() && m_nextSend <= m_conversation.now; m_nextSend += gap) {
-        sendBlock(m_nextSlot++);
+    const auto isDue = [&] { return m_nextSlot < m_window.size() && m_nextSend <= m_conversation.now; };
+    while (isDue()) {
+        std::vector<Bytes> burst;
+        for (; isDue() && burst.size() < longestBurst; m_nextSend += gap) {
+            burst.push_back(depart(m_nextSlot++));
+        }
+        m_conversation.link.sendAll(burst);
     }
     if (!nextSend() && std::exchange(m_newWindow, false)) {
         m_conversation.timer.await(m_conversation.now);
@@ -119,26 +129,30 @@ void Sender::startWindow() {
     if (m_acknowledged < BlockNumbering::firstWrapped && !m_agreement.rolloverAgreed) {
         length = std::min(length, BlockNumbering::firstWrapped - m_acknowledged);
     }
-    Bytes data(m_agreement.codec.capacity());
-    while (!m_readAll && m_window.size() < length) {
-        readBlock(data);
+    for (; !holdsLast() && m_window.size() < length; m_ahead.pop_front()) {
+        readAhead(1);
+        m_window.push_back({std::move(m_ahead.front())});
     }
     m_newWindow = true;
     sendWindow();
+    readAhead(std::min<std::size_t>(m_agreement.window, readAheadBytes / m_agreement.codec.blockSize()));
 }
 
-void Sender::readBlock(Bytes& data) {
+void Sender::readAhead(std::size_t blocks) {
     const BlockCodec& codec = m_agreement.codec;
-    const ByteView read = ByteView(data).first(m_source.read(data));
-    try {
-        codec.code().requireEncodable(read, m_bytesRead);
-    } catch (const Error& failure) {
-        throw TransferError(ErrorCode::Undefined, failure.what()); // the peer chose the code
+    while (!m_sourceEnded && m_ahead.size() < blocks) {
+        const ByteView read = ByteView(m_data).first(m_source.read(m_data));
+        try {
+            codec.code().requireEncodable(read, m_bytesRead);
+        } catch (const Error& failure) {
+            throw TransferError(ErrorCode::Undefined, failure.what()); // the peer chose the code
+        }
+        m_bytesRead += read.size();
+        Bytes& payload = m_ahead.emplace_back();
+        codec.encode(m_agreement.numbering.onWire(m_acknowledged + m_window.size() + m_ahead.size()), read,
+                     payload);
+        m_sourceEnded = codec.isLast(payload.size());
     }
-    m_bytesRead += read.size();
-    Bytes& payload = m_window.emplace_back().payload;
-    codec.encode(m_agreement.numbering.onWire(m_acknowledged + m_window.size()), read, payload);
-    m_readAll = codec.isLast(payload.size());
 }
 
 void Sender::sendWindow() {
@@ -147,7 +161,7 @@ void Sender::sendWindow() {
     sendDue();
 }
 
-void Sender::sendBlock(std::size_t slot) {
+Bytes Sender::depart(std::size_t slot) {
     Block& block = m_window[slot];
     Bytes datagram =
         serialize(DataPacket{m_agreement.numbering.onWire(m_acknowledged + 1 + slot), block.payload});
@@ -159,7 +173,7 @@ void Sender::sendBlock(std::size_t slot) {
     m_highestSent = std::max<std::uint64_t>(m_highestSent, m_acknowledged + 1 + slot);
     m_lastSent = m_conversation.now;
     m_sentSinceRefusal = true;
-    m_conversation.link.send(datagram);
+    return datagram;
 }
 
 void Sender::complete(bool lastWasEmpty) {

@@ -20,6 +20,7 @@ struct SenderSettings {
 /// The end that sends DATA. Its rules:
 ///
 ///  - It sends a window of blocks, then waits. A short block is the last; it may be empty.
+///    While it waits it reads and encodes the next few blocks.
 ///  - An ACK of a block in the window starts the next window after that block.
 ///  - An ACK of the block before the window is a duplicate. It never moves the deadline, and it brings a
 ///    resend only in the coded dialect, whose clients expect one, and only if it is too late to be an echo.
@@ -47,7 +48,7 @@ public:
     /// Whether everything has gone out, and only the ACK of the last block is missing.
     bool awaitsOnlyLastAck() const { return sentAll() && m_window.size() == 1; }
     /// Whether the last block has gone out.
-    bool sentAll() const { return m_readAll && m_highestSent == m_acknowledged + m_window.size(); }
+    bool sentAll() const { return holdsLast() && m_highestSent == m_acknowledged + m_window.size(); }
     std::uint64_t acknowledged() const { return m_acknowledged; }
     std::uint64_t bytesRead() const { return m_bytesRead; }
 
@@ -59,9 +60,11 @@ private:
         unsigned nacks = 0;
     };
 
-    void readBlock(Bytes& data);
+    bool holdsLast() const { return m_sourceEnded && m_ahead.empty(); }
+    void readAhead(std::size_t blocks);
     void sendWindow();
-    void sendBlock(std::size_t slot);
+    /// The datagram of a block in the window, which from now on counts as sent.
+    Bytes depart(std::size_t slot);
     void onDuplicateAck();
     void complete(bool lastWasEmpty);
 
@@ -70,6 +73,8 @@ private:
     ByteSource& m_source;
     SenderSettings m_settings;
     std::deque<Block> m_window; ///< from the block after the last acknowledged one
+    std::deque<Bytes> m_ahead;  ///< the payloads that follow the window
+    Bytes m_data;
     Throttle m_throttle;
     std::size_t m_nextSlot = 0; ///< the blocks from this one on wait for the throttle
     Instant m_nextSend{};
@@ -80,7 +85,7 @@ private:
     Instant m_lastSent{};
     unsigned m_refusalsOfZero = 0;
     bool m_sentSinceRefusal = false;
-    bool m_readAll = false;
+    bool m_sourceEnded = false;
 };
 
 } // namespace bitmend

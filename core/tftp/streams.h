@@ -17,6 +17,8 @@ class ByteSink {
 public:
     virtual ~ByteSink() = default;
     virtual void write(ByteView bytes) = 0;
+    /// An ACK has just gone out, so work that write() has put off now keeps nobody waiting.
+    virtual void catchUp() {}
     /// The file is whole. Comes before the last ACK; a sink that never hears it must keep nothing.
     virtual void commit() = 0;
 };
@@ -26,6 +28,12 @@ class Link {
 public:
     virtual ~Link() = default;
     virtual void send(ByteView datagram) = 0;
+    /// One or more DATA packets that are due at the same time.
+    virtual void sendAll(std::span<const Bytes> datagrams) {
+        for (const Bytes& datagram : datagrams) {
+            send(datagram);
+        }
+    }
     /// The machine has waited in vain. What it sends next is a repeat, or its farewell.
     virtual void noteTimeout() = 0;
 };

@@ -86,6 +86,32 @@ class LiveLogsTest : public QObject {
 private slots:
     void initTestCase() { m_folder.add("image.bin", m_file); }
 
+    /// The live ends count a clean block's words without decoding it again, and a reader decodes every one.
+    void bothEndsCountCleanWordsAsADecoderDoes() {
+        Bytes text = m_file;
+        std::transform(text.begin(), text.end(), text.begin(), [](auto byte) { return byte % 128; });
+        const auto server = startServer();
+        std::optional<Tally> served;
+        connect(server.get(), &Server::sessionEnded,
+                [&](const SessionReport& report) { served = report.transfer.status.state.tally; });
+        for (const char* code :
+             {"hamming32", "hamming84", "hamming:4", "secded:57", "parity7x8", "parity9x9", "crc8"}) {
+            for (const std::size_t size : {0, 1, 1500, 1501, 1503}) {
+                m_folder.add("text", ByteView(text).first(size));
+                ClientSettings settings = patientClient(server->endpoint(), "text", Mode::NoError);
+                settings.request.options.windowSize = 3;
+                settings.request.extensions.setCode(makeCode(code));
+                settings.request.extensions.interleave = size % 2 == 1;
+                served.reset();
+                const LiveRun live = download(settings, newLog("client.pcapng"));
+                QVERIFY(live.report->outcome.ok() && live.report->outcome.warnings.empty());
+                compareWithReopened(live);
+                turnLoopUntil([&] { return served.has_value(); });
+                QVERIFY(served == live.report->status.state.tally);
+            }
+        }
+    }
+
     void aWholeTransfer_data() {
         QTest::addColumn<Mode>("mode");
         QTest::addColumn<bool>("classic");

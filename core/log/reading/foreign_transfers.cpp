@@ -38,9 +38,10 @@ void ForeignTransfers::index(const DatagramStore& store, CaptureIndexer& indexer
         progress.report(total - m_sightings.size(), total);
         const Sighting& seen = m_sightings.front();
         if (const auto [transfer, stray] = m_destinations[seen.exchange]; transfer) {
-            indexer.addDatagram(
-                *transfer, {seen.time, seen.from, reader.read(seen.offset, seen.size), seen.truncated, stray},
-                seen.offset);
+            indexer.addDatagram(*transfer,
+                                {seen.time, seen.from, reader.read(seen.offset, seen.size), seen.truncated,
+                                 stray ? Provenance::Stray : Provenance::Ordinary},
+                                seen.offset);
         }
     }
 }

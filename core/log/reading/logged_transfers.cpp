@@ -49,7 +49,8 @@ bool LoggedTransfers::take(const CapturedFrame& frame, const UdpDatagram& datagr
     const bool stray = std::any_of(frame.comments.begin(), frame.comments.end(),
                                    [](std::string_view comment) { return comment.starts_with(strayRemark); });
     m_indexer.addDatagram(logged->transfer,
-                          {datagram.time, from, datagram.bytes, datagram.truncated(), stray},
+                          {datagram.time, from, datagram.bytes, datagram.truncated(),
+                           stray ? Provenance::Stray : Provenance::Ordinary},
                           datagram.offset);
     return true;
 }

@@ -143,7 +143,7 @@ void measureSatellite() {
 }
 
 void measureLoopback() {
-    constexpr int rounds = 7;
+
     const Folder folder;
     const Bytes file = randomBytes(30000000, 1);
     folder.add("f", file);
@@ -152,6 +152,7 @@ void measureLoopback() {
     const ServeProgram plain(folder.path(), {"--plain"});
     const ServeProgram coded(folder.path(), {});
     for (const auto& [size, window] : {std::pair(512, 1), std::pair(1428, 16)}) {
+        const int rounds = window == 1 ? 7 : 31; // a short run is more at the mercy of other load
         const QString options = QString("--blksize %1 --windowsize %2").arg(size).arg(window);
         const std::array lines{peerCommand("usr/bin/atftp") +
                                    QStringList{"--option", QString("blksize %1").arg(size), "--option",
