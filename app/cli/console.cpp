@@ -32,7 +32,7 @@ void printMessage(std::string_view line) {
     std::cerr << "bitmend-cli: " + printable(line) + '\n';
 }
 
-ProgressLine::ProgressLine() : m_onTerminal(platform::isTerminal(platform::Stream::Errors)) {
+ProgressLine::ProgressLine() : m_onTerminal(platform::errorsGoToTerminal()) {
     m_sinceDrawn.start();
 }
 

@@ -89,7 +89,7 @@ int runTransfer(const QCommandLineParser& parser, const ClientSettings& settings
         QJsonObject object = toJson(report);
         object["path"] = report.outcome.ok() ? QJsonValue(settings.path) : QJsonValue();
         printJson(object);
-    } else if (report.outcome.ok() && !platform::isSameFile(settings.path, "/dev/stdout")) {
+    } else if (report.outcome.ok() && !platform::isSameFile(settings.path, platform::standardOutputPath)) {
         printTransferText(report, settings);
     }
     return report.outcome.ok() ? exitSuccess : exitFailure;

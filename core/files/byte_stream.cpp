@@ -14,10 +14,8 @@
 namespace bitmend {
 namespace {
 
-// The input and standard output go through stdio: at a pipe or a device, QFile carries on waiting after
-// Ctrl+C.
-
-/// A named file, or standard input for an empty path. Throws Error, or Cancelled for a signal.
+/// A named file, or standard input for an empty path. Throws Error, or Cancelled for a signal, which QFile
+/// would wait through.
 class StreamInput {
 public:
     explicit StreamInput(const QString& path) : m_name(path.isEmpty() ? "standard input" : quotedName(path)) {
@@ -49,19 +47,8 @@ private:
     }
 
     std::string m_name;
-    std::unique_ptr<std::FILE, int (*)(std::FILE*)> m_named{nullptr, std::fclose};
+    StdioFile m_named{nullptr, std::fclose};
 };
-
-void writeStandardOutput(ByteView bytes) {
-    if (bytes.empty() ||
-        (std::fwrite(bytes.data(), 1, bytes.size(), stdout) == bytes.size() && std::fflush(stdout) == 0)) {
-        return;
-    }
-    if (errno == EINTR) {
-        throw Cancelled();
-    }
-    throwWriteFailure("standard output");
-}
 
 /// Qt's "user" bits say what this process may do, which for root is everything.
 QFileDevice::Permissions modeOfInput(const QFileInfo& input) {
@@ -72,9 +59,9 @@ QFileDevice::Permissions modeOfInput(const QFileInfo& input) {
 
 void streamFiles(const StreamPaths& paths, const ProgressReport& report,
                  const std::function<void(const ByteStream&)>& tool) {
-    // By these names a shell's redirections are seen too.
-    const QFileInfo source(paths.input.isEmpty() ? "/dev/stdin" : paths.input);
-    const QString target = paths.output.isEmpty() ? "/dev/stdout" : paths.output;
+
+    const QFileInfo source(paths.input.isEmpty() ? platform::standardInputPath : paths.input);
+    const QString target = paths.output.isEmpty() ? platform::standardOutputPath : paths.output;
     if (source.isFile() && platform::isSameFile(source.filePath(), target)) {
         throw Error("the output is the input file itself; give the output another name");
     }
@@ -95,7 +82,10 @@ void streamFiles(const StreamPaths& paths, const ProgressReport& report,
                   report(done, total);
                   return count;
               },
-          .write = [&](ByteView bytes) { output ? output->write(bytes) : writeStandardOutput(bytes); }});
+          .write =
+              [&](ByteView bytes) {
+                  output ? output->write(bytes) : writeInterruptibly(stdout, bytes, "standard output");
+              }});
     if (output) {
         output->commit();
     }

@@ -4,8 +4,6 @@
 #include "core/system/qt_bytes.h"
 #include "core/tftp/outcome.h"
 
-#include <QFileInfo>
-
 #include <algorithm>
 
 namespace bitmend {
@@ -19,10 +17,7 @@ FileSource::FileSource(const QString& path, Hashing hashing) : m_file(path) {
     if (hashing == Hashing::On) {
         m_hash.emplace();
     }
-    // Opening a pipe would wait for its writer.
-    if (const QFileInfo info(path); info.exists() && !info.isFile() && !info.isDir()) {
-        throw Error("cannot read " + quotedName(path) + ": it is not an ordinary file");
-    }
+    refusePipeOrDevice(path);
     openForReading(m_file);
     m_size = static_cast<std::uint64_t>(m_file.size());
     m_modified = m_file.fileTime(QFileDevice::FileModificationTime);

@@ -51,8 +51,18 @@ void writeAll(QFileDevice& file, ByteView bytes, const QString& name) {
     }
 }
 
+void writeInterruptibly(std::FILE* file, ByteView bytes, const QString& name) {
+    if (!bytes.empty() &&
+        (std::fwrite(bytes.data(), 1, bytes.size(), file) != bytes.size() || std::fflush(file) != 0)) {
+        throwWriteFailure(name);
+    }
+}
+
 void throwWriteFailure(const QString& name) {
     const int cause = errno;
+    if (cause == EINTR) {
+        throw Cancelled();
+    }
     const std::string start = "cannot write " + quotedName(name) + ": ";
     const std::string reason = std::generic_category().message(cause);
     if (cause == ENOSPC || cause == EDQUOT || cause == EFBIG) {

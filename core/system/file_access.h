@@ -4,6 +4,9 @@
 
 #include <QFile>
 
+#include <cstdio>
+#include <memory>
+
 // QFile calls that throw an Error naming the file and the cause. `name` is how messages call the file.
 namespace bitmend {
 
@@ -19,7 +22,12 @@ std::size_t readUpTo(QFileDevice& file, ByteSpan buffer, const QString& name);
 /// Throws DiskFull where that is the cause.
 void writeAll(QFileDevice& file, ByteView bytes, const QString& name);
 
-/// For a write, flush or sync that has just failed: throws DiskFull or Error, as errno has it.
+using StdioFile = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+
+/// For a pipe or a device, at which QFile carries on waiting after Ctrl+C. Throws Cancelled then.
+void writeInterruptibly(std::FILE* file, ByteView bytes, const QString& name);
+
+/// For a write, flush or sync that has just failed: throws DiskFull, Cancelled or Error, as errno has it.
 [[noreturn]] void throwWriteFailure(const QString& name);
 
 } // namespace bitmend

@@ -1,7 +1,6 @@
 #include "core/system/output_file.h"
 
 #include "core/base/error.h"
-#include "core/system/file_access.h"
 #include "core/system/platform.h"
 #include "core/system/qt_bytes.h"
 
@@ -23,25 +22,34 @@ constexpr std::size_t writeBackBytes = std::size_t{2} * 1024 * 1024;
 
 OutputFile::OutputFile(const QString& path, Overwrite overwrite) : m_path(path), m_overwrite(overwrite) {
     const QFileInfo existing(path);
-    if (existing.isDir()) {
-        refuseOutput(path, "it is a folder");
+    if (path.isEmpty() || existing.isDir()) {
+        refuseOutput(path, path.isEmpty() ? "a file needs a name" : "it is a folder");
     }
     if (existing.exists() && !existing.isFile()) {
-        m_file = std::make_unique<QFile>(path);
-    } else {
-        if (overwrite == Overwrite::Refuse && (existing.exists() || existing.isSymLink())) {
-            refuseOutput(path, "it already exists");
-        }
-        m_target = existing.exists() ? existing.canonicalFilePath() : existing.absoluteFilePath();
-        m_permissions = existing.exists() ? existing.permissions() : platform::newFilePermissions();
-        const QDir folder = QFileInfo(m_target).dir();
-        if (!folder.exists()) {
-            refuseOutput(path, "its folder does not exist");
-        }
-        m_file = std::make_unique<QTemporaryFile>(folder.filePath(".bitmend-XXXXXX"));
+        openDevice();
+        return;
     }
+    if (overwrite == Overwrite::Refuse && (existing.exists() || existing.isSymLink())) {
+        refuseOutput(path, "it already exists");
+    }
+    m_target = existing.exists() ? existing.canonicalFilePath() : existing.absoluteFilePath();
+    m_permissions = existing.exists() ? existing.permissions() : platform::newFilePermissions();
+    const QDir folder = QFileInfo(m_target).dir();
+    if (!folder.exists()) {
+        refuseOutput(path, "its folder does not exist");
+    }
+    m_file = std::make_unique<QTemporaryFile>(folder.filePath(".bitmend-XXXXXX"));
     if (!m_file->open(QIODevice::WriteOnly | QIODevice::Unbuffered)) {
         throwWriteFailure(path);
+    }
+}
+
+void OutputFile::openDevice() {
+    m_device.reset(
+        std::fopen(QFile::encodeName(m_path).constData(), "wb")); // a pipe waits here for its reader
+    m_file = std::make_unique<QFile>();
+    if (!m_device || !m_file->open(m_device.get(), QIODevice::WriteOnly)) {
+        throwWriteFailure(m_path);
     }
 }
 
@@ -58,6 +66,10 @@ void OutputFile::write(ByteView bytes) {
 }
 
 void OutputFile::writeThrough(ByteView bytes) {
+    if (m_device) {
+        writeInterruptibly(m_device.get(), bytes, m_path);
+        return;
+    }
     writeAll(*m_file, bytes, m_path);
     m_sinceWriteBack += bytes.size();
     if (m_sinceWriteBack >= writeBackBytes) {
@@ -71,7 +83,7 @@ void OutputFile::commit() {
     if (!platform::syncToDisk(*m_file)) {
         throwWriteFailure(m_path);
     }
-    if (!m_target.isEmpty()) {
+    if (!m_device) {
         publish();
     }
 }

@@ -1,10 +1,6 @@
 #pragma once
 
-#include "core/base/bytes.h"
-
-#include <QFile>
-
-#include <memory>
+#include "core/system/file_access.h"
 
 namespace bitmend {
 
@@ -25,6 +21,7 @@ public:
     void commit();
 
 private:
+    void openDevice();
     void writeThrough(ByteView bytes);
     void publish();
 
@@ -32,6 +29,7 @@ private:
     QString m_target; ///< the path with links followed; empty for a device
     Overwrite m_overwrite;
     QFileDevice::Permissions m_permissions;
+    StdioFile m_device{nullptr, std::fclose};
     std::unique_ptr<QFile> m_file;
     Bytes m_buffer;
     std::size_t m_sinceWriteBack = 0;

@@ -42,9 +42,9 @@ constexpr unsigned startingUmask = 0022;
 
 } // namespace
 
-bool isTerminal([[maybe_unused]] Stream stream) {
+bool errorsGoToTerminal() {
 #ifdef Q_OS_UNIX
-    return ::isatty(static_cast<int>(stream)) == 1;
+    return ::isatty(STDERR_FILENO) == 1;
 #else
     return false;
 #endif

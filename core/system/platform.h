@@ -2,12 +2,15 @@
 
 #include <QFileDevice>
 
-/// Every call that Qt has no portable form of. Each has a plainer fallback for other systems.
+/// With platform_udp.h, every call that Qt has no portable form of. Each has a plainer fallback for other
+/// systems.
 namespace bitmend::platform {
 
-enum class Stream { Input, Output, Errors };
+/// The paths by which a shell's redirections are seen. Where the system has none, no file has these names.
+constexpr const char* standardInputPath = "/dev/stdin";
+constexpr const char* standardOutputPath = "/dev/stdout";
 
-bool isTerminal(Stream stream);
+bool errorsGoToTerminal();
 
 /// Whether a window has anywhere to open.
 bool hasDisplay();

@@ -99,6 +99,15 @@ private slots:
         QCOMPARE(folder.names(), QStringList{"pipe"});
     }
 
+    void aSignalEndsTheWaitForAPipesReader() {
+        const Folder folder;
+        const Run run =
+            shell(folder, R"(mkfifo in out; "$0" encode --code crc8 -i in -o out & tool=$!; exec 3> in
+            while kill $tool 2> /dev/null; do sleep 0.1; done & wait $tool)");
+        QCOMPARE(run.exitCode, 1);
+        VERIFY_CONTAINS(run.errors, "cancelled");
+    }
+
     void aNameThatIsNotUtf8IsNotTakenForAnother() {
         const Folder folder;
         const Run run = shell(folder, R"sh(echo a | "$0" encode --code crc8 -o "$(printf 'caf\351')")sh");

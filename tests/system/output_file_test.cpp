@@ -52,6 +52,7 @@ private slots:
 
     void eachFailureNamesItsCause() {
         const Folder folder;
+        VERIFY_THROWS_WITH(saveFile("", {}), "needs a name");
         VERIFY_THROWS_WITH(saveFile(folder.path(), {}), "it is a folder");
         VERIFY_THROWS_WITH(saveFile(folder.filePath("no/f"), {}), "its folder does not exist");
         VERIFY_THROWS_WITH(saveFile("/dev/full", asBytes("x")), "the disk is full");
