@@ -13,21 +13,20 @@ namespace {
 
 constexpr std::size_t shownHashDigits = 12;
 
-/// The core's advice names the command line's options.
-QString inWindowTerms(QString text) {
-    constexpr std::array<std::pair<const char*, const char*>, 7> terms{{
+/// Advice is worded for the command line, and saved logs keep it so. What stands in quotes is a peer's.
+QString inWindowTerms(const QString& text) {
+    constexpr std::array<std::pair<const char*, const char*>, 3> terms{{
         {" --size", " Options > Size"},
         {" --keep-nuls", " Options > Keep NULs"},
         {" --sha256", " Options > SHA-256"},
-        {" --retries", " Options > Retries"},
-        {" --mode ", " the mode "},
-        {" --coded", " Read as coded"},
-        {" --plain", " Read as plain"},
     }};
-    for (const auto& [option, control] : terms) {
-        text.replace(option, control);
+    QStringList parts = text.split('"');
+    for (qsizetype ours = 0; ours < parts.size(); ours += 2) {
+        for (const auto& [option, control] : terms) {
+            parts[ours].replace(option, control);
+        }
     }
-    return text;
+    return parts.join('"');
 }
 
 } // namespace
