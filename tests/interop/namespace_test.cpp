@@ -38,7 +38,12 @@ private slots:
             exec sleep 600)";
         m_holder.emplace("unshare", QStringList{"--map-root-user", "--net", "--mount", "sh", "-c", script,
                                                 m_folder.path()});
-        QCOMPARE(m_holder->readLine(), "ready");
+        try {
+            QCOMPARE(m_holder->readLine(), "ready");
+        } catch (const Error& failure) {
+            QFAIL(qPrintable(QString("These tests need user namespaces, which some containers forbid: ") +
+                             failure.what()));
+        }
     }
     void cleanupTestCase() { m_holder.reset(); }
 

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/tftp/packet.h"
-#include "core/tftp/streams.h"
+#include "core/tftp/machine.h"
 
 #include <algorithm>
 #include <utility>
@@ -14,6 +13,7 @@ public:
     explicit MemorySource(Bytes file) : m_file(std::move(file)) {}
 
     std::size_t size() const { return m_file.size(); }
+    std::size_t bytesRead() const { return m_offset; }
     std::size_t read(ByteSpan buffer) override {
         const ByteView rest = ByteView(m_file).subspan(m_offset);
         const std::size_t count = std::min(rest.size(), buffer.size());
@@ -59,6 +59,37 @@ private:
     Side m_side;
     std::string m_sent;
     Bytes m_last;
+};
+
+/// A machine whose peer the test plays. Each call gives what the machine sent, as NotingLink words it.
+template <typename End>
+struct PlayedEnd {
+    /// Starts it at time 0.
+    template <typename... Arguments>
+    explicit PlayedEnd(Side side, Arguments&&... arguments)
+        : link(side), machine(link, std::forward<Arguments>(arguments)...) {
+        machine.start({});
+        opening = link.takeSent();
+    }
+
+    std::string answerTo(const Packet& packet, Instant now = {}) {
+        machine.receive(serialize(packet), now);
+        return link.takeSent();
+    }
+    std::string afterTimeout() {
+        machine.advance(machine.deadline());
+        return link.takeSent();
+    }
+
+    NotingLink link;
+    End machine;
+    std::string opening;
+};
+
+/// Both sides of a file. As the first base of a PlayedEnd's class, it outlives the machine.
+struct MemoryFile {
+    MemorySource source{Bytes{}};
+    MemorySink sink;
 };
 
 } // namespace bitmend::test

@@ -10,29 +10,12 @@ using namespace std::chrono_literals;
 class ClientMachineTest : public QObject {
     Q_OBJECT
 
-    /// A download, started at time 0.
-    struct Download {
-        explicit Download(ClientRequest request) : machine(link, named(std::move(request)), sink) {
-            machine.start({});
-            opening = link.takeSent();
-        }
+    struct Download : MemoryFile, PlayedEnd<ClientMachine> {
+        explicit Download(ClientRequest request) : PlayedEnd(Side::Client, named(std::move(request)), sink) {}
 
-        std::string answerTo(const Packet& packet, Instant now = {}) {
-            machine.receive(serialize(packet), now);
-            return link.takeSent();
-        }
-        std::string afterTimeout() {
-            machine.advance(machine.deadline());
-            return link.takeSent();
-        }
         std::string error() const {
             return machine.outcome() && !sink.file() ? machine.outcome()->error : "";
         }
-
-        NotingLink link{Side::Client};
-        MemorySink sink;
-        ClientMachine machine;
-        std::string opening;
     };
 
     static ClientRequest named(ClientRequest request) {

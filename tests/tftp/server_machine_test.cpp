@@ -10,33 +10,15 @@ using namespace std::chrono_literals;
 class ServerMachineTest : public QObject {
     Q_OBJECT
 
-    /// A session for a file of some size, started at time 0.
-    struct Session {
+    /// For a file of some size.
+    struct Session : MemoryFile, PlayedEnd<ServerMachine> {
         Session(Coding coding, const RequestPacket& request, std::size_t size = 0)
             : Session({.coding = coding}, request, size) {}
         Session(const ServerPolicy& policy, const RequestPacket& request, std::size_t size)
-            : source(randomBytes(size, 1)),
-              machine(link, request, policy, [this](const RequestPacket&, bool) {
+            : MemoryFile{MemorySource(randomBytes(size, 1))},
+              PlayedEnd(Side::Server, request, policy, [this](const RequestPacket&, bool) {
                   return ServedFile{&source, &sink, source.size()};
-              }) {
-            machine.start({});
-            opening = link.takeSent();
-        }
-
-        std::string answerTo(const Packet& packet, Instant now = {}) {
-            machine.receive(serialize(packet), now);
-            return link.takeSent();
-        }
-        std::string afterTimeout() {
-            machine.advance(machine.deadline());
-            return link.takeSent();
-        }
-
-        NotingLink link{Side::Server};
-        MemorySource source;
-        MemorySink sink;
-        ServerMachine machine;
-        std::string opening;
+              }) {}
     };
 
     static RequestPacket read(OptionList options = {}) { return {false, "f", "octet", std::move(options)}; }
@@ -47,6 +29,22 @@ private slots:
         const Session session(Coding::Plain, read({{"x", "1"}, {"tsize", "0"}, {"blksize", ""}}), 700);
         QCOMPARE(session.link.lastDatagram(), fromHex("0006 7473697a6500 37303000"));
         QCOMPARE(Session(Coding::Plain, read({{"x", "1"}}), 700).opening, "DATA 1");
+    }
+
+    void readingAheadIsBoundedAndSendsNothingEarly() {
+        Session small(Coding::Plain, read({{"blksize", "10"}, {"windowsize", "2"}}), 45);
+        QCOMPARE(small.answerTo(AckPacket{0}), "DATA 1, DATA 2");
+        QCOMPARE(small.source.bytesRead(), 40U);
+        QCOMPARE(small.answerTo(AckPacket{1}), "DATA 2, DATA 3");
+        QCOMPARE(small.source.bytesRead(), 45U);
+        QCOMPARE(small.answerTo(AckPacket{3}), "DATA 4, DATA 5");
+        QVERIFY(!small.machine.outcome());
+        QCOMPARE(small.answerTo(AckPacket{5}), "");
+        QCOMPARE(small.machine.outcome()->bytes, 45U);
+
+        Session large(Coding::Plain, read({{"blksize", "1000"}, {"windowsize", "100"}}), 1000000);
+        large.answerTo(AckPacket{0});
+        QVERIFY(large.source.bytesRead() < 130000);
     }
 
     void tsizeZeroIsNeverOfferedForADownload() {
