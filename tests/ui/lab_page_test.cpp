@@ -153,6 +153,15 @@ private slots:
         QCOMPARE(user.find<CodePicker>()->codeName(), "hamming32");
     }
 
+    void aWordPastedAsTextIsOfferedToTheDecoder() {
+        LabUser user;
+        VERIFY_THROWS_WITH(user.press("Decode it as received"), "no button");
+        user.type("Message", "a8 a6 2d 54");
+        user.press("Decode it as received");
+        QCOMPARE(user.label("tally"), "1 uncorrectable");
+        VERIFY_THROWS_WITH(user.press("Decode it as received"), "no button");
+    }
+
     void everyCodeStepsThroughOnBothSides() {
         LabUser user;
         user.choose("What is typed", "Bits");

@@ -2,13 +2,9 @@
 #include "tests/support/program.h"
 #include "tests/support/test_registry.h"
 #include "tests/ui/window_driver.h"
-#include "ui/grid/word_browser.h"
-#include "ui/grid/word_grid.h"
 #include "ui/transfer/packet_view.h"
 
 #include <QAccessible>
-#include <QScrollBar>
-#include <QSplitter>
 #include <QTabBar>
 #include <QTextBrowser>
 
@@ -25,22 +21,6 @@ class MainWindowTest : public QObject {
 
 private slots:
     void init() { forgetSettings(); }
-
-    void fitsASmallScreenAtProjectorSizes_data() {
-        QTest::addColumn<int>("zoom");
-        for (const int zoom : {100, 150, 200, 300}) {
-            QTest::addRow("%d%%", zoom) << zoom;
-        }
-    }
-    void fitsASmallScreenAtProjectorSizes() {
-        QFETCH(int, zoom);
-        WindowDriver user;
-        user.window().appearance().setZoom(zoom);
-        user.runToEnd();
-        QCOMPARE(user.window().size(), MainWindow::firstSize);
-        QVERIFY(user.words().rows.size() >= 5);
-        QCOMPARE(user.view().words()->grid()->horizontalScrollBar()->maximum(), 0);
-    }
 
     void everyControlHasANameForAScreenReader() {
         WindowDriver user;

@@ -8,6 +8,7 @@
 #include <QCheckBox>
 #include <QLineEdit>
 #include <QRegularExpression>
+#include <QScrollBar>
 #include <QTreeView>
 #include <QUdpSocket>
 
@@ -92,8 +93,31 @@ private slots:
         QVERIFY(readFile(served.filePath("up.bin")) == content);
 
         const WindowDriver later;
-        QCOMPARE(later.find<QLineEdit>("folder")->text(), served.path());
+        QCOMPARE(later.find<QLineEdit>("Folder")->text(), served.path());
         QVERIFY(!later.find<QCheckBox>("uploads")->isChecked());
+    }
+
+    void takesAFolderAsAShellQuotesIt() {
+        const Folder folder;
+        WindowDriver user;
+        user.menu("Server");
+        user.type("Folder", '\'' + folder.path() + "' ");
+        user.type("listen", "0");
+        user.press("Start serving");
+        user.waitUntil([&] { return !user.status("serverStatus").startsWith("Not serving"); });
+        VERIFY_CONTAINS(user.status("serverStatus"), "Serving coded TFTP");
+    }
+
+    void largeTextGivesTheTableThePageWhileServing() {
+        const Folder folder;
+        WindowDriver user;
+        user.window().appearance().setZoom(200);
+        QCOMPARE(runCli({"get", serve(user, folder), "absent", "-o", "/dev/null"}).exitCode, 1);
+        waitForSessions(user, 1);
+        user.settle();
+        QCOMPARE(user.find<QTreeView>("sessions")->horizontalScrollBar()->maximum(), 0);
+        user.press("Stop");
+        user.waitUntil([&] { return user.find<QLineEdit>("Folder")->isVisible(); });
     }
 
     void saysWhyItCannotStart() {
@@ -106,7 +130,7 @@ private slots:
         user.type("allowList", "192.0.2.0/99");
         user.press("Start serving");
         VERIFY_CONTAINS(user.status("serverStatus"), "Answer only: ");
-        user.type("folder", "");
+        user.type("Folder", "");
         user.press("Start serving");
         VERIFY_CONTAINS(user.status("serverStatus"), "pick the folder");
     }

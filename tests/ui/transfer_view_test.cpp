@@ -166,6 +166,13 @@ private slots:
             m_user->press("Step");
             QCOMPARE(m_user->tally(), log().tallyBefore(records));
             QCOMPARE(m_user->words().total, m_user->tally().words.total());
+            PositionCounts soFar{};
+            for (const WordRow& error : m_errors) {
+                if (error.word.repairedBit && error.index < m_user->words().total) {
+                    ++soFar.at(31 - *error.word.repairedBit);
+                }
+            }
+            QVERIFY(m_user->find<RepairChart>()->counts() == soFar);
         }
         m_user->find<QSlider>("scrubber")->setValue(12);
         m_user->settle();
@@ -173,6 +180,7 @@ private slots:
         m_user->press("Resume");
         m_user->waitUntil([&] { return m_user->view().shownRecords() == log().recordCount(); });
         QCOMPARE(m_user->tally(), whole);
+        QVERIFY(m_user->find<RepairChart>()->counts() == log().status().state.repairs);
     }
 };
 

@@ -54,8 +54,9 @@ void forgetSettings() {
     QSettings().clear();
 }
 
-WindowDriver::WindowDriver() {
-    m_window.resize(MainWindow::firstSize);
+WindowDriver::WindowDriver(QSize size) {
+    m_window.setWindowState(Qt::WindowNoState);
+    m_window.resize(size);
     m_window.show();
     m_window.activateWindow();
     waitUntil([this] { return m_window.isActiveWindow(); });

@@ -11,10 +11,10 @@ namespace bitmend::test {
 /// Forgets what earlier windows remembered.
 void forgetSettings();
 
-/// The real window at 1366x768, worked as a user would. A step that cannot be taken throws Error.
+/// The real window, worked as a user would. A step that cannot be taken throws Error.
 class WindowDriver {
 public:
-    WindowDriver();
+    explicit WindowDriver(QSize size = MainWindow::firstSize);
 
     MainWindow& window() { return m_window; }
     TransferPage& page() const { return *m_window.transferPage(); }

@@ -1,7 +1,8 @@
 #include "ui/charts/repair_chart.h"
 
 #include "core/system/qt_bytes.h"
-#include "ui/common/flat_style.h"
+#include "ui/common/painting.h"
+#include "ui/common/stepping.h"
 #include "ui/common/theme.h"
 #include "ui/grid/word_grid.h"
 
@@ -85,10 +86,9 @@ void RepairChart::mouseMoveEvent(QMouseEvent* event) {
 
 void RepairChart::keyPressEvent(QKeyEvent* event) {
     const std::size_t columns = byColumn().size();
-    if (event->key() == Qt::Key_Right && columns > 0) {
-        emit columnChosen(m_chosen ? (*m_chosen + 1) % columns : 0);
-    } else if (event->key() == Qt::Key_Left && columns > 0) {
-        emit columnChosen((m_chosen.value_or(0) + columns - 1) % columns);
+    if (const bool forward = event->key() == Qt::Key_Right;
+        (forward || event->key() == Qt::Key_Left) && columns > 0) {
+        emit columnChosen(steppedRound(m_chosen, forward, columns));
     } else {
         QWidget::keyPressEvent(event);
     }

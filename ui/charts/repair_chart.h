@@ -16,6 +16,7 @@ public:
     explicit RepairChart(const WordGrid& grid, QWidget* parent = nullptr);
 
     void setCounts(const PositionCounts& counts);
+    const PositionCounts& counts() const { return m_counts; }
     /// The column that the grid is filtered by.
     void setChosenColumn(std::optional<std::size_t> column);
     QSize minimumSizeHint() const override;

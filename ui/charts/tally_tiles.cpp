@@ -1,8 +1,8 @@
 #include "ui/charts/tally_tiles.h"
 
 #include "core/system/qt_bytes.h"
-#include "ui/common/card.h"
-#include "ui/common/flat_style.h"
+#include "ui/common/page_layout.h"
+#include "ui/common/painting.h"
 #include "ui/common/theme.h"
 
 #include <QPainter>
@@ -27,8 +27,15 @@ void TallyTiles::setTally(const Tally& tally) {
     update();
 }
 
+void TallyTiles::setSlim(bool slim) {
+    if (std::exchange(m_slim, slim) != slim) {
+        updateGeometry();
+        update();
+    }
+}
+
 QSize TallyTiles::minimumSizeHint() const {
-    return {lineHeight(this) * 28, lineHeight(this) * 7 / 2};
+    return {lineHeight(this) * 28, lineHeight(this) * (m_slim ? 3 : 7) / 2};
 }
 
 QSize TallyTiles::sizeHint() const {
@@ -54,28 +61,39 @@ void TallyTiles::paintEvent(QPaintEvent* /*event*/) {
     const auto all = tiles();
     const int unit = lineHeight(this);
     const auto share = [&](const Tile& tile) {
-        return std::max(fontMetrics().horizontalAdvance(tile.name), unit * 9 / 2) + unit;
+        const int name = fontMetrics().horizontalAdvance(tile.name);
+        return (m_slim ? name + unit * 3 / 2 : std::max(name, unit * 9 / 2)) + unit;
     };
     const int allShares = std::transform_reduce(all.begin(), all.end(), 0, std::plus(), share);
     QPainter painter(this);
-    const auto write = [&](const QRect& box, Qt::AlignmentFlag side, const QString& text, double scale,
-                           QFont::Weight weight) {
-        const int needed = QFontMetrics(scaledFont(font(), scale, weight)).horizontalAdvance(text);
-        painter.setFont(scaledFont(font(), scale * std::min(1.0, 0.96 * box.width() / needed), weight));
-        painter.drawText(box, Qt::AlignLeft | side, text);
-    };
     const auto edge = [&](int shares) { return (width() + pageSpacing) * shares / allShares; };
     int shares = 0;
     for (const Tile& tile : all) {
         const QRect box(edge(shares), 0, edge(shares + share(tile)) - edge(shares) - pageSpacing, height());
         shares += share(tile);
-        drawRoundedBox(painter, box, colors().surface, colors().border, 6);
-        const QRect inside = box.adjusted(unit / 2, unit / 3, -unit / 3, -unit / 5);
-        painter.setPen(colors().muted);
-        write(inside, Qt::AlignTop, tile.name, 0.92, QFont::Normal);
-        painter.setPen(tile.count > 0 ? tile.ink : colors().muted);
-        write(inside, Qt::AlignBottom, qtText(grouped(tile.count)), 1.85, QFont::Bold);
+        paintTile(painter, box, tile);
     }
+}
+
+void TallyTiles::paintTile(QPainter& painter, const QRect& box, const Tile& tile) const {
+    const int unit = lineHeight(this);
+    const QRect inside = m_slim ? box.adjusted(unit / 3, 0, -unit / 3, 0)
+                                : box.adjusted(unit / 2, unit / 3, -unit / 3, -unit / 5);
+    const QString count = qtText(grouped(tile.count));
+    const QFont nameFont = scaledFont(font(), 0.92);
+    const QFont countFont = scaledFont(font(), m_slim ? 1.15 : 1.85, QFont::Bold);
+    const int nameWidth = QFontMetrics(nameFont).horizontalAdvance(tile.name);
+    const int countWidth = QFontMetrics(countFont).horizontalAdvance(count);
+    const auto write = [&](const QString& text, const QFont& usual, int needed, Qt::Alignment place) {
+        const int shared = m_slim ? nameWidth + unit / 4 + countWidth : needed;
+        painter.setFont(scaledFont(usual, std::min(1.0, 0.96 * inside.width() / shared), usual.weight()));
+        painter.drawText(inside, place.toInt(), text);
+    };
+    drawRoundedBox(painter, box, colors().surface, colors().border, 6);
+    painter.setPen(colors().muted);
+    write(tile.name, nameFont, nameWidth, m_slim ? Qt::AlignVCenter : Qt::AlignTop);
+    painter.setPen(tile.count > 0 ? tile.ink : colors().muted);
+    write(count, countFont, countWidth, m_slim ? Qt::AlignRight | Qt::AlignVCenter : Qt::AlignBottom);
 }
 
 } // namespace bitmend

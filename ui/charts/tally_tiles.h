@@ -15,6 +15,8 @@ public:
     explicit TallyTiles(QWidget* parent = nullptr);
 
     void setTally(const Tally& tally);
+    /// Each count beside its name, on one line.
+    void setSlim(bool slim);
     const Tally& tally() const { return m_tally; }
     QSize minimumSizeHint() const override;
     QSize sizeHint() const override;
@@ -30,8 +32,10 @@ private:
     };
 
     std::vector<Tile> tiles() const;
+    void paintTile(QPainter& painter, const QRect& box, const Tile& tile) const;
 
     Tally m_tally;
+    bool m_slim = false;
 };
 
 } // namespace bitmend

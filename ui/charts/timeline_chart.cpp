@@ -1,7 +1,7 @@
 #include "ui/charts/timeline_chart.h"
 
 #include "core/system/qt_bytes.h"
-#include "ui/common/flat_style.h"
+#include "ui/common/painting.h"
 #include "ui/common/theme.h"
 
 #include <QKeyEvent>

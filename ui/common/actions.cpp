@@ -10,6 +10,13 @@ QAction* newAction(QObject* owner, const QString& text, const QKeySequence& key)
     return action;
 }
 
+QAction* newAction(QObject* owner, const QString& text, const QKeySequence& key,
+                   const std::function<void()>& handler) {
+    QAction* action = newAction(owner, text, key);
+    QObject::connect(action, &QAction::triggered, owner, handler);
+    return action;
+}
+
 QPushButton* buttonFor(QAction* action) {
     auto* button = new QPushButton;
     const auto follow = [button, action] {

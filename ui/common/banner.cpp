@@ -1,7 +1,7 @@
 #include "ui/common/banner.h"
 
-#include "ui/common/card.h"
-#include "ui/common/flat_style.h"
+#include "ui/common/labels.h"
+#include "ui/common/painting.h"
 #include "ui/common/theme.h"
 
 #include <QBoxLayout>
@@ -92,8 +92,8 @@ void Banner::changeEvent(QEvent* event) {
 
 void Banner::leaveRoomForMark() {
     m_row->setContentsMargins(lineHeight(this) * 11 / 5, 3, 4, 3);
-    m_label->setMinimumHeight(lineHeight(this) * 7 /
-                              4); // as tall as a button, so that one appearing moves nothing
+    // As tall as a button, so that one appearing moves nothing.
+    m_label->setMinimumHeight(lineHeight(this) * 7 / 4);
 }
 
 } // namespace bitmend

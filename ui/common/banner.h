@@ -18,6 +18,9 @@ public:
 
     /// Shows the banner with the text, which is given a capital and a full stop if it lacks them.
     void showMessage(Tone tone, const QString& text);
+    void showFailure(const QString& cause) { showMessage(Tone::Failure, cause); }
+    /// News of work on the side, such as a save. A subclass may keep its main message in view beside it.
+    virtual void showAside(Tone tone, const QString& text) { showMessage(tone, text); }
     void addWidget(QWidget* widget);
 
     Tone tone() const { return m_tone; }

@@ -1,9 +1,6 @@
 #include "ui/common/controls.h"
 
-#include "core/codes/typed_text.h"
-#include "ui/common/card.h"
-#include "ui/common/typed_fields.h"
-#include "ui/common/wrapping_row.h"
+#include "ui/common/labels.h"
 
 #include <QBoxLayout>
 #include <QComboBox>
@@ -46,7 +43,7 @@ QComboBox* choiceField(const QString& name, const QStringList& choices) {
     field->setObjectName(name);
     field->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     field->addItems(choices);
-    field->setMaxVisibleItems(field->count());
+    field->setMaxVisibleItems(std::max(field->count(), field->maxVisibleItems()));
     return field;
 }
 
@@ -62,20 +59,6 @@ void addLabelled(QBoxLayout* row, const QString& label, QWidget* field, int stre
     caption->setBuddy(field);
     row->addWidget(caption);
     row->addWidget(field, stretch);
-}
-
-QHBoxLayout* controlRow() {
-    auto* row = new QHBoxLayout(new QWidget);
-    row->setContentsMargins({});
-    return row;
-}
-
-QWidget* sideBySide(QHBoxLayout* stretching, QHBoxLayout* fixed) {
-    return new WrappingRow(stretching->parentWidget(), fixed->parentWidget());
-}
-
-double rateField(QLineEdit* field) {
-    return readField(field, [](const QString& text) { return typedRate(text.toStdString()); });
 }
 
 } // namespace bitmend

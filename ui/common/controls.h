@@ -4,7 +4,6 @@
 
 class QBoxLayout;
 class QComboBox;
-class QHBoxLayout;
 class QPushButton;
 
 // Small parts for rows of controls. `name` is what a screen reader, a message and a test call the field.
@@ -21,13 +20,5 @@ QPushButton* actionButton(const QString& text, QObject* owner, const std::functi
 
 /// Adds a label, whose & marks the key that moves to the field, and then the field.
 void addLabelled(QBoxLayout* row, const QString& label, QWidget* field, int stretch = 0);
-
-/// An empty row, on a widget of its own, to be filled and given to sideBySide().
-QHBoxLayout* controlRow();
-/// The two rows as one, which wraps where large text leaves no room for both.
-QWidget* sideBySide(QHBoxLayout* stretching, QHBoxLayout* fixed);
-
-/// A rate as typedRate() reads it. Throws as readField().
-double rateField(QLineEdit* field);
 
 } // namespace bitmend

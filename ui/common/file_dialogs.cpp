@@ -1,5 +1,7 @@
 #include "ui/common/file_dialogs.h"
 
+#include "ui/common/page_layout.h"
+
 #include <QFileDialog>
 
 namespace bitmend {
@@ -8,6 +10,7 @@ namespace {
 QFileDialog* newFileDialog(QWidget* parent, const QString& title, const PathHandler& chosen) {
     auto* dialog = new QFileDialog(parent, title);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
+    resizeInLines(dialog, {48, 30});
     QObject::connect(dialog, &QFileDialog::fileSelected, parent, chosen);
     return dialog;
 }

@@ -1,7 +1,10 @@
 #include "ui/common/flat_style.h"
 
+#include "ui/common/painting.h"
 #include "ui/common/theme.h"
 
+#include <QApplication>
+#include <QMenu>
 #include <QPainter>
 #include <QPushButton>
 #include <QStyleOption>
@@ -10,6 +13,36 @@ namespace bitmend {
 namespace {
 
 constexpr const char* primaryProperty = "bitmendPrimary";
+
+/// Fusion's fixed sizes suit a line of text of this height.
+constexpr double fusionLine = 16;
+
+constexpr int comboArrowWidth = 16;
+
+/// How much larger than that the text is now; never less than 1.
+double textScale() {
+    return std::max(1.0, QFontMetrics(QApplication::font()).height() / fusionLine);
+}
+
+/// What must be added to a size of Fusion's to keep it in proportion to the text.
+int growthOf(int pixels) {
+    return qRound(pixels * (textScale() - 1));
+}
+
+/// Points are in Fusion's pixels from `centre`.
+void drawStroke(QPainter& painter, const QPointF& centre, const QPolygonF& points, const QColor& ink) {
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.translate(centre);
+    painter.scale(textScale(), textScale());
+    painter.setPen(QPen(ink, 1.5, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    painter.drawPolyline(points);
+    painter.restore();
+}
+
+void drawChevron(QPainter& painter, const QPointF& centre) {
+    drawStroke(painter, centre, QPolygonF({QPointF(-5, -2), QPointF(-1, 2), QPointF(3, -2)}), colors().muted);
+}
 
 bool inState(const QStyleOption* option, QStyle::StateFlag state) {
     return option->state.testFlag(state);
@@ -35,6 +68,21 @@ void drawButtonPanel(const QStyleOption* option, QPainter& painter, const QWidge
     } else {
         drawRoundedBox(painter, option->rect, down || hovered ? colors().accentTint : colors().surface,
                        outlineOf(option));
+    }
+}
+
+void drawCheckBox(const QStyleOption* option, QPainter& painter, const QWidget* widget) {
+    const bool enabled = inState(option, QStyle::State_Enabled);
+    const int inset =
+        qobject_cast<const QMenu*>(widget) != nullptr ? growthOf(3) : 0; // its margin does not grow
+    const QRectF box = option->rect.adjusted(inset, inset, -inset, -inset);
+    if (inState(option, QStyle::State_On)) {
+        drawRoundedBox(painter, box, enabled ? colors().accent : colors().muted, Qt::transparent, 3);
+        drawStroke(painter, box.center(), QPolygonF({QPointF(-3, 0), QPointF(-1, 2.5), QPointF(3, -2.5)}),
+                   colors().surface);
+    } else {
+        drawRoundedBox(painter, box, option->palette.color(QPalette::Base),
+                       enabled ? colors().muted : colors().border, 3);
     }
 }
 
@@ -77,12 +125,16 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
     case PE_Frame:
         drawRoundedBox(*painter, option->rect, Qt::transparent, outlineOf(option));
         break;
-    case PE_PanelScrollAreaCorner:
-    case PE_IndicatorCheckBox: // Fusion's own outline is lost on a dark ground
-        QProxyStyle::drawPrimitive(element, option, painter, widget);
-        drawRoundedBox(*painter, option->rect, Qt::transparent,
-                       inState(option, State_Enabled) ? colors().muted : colors().border, 2);
+    case PE_IndicatorCheckBox:
+        drawCheckBox(option, *painter, widget);
         break;
+    case PE_IndicatorArrowDown:
+        drawChevron(*painter, QRectF(option->rect).center());
+        break;
+    case PE_FrameMenu: // Fusion's own outline is lost on a dark ground
+        drawRoundedBox(*painter, option->rect, Qt::transparent, colors().border, 0);
+        break;
+    case PE_PanelScrollAreaCorner:
     case PE_FrameTabWidget:
     case PE_FrameTabBarBase:
         break;
@@ -132,13 +184,7 @@ void FlatStyle::drawComplexControl(ComplexControl control, const QStyleOptionCom
 void FlatStyle::drawComboBox(const QStyleOptionComplex* option, QPainter* painter,
                              const QWidget* widget) const {
     drawRoundedBox(*painter, option->rect, option->palette.color(QPalette::Base), outlineOf(option));
-    const QPointF centre = QRectF(subControlRect(CC_ComboBox, option, SC_ComboBoxArrow, widget)).center();
-    painter->save();
-    painter->setRenderHint(QPainter::Antialiasing);
-    painter->setPen(QPen(colors().muted, 1.5));
-    painter->drawPolyline(
-        QPolygonF({centre + QPointF(-5, -2), centre + QPointF(-1, 2), centre + QPointF(3, -2)}));
-    painter->restore();
+    drawChevron(*painter, QRectF(subControlRect(CC_ComboBox, option, SC_ComboBoxArrow, widget)).center());
 }
 
 void FlatStyle::drawScrollBar(const QStyleOptionComplex* option, QPainter* painter,
@@ -170,6 +216,12 @@ QSize FlatStyle::sizeFromContents(ContentsType type, const QStyleOption* option,
     if (type == CT_PushButton) {
         size.setWidth(contents.width() + option->fontMetrics.height() * 5 / 4);
     }
+    if (type == CT_ComboBox || type == CT_MenuBarItem || type == CT_TabBarTab) {
+        size.rwidth() += growthOf(comboArrowWidth);
+    }
+    if (type == CT_MenuItem) {
+        size += QSize(growthOf(48), growthOf(4));
+    }
     if (type == CT_ItemViewItem) {
         size.setHeight(std::max(size.height(), option->fontMetrics.height() * 7 / 5));
     }
@@ -184,14 +236,39 @@ QRect FlatStyle::subElementRect(SubElement element, const QStyleOption* option, 
     const QRect rect = QProxyStyle::subElementRect(element, option, widget);
     const auto* frame = qstyleoption_cast<const QStyleOptionFrame*>(option);
     return element == SE_LineEditContents && frame != nullptr && frame->lineWidth > 0
-               ? rect.adjusted(3, 0, -2, 0)
+               ? rect.adjusted(3 + growthOf(4), 0, -2, 0)
                : rect;
+}
+
+QRect FlatStyle::subControlRect(ComplexControl control, const QStyleOptionComplex* option, SubControl part,
+                                const QWidget* widget) const {
+    const QRect rect = QProxyStyle::subControlRect(control, option, part, widget);
+    const int forArrow = growthOf(comboArrowWidth * 3 / 4);
+    if (control == CC_ComboBox && part == SC_ComboBoxArrow) {
+        return rect.adjusted(-forArrow, 0, 0, 0);
+    }
+    if (control == CC_ComboBox && part == SC_ComboBoxEditField) {
+        return rect.adjusted(growthOf(comboArrowWidth / 4), 0, -forArrow, 0);
+    }
+    return rect;
 }
 
 int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const {
     switch (metric) {
     case PM_SplitterWidth:
         return 8;
+    case PM_IndicatorWidth:
+    case PM_IndicatorHeight:
+    case PM_CheckBoxLabelSpacing:
+    case PM_MenuButtonIndicator:
+    case PM_SliderThickness:
+    case PM_SliderLength:
+        return qRound(QProxyStyle::pixelMetric(metric, option, widget) * textScale());
+    case PM_ScrollBarExtent:
+    case PM_LayoutHorizontalSpacing: // half as fast as the text, since room is short by then
+        return qRound(QProxyStyle::pixelMetric(metric, option, widget) * (1 + textScale()) / 2);
+    case PM_MenuPanelWidth:
+        return 1;
     case PM_TabBarTabShiftVertical:
         return 0;
     default:
@@ -213,17 +290,6 @@ int FlatStyle::styleHint(StyleHint hint, const QStyleOption* option, const QWidg
 
 void makePrimary(QPushButton* button) {
     button->setProperty(primaryProperty, true);
-}
-
-void drawRoundedBox(QPainter& painter, const QRectF& box, const QColor& fill, const QColor& outline,
-                    double radius) {
-    const bool outlined = outline.alpha() > 0;
-    painter.save();
-    painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(outlined ? QPen(outline) : QPen(Qt::NoPen));
-    painter.setBrush(fill);
-    painter.drawRoundedRect(outlined ? box.adjusted(0.5, 0.5, -0.5, -0.5) : box, radius, radius);
-    painter.restore();
 }
 
 } // namespace bitmend

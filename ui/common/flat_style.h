@@ -23,6 +23,8 @@ public:
                            const QWidget* widget) const override;
     QRect subElementRect(SubElement element, const QStyleOption* option,
                          const QWidget* widget) const override;
+    QRect subControlRect(ComplexControl control, const QStyleOptionComplex* option, SubControl part,
+                         const QWidget* widget) const override;
     int pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const override;
     int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
                   QStyleHintReturn* data) const override;
@@ -35,9 +37,5 @@ private:
 
 /// Fills the button with the accent colour: for the one action that a page leads with.
 void makePrimary(QPushButton* button);
-
-/// An antialiased rounded box. Either colour may be Qt::transparent.
-void drawRoundedBox(QPainter& painter, const QRectF& box, const QColor& fill,
-                    const QColor& outline = Qt::transparent, double radius = 4);
 
 } // namespace bitmend

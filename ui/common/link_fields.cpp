@@ -3,6 +3,7 @@
 #include "core/codes/typed_text.h"
 #include "core/net/typed_settings.h"
 #include "core/system/qt_bytes.h"
+#include "ui/common/form_rows.h"
 #include "ui/common/typed_fields.h"
 
 #include <QComboBox>
@@ -12,10 +13,6 @@ namespace {
 
 QString linkText(const char* text) {
     return QComboBox::tr(text);
-}
-
-double rateOfText(const QString& text) {
-    return typedRate(text.toStdString());
 }
 
 /// The texts of the four fields.
@@ -60,10 +57,10 @@ void LinkFields::addTo(QFormLayout* form, const QString& prefix) {
 }
 
 LinkSettings LinkFields::settings() const {
-    const std::optional<double> rate = readFilledField(m_rate, rateOfText);
+    const std::optional<double> rate = filledRateField(m_rate);
     const std::optional<std::uint64_t> burst = wholeField(m_burst, 1, mostBurstBits);
     return {readField(m_rate, [&](const QString&) { return linkNoise(rate, burst); }),
-            readFilledField(m_loss, rateOfText).value_or(0),
+            filledRateField(m_loss).value_or(0),
             readFilledField(m_delay, typedLinkDelay).value_or(std::chrono::milliseconds(0))};
 }
 

@@ -1,8 +1,5 @@
 #include "ui/common/long_scroll_area.h"
 
-#include "ui/common/theme.h"
-
-#include <QPainter>
 #include <QScrollBar>
 #include <QWheelEvent>
 
@@ -14,11 +11,6 @@ constexpr int wheelUnitsPerRow = 40; // three rows to a notch
 constexpr std::int64_t pastAnyEnd = std::int64_t{1} << 60;
 
 } // namespace
-
-std::uint64_t steppedWithin(std::uint64_t from, std::int64_t by, std::uint64_t most) {
-    return static_cast<std::uint64_t>(
-        std::clamp(static_cast<std::int64_t>(from) + by, std::int64_t{0}, static_cast<std::int64_t>(most)));
-}
 
 LongScrollArea::LongScrollArea(QWidget* parent) : QAbstractScrollArea(parent) {
     setFrameShape(QFrame::NoFrame);
@@ -57,13 +49,6 @@ std::int64_t LongScrollArea::rowsForKey(int key) const {
     default:
         return 0;
     }
-}
-
-void LongScrollArea::paintHint(QPainter& painter, const QRect& area, const QString& hint) const {
-    painter.setFont(font());
-    painter.setPen(colors().muted);
-    painter.drawText(area.adjusted(lineHeight(this), 0, -lineHeight(this), 0),
-                     Qt::AlignCenter | Qt::TextWordWrap, hint);
 }
 
 void LongScrollArea::wheelEvent(QWheelEvent* event) {

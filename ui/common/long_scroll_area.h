@@ -4,9 +4,6 @@
 
 namespace bitmend {
 
-/// `from` + `by`, held within 0 to `most`.
-std::uint64_t steppedWithin(std::uint64_t from, std::int64_t by, std::uint64_t most);
-
 /// A scroll area that paints its own rows, of which there may be more than an int can count.
 /// The subclass owns the position: this class only asks for moves, and shows where things stand.
 class LongScrollArea : public QAbstractScrollArea {
@@ -21,8 +18,6 @@ protected:
     void showPosition(std::uint64_t top, std::uint64_t lastTop, std::size_t pageRows);
     /// Rows that an arrow, page, Home or End key moves by; 0 for any other key.
     std::int64_t rowsForKey(int key) const;
-    /// For an area with nothing in it.
-    void paintHint(QPainter& painter, const QRect& area, const QString& hint) const;
 
     void wheelEvent(QWheelEvent* event) override;
 

@@ -2,24 +2,31 @@
 
 #include "core/system/qt_bytes.h"
 #include "ui/common/banner.h"
+#include "ui/common/file_dialogs.h"
 
 namespace bitmend {
 
 SaveJob::SaveJob(Banner* notice) : m_notice(notice) {
-    QObject::connect(&m_job, &BackgroundJob::failed, notice, [notice](const QString& message) {
-        notice->showMessage(Banner::Tone::Failure, message);
-    });
+    connect(this, &BackgroundJob::failed, notice,
+            [notice](const QString& cause) { notice->showAside(Banner::Tone::Failure, cause); });
 }
 
-void SaveJob::save(const QString& path, std::function<void()> write) {
-    m_job.startNext(
-        [path, write = std::move(write)](Progress& /*progress*/) {
-            write();
-            return path;
-        },
-        [notice = m_notice](const QString& saved) {
-            notice->showMessage(Banner::Tone::Success, Banner::tr("Saved %1").arg(qtText(quotedName(saved))));
-        });
+void SaveJob::askAndWrite(const QString& title, const QString& suggestedName, const Writer& write,
+                          const std::function<void()>& then) {
+    askFileToSave(m_notice->parentWidget(), title, suggestedName, [this, write, then](const QString& path) {
+        m_notice->showAside(Banner::Tone::Neutral, tr("Saving %1…").arg(qtText(quotedName(path))));
+        startNext(
+            [write, path](Progress& progress) {
+                write(path, progress);
+                return path;
+            },
+            [this, then](const QString& saved) {
+                m_notice->showAside(Banner::Tone::Success, tr("Saved %1").arg(qtText(quotedName(saved))));
+                if (then) {
+                    then();
+                }
+            });
+    });
 }
 
 } // namespace bitmend

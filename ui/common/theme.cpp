@@ -56,11 +56,11 @@ const Colors* currentColors = &lightColors;
 
 QPalette paletteOf(const Colors& scheme) {
     QPalette palette(scheme.surface, scheme.window);
+    QColor faded = scheme.muted;
+    faded.setAlphaF(0.6F);
     for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText,
                             QPalette::HighlightedText}) {
         palette.setColor(role, scheme.text);
-        QColor faded = scheme.muted;
-        faded.setAlphaF(0.6F);
         palette.setColor(QPalette::Disabled, role, faded);
     }
     palette.setColor(QPalette::Base, scheme.surface);
@@ -68,6 +68,7 @@ QPalette paletteOf(const Colors& scheme) {
     palette.setColor(QPalette::AlternateBase, scheme.window);
     palette.setColor(QPalette::ToolTipBase, scheme.surface);
     palette.setColor(QPalette::PlaceholderText, scheme.muted);
+    palette.setColor(QPalette::Disabled, QPalette::PlaceholderText, faded);
     palette.setColor(QPalette::Highlight, scheme.highlight);
     palette.setColor(QPalette::Link, scheme.accent);
     palette.setColor(QPalette::Mid, scheme.border);

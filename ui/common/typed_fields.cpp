@@ -1,48 +1,13 @@
 #include "ui/common/typed_fields.h"
 
+#include "core/codes/typed_text.h"
 #include "core/system/qt_bytes.h"
 #include "core/system/typed_number.h"
-#include "ui/common/card.h"
 
-#include <QCheckBox>
-#include <QComboBox>
-#include <QFormLayout>
-#include <QLabel>
+#include <QDir>
+#include <QUrl>
 
 namespace bitmend {
-
-QLineEdit* addField(QFormLayout* form, const QString& label, const QString& objectName,
-                    const QString& placeholder) {
-    auto* field = new QLineEdit;
-    field->setObjectName(objectName);
-    field->setAccessibleName(QString(label).remove('&'));
-    field->setPlaceholderText(placeholder);
-    form->addRow(label, field);
-    return field;
-}
-
-QCheckBox* addSwitch(QFormLayout* form, const QString& text, const QString& objectName) {
-    auto* box = new QCheckBox(text);
-    box->setObjectName(objectName);
-    form->addRow(QString(), box);
-    return box;
-}
-
-QComboBox* addChoice(QFormLayout* form, const QString& label, const QString& objectName,
-                     const QStringList& choices) {
-    auto* box = new QComboBox;
-    box->setObjectName(objectName);
-    box->setAccessibleName(QString(label).remove('&'));
-    box->addItems(choices);
-    form->addRow(label, box);
-    return box;
-}
-
-void addHeading(QFormLayout* form, const QString& text) {
-    QLabel* heading = plainLabel(text, LabelStyle::Heading);
-    heading->setContentsMargins(0, form->rowCount() == 0 ? 0 : pageSpacing, 0, 0);
-    form->addRow(heading);
-}
 
 void refuseField(QLineEdit* field, const std::string& cause) {
     field->setFocus();
@@ -62,6 +27,33 @@ std::optional<std::uint64_t> wholeField(QLineEdit* field, std::uint64_t least, s
         refuseField(field, "type a number from " + grouped(least) + " to " + grouped(most));
     }
     return number;
+}
+
+double rateField(QLineEdit* field) {
+    return readField(field, [](const QString& text) { return typedRate(text.toStdString()); });
+}
+
+std::optional<double> filledRateField(QLineEdit* field) {
+    return field->text().trimmed().isEmpty() ? std::nullopt : std::optional(rateField(field));
+}
+
+QString typedFilePath(const QString& text) {
+    QString path = text.trimmed();
+    if (path.size() > 1 && path.front() == path.back() && QStringView(u"'\"").contains(path.front())) {
+        path = path.mid(1).chopped(1);
+    }
+    if (path.startsWith("file://")) {
+        return QUrl(path).toLocalFile();
+    }
+    return path == "~" || path.startsWith("~/") ? QDir::homePath() + path.mid(1) : path;
+}
+
+QString pathField(QLineEdit* field, const std::string& advice) {
+    QString path = typedFilePath(field->text());
+    if (path.isEmpty()) {
+        refuseField(field, advice);
+    }
+    return path;
 }
 
 } // namespace bitmend

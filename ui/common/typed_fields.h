@@ -6,23 +6,9 @@
 
 #include <optional>
 
-class QCheckBox;
-class QComboBox;
-class QFormLayout;
-
-// Text fields that take values as people type them. A reader that fails puts the cursor in the field and
-// throws an Error that names it.
+// Reads text fields as people type them. A reader that fails puts the cursor in the field and throws an
+// Error that names it.
 namespace bitmend {
-
-/// Adds a labelled field. `placeholder` says what holds while it is empty.
-QLineEdit* addField(QFormLayout* form, const QString& label, const QString& objectName,
-                    const QString& placeholder);
-
-QCheckBox* addSwitch(QFormLayout* form, const QString& text, const QString& objectName);
-
-QComboBox* addChoice(QFormLayout* form, const QString& label, const QString& objectName,
-                     const QStringList& choices);
-void addHeading(QFormLayout* form, const QString& text);
 
 [[noreturn]] void refuseField(QLineEdit* field, const std::string& cause);
 
@@ -45,5 +31,15 @@ auto readFilledField(QLineEdit* field, Read read) {
 /// Unset if the field is empty or disabled.
 std::optional<std::uint64_t> wholeField(QLineEdit* field, std::uint64_t least = 0,
                                         std::uint64_t most = std::numeric_limits<std::uint64_t>::max());
+
+/// A rate as typedRate() reads it.
+double rateField(QLineEdit* field);
+/// The same, but unset if the field is empty.
+std::optional<double> filledRateField(QLineEdit* field);
+
+/// A path as typed, or as pasted from a shell or a file manager.
+QString typedFilePath(const QString& text);
+/// The field's typedFilePath(). An empty field is refused with `advice`.
+QString pathField(QLineEdit* field, const std::string& advice);
 
 } // namespace bitmend

@@ -1,6 +1,6 @@
 #include "ui/common/wrapping_row.h"
 
-#include "ui/common/card.h"
+#include "ui/common/page_layout.h"
 
 #include <QBoxLayout>
 #include <QEvent>
@@ -32,6 +32,16 @@ bool WrappingRow::event(QEvent* event) {
         }
     }
     return QWidget::event(event);
+}
+
+QHBoxLayout* controlRow() {
+    auto* row = new QHBoxLayout(new QWidget);
+    row->setContentsMargins({});
+    return row;
+}
+
+QWidget* sideBySide(QHBoxLayout* stretching, QHBoxLayout* fixed) {
+    return new WrappingRow(stretching->parentWidget(), fixed->parentWidget());
 }
 
 } // namespace bitmend

@@ -3,6 +3,7 @@
 #include <QWidget>
 
 class QBoxLayout;
+class QHBoxLayout;
 
 namespace bitmend {
 
@@ -21,5 +22,11 @@ private:
     QWidget* m_stretching;
     QWidget* m_fixed;
 };
+
+/// An empty row, on a widget of its own, to be filled and given to sideBySide().
+QHBoxLayout* controlRow();
+
+/// The two rows as one WrappingRow.
+QWidget* sideBySide(QHBoxLayout* stretching, QHBoxLayout* fixed);
 
 } // namespace bitmend

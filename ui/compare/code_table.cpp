@@ -3,12 +3,15 @@
 #include "core/channel/simulation_text.h"
 #include "core/codes/typed_text.h"
 #include "core/system/qt_bytes.h"
-#include "ui/common/card.h"
+#include "ui/common/labels.h"
 #include "ui/common/theme.h"
 #include "ui/compare/rate_chart.h"
 
 #include <QEvent>
 #include <QHeaderView>
+#include <QScrollBar>
+
+#include <numeric>
 
 namespace bitmend {
 namespace {
@@ -47,15 +50,13 @@ CodeTable::CodeTable(QWidget* parent) : QTableWidget(0, firstFateColumn + frameF
     setEditTriggers(NoEditTriggers);
     setSelectionBehavior(SelectRows);
     setSelectionMode(SingleSelection);
-    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Maximum);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     verticalHeader()->hide();
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
     horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setSectionsClickable(false);
-    for (int column = 0; column < columnCount(); ++column) {
-        horizontalHeader()->setSectionResizeMode(
-            column, column < firstFateColumn ? QHeaderView::ResizeToContents : QHeaderView::Stretch);
-    }
+    horizontalHeader()->setSectionResizeMode(QHeaderView::Fixed);
+    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff); // it is as tall as its rows
 }
 
 void CodeTable::showCodes(const std::vector<CodePtr>& codes, const Simulation* simulation,
@@ -71,8 +72,8 @@ void CodeTable::showCodes(const std::vector<CodePtr>& codes, const Simulation* s
     setRowCount(static_cast<int>(codes.size()));
     for (int row = 0; row < rowCount(); ++row) {
         const Code& code = *codes[row];
-        setText(row, 0, qtText(code.name()) + "  ", qtText(code.description()));
-        setText(row, 1, tr("%1 / %2 bits  ").arg(code.shape().dataBits).arg(code.shape().wordBits));
+        setText(row, 0, qtText(code.name()), qtText(code.description()));
+        setText(row, 1, tr("%1 / %2 bits").arg(code.shape().dataBits).arg(code.shape().wordBits));
         setText(row, 2, qtText(overheadText(code)), tr("Check bits as a share of data bits"));
         const SimulatedPoint* figures = pointOfCode(code, simulation, point);
         int column = firstFateColumn;
@@ -82,22 +83,26 @@ void CodeTable::showCodes(const std::vector<CodePtr>& codes, const Simulation* s
                             : QString());
         }
     }
-    fitRows();
+    fitCells();
 }
 
 QSize CodeTable::sizeHint() const {
-    return {lineHeight(this) * 30, horizontalHeader()->sizeHint().height() + verticalHeader()->length()};
-}
-
-QSize CodeTable::minimumSizeHint() const {
-    return sizeHint().boundedTo({lineHeight(this) * 30, lineHeight(this) * 4});
+    const int bar =
+        horizontalHeader()->length() > viewport()->width() ? horizontalScrollBar()->sizeHint().height() : 0;
+    return {lineHeight(this) * 30,
+            horizontalHeader()->sizeHint().height() + verticalHeader()->length() + bar};
 }
 
 void CodeTable::changeEvent(QEvent* event) {
     QTableWidget::changeEvent(event);
     if (event->type() == QEvent::FontChange) {
-        fitRows();
+        fitCells();
     }
+}
+
+void CodeTable::resizeEvent(QResizeEvent* event) {
+    QTableWidget::resizeEvent(event);
+    fitCells();
 }
 
 void CodeTable::setText(int row, int column, const QString& text, const QString& tip) {
@@ -106,10 +111,37 @@ void CodeTable::setText(int row, int column, const QString& text, const QString&
     setItem(row, column, cell);
 }
 
-void CodeTable::fitRows() {
+void CodeTable::fitCells() {
     verticalHeader()->setMinimumSectionSize(1);
-    verticalHeader()->setDefaultSectionSize(lineHeight(this) * 7 / 5);
+    verticalHeader()->setDefaultSectionSize(lineHeight(this) * 4 / 3);
+    fitColumns();
     updateGeometry();
+}
+
+// No figure is ever cut short. Where room runs out, the sizes go first, and then the table scrolls.
+void CodeTable::fitColumns() {
+    std::vector<int> widths;
+    for (int column = 0; column < columnCount(); ++column) {
+        setColumnHidden(column, false);
+        widths.push_back(std::max(sizeHintForColumn(column), horizontalHeader()->sectionSizeHint(column)) +
+                         lineHeight(this) / 2);
+    }
+    int spare = viewport()->width() - std::reduce(widths.begin(), widths.end());
+    for (int column = 1; column < firstFateColumn && spare < 0; ++column) {
+        setColumnHidden(column, true);
+        spare += widths[column];
+    }
+    // Equal shares where they do, so that the columns stand still while the figures change.
+    const auto fates = std::span(widths).subspan(firstFateColumn);
+    const int share = (spare + std::reduce(fates.begin(), fates.end())) / static_cast<int>(fates.size());
+    if (share >= *std::max_element(fates.begin(), fates.end())) {
+        std::fill(fates.begin(), fates.end(), share);
+    } else {
+        fates.back() += std::max(spare, 0);
+    }
+    for (int column = 0; column < columnCount(); ++column) {
+        setColumnWidth(column, widths[column]);
+    }
 }
 
 } // namespace bitmend

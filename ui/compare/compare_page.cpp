@@ -7,9 +7,10 @@
 #include "ui/common/card.h"
 #include "ui/common/code_picker.h"
 #include "ui/common/controls.h"
-#include "ui/common/file_dialogs.h"
 #include "ui/common/job_progress.h"
+#include "ui/common/page_layout.h"
 #include "ui/common/picture_export.h"
+#include "ui/common/wrapping_row.h"
 #include "ui/compare/code_table.h"
 #include "ui/compare/plan_form.h"
 #include "ui/compare/rate_chart.h"
@@ -34,7 +35,7 @@ ComparePage::ComparePage(QWidget* parent)
     layOut();
     connect(m_form, &PlanForm::submitted, this, &ComparePage::run);
     connect(m_chart, &RateChart::markedPointChanged, this, &ComparePage::showCodes);
-    connect(&m_running, &BackgroundJob::failed, this, &ComparePage::showFailure);
+    connect(&m_running, &BackgroundJob::failed, m_notice, &Banner::showFailure);
     setSimulation(nullptr);
 }
 
@@ -93,7 +94,7 @@ void ComparePage::run() {
             },
             [this](std::shared_ptr<const Simulation> result) { setSimulation(std::move(result)); });
     } catch (const Error& failure) {
-        showFailure(failure.what());
+        m_notice->showFailure(failure.what());
     }
 }
 
@@ -112,7 +113,7 @@ void ComparePage::addCode() {
         showCodes();
         run();
     } catch (const Error& failure) {
-        showFailure(failure.what());
+        m_notice->showFailure(failure.what());
     }
 }
 
@@ -141,21 +142,16 @@ void ComparePage::showCodes() {
 }
 
 void ComparePage::exportCsv() {
-    askFileToSave(this, tr("Export the figures"), "compare.csv",
-                  [this, shown = m_simulation](const QString& path) {
-                      m_saving.save(path, [path, shown] { saveFile(path, asBytes(simulationCsv(*shown))); });
-                  });
+    m_saving.askAndWrite(tr("Export the figures"), "compare.csv",
+                         [shown = m_simulation](const QString& path, Progress&) {
+                             saveFile(path, asBytes(simulationCsv(*shown)));
+                         });
 }
 
 void ComparePage::exportPicture() {
-    askFileToSave(this, tr("Export the chart"), "compare.png",
-                  [this, shown = m_chart->picture()](const QString& path) {
-                      m_saving.save(path, [path, shown] { savePng(shown, path); });
-                  });
-}
-
-void ComparePage::showFailure(const QString& message) {
-    m_notice->showMessage(Banner::Tone::Failure, message);
+    m_saving.askAndWrite(
+        tr("Export the chart"), "compare.png",
+        [shown = m_chart->picture()](const QString& path, Progress&) { savePng(shown, path); });
 }
 
 } // namespace bitmend

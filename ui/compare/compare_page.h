@@ -37,7 +37,6 @@ private:
     void showCodes();
     void exportCsv();
     void exportPicture();
-    void showFailure(const QString& message);
 
     BackgroundJob m_running;
     std::vector<CodePtr> m_codes;

@@ -5,6 +5,7 @@
 #include "ui/common/controls.h"
 #include "ui/common/flat_style.h"
 #include "ui/common/typed_fields.h"
+#include "ui/common/wrapping_row.h"
 
 #include <QBoxLayout>
 #include <QComboBox>

@@ -2,7 +2,7 @@
 
 #include "core/channel/simulation_text.h"
 #include "core/system/qt_bytes.h"
-#include "ui/common/flat_style.h"
+#include "ui/common/painting.h"
 #include "ui/common/picture_export.h"
 #include "ui/common/theme.h"
 #include "ui/compare/series_look.h"
@@ -31,11 +31,20 @@ QImage RateChart::picture() {
 }
 
 QSize RateChart::minimumSizeHint() const {
-    return {lineHeight(this) * 30, lineHeight(this) * 14};
+    return {lineHeight(this) * 30, lineHeight(this) * 11};
 }
 
 QStringList RateChart::fateTitles() {
     return {tr("Repaired"), tr("Detected"), tr("Silently wrong")};
+}
+
+QFont RateChart::chartFont() const {
+    constexpr QSizeF roomyLines(56, 17);
+    constexpr double leastScale = 0.72;
+    const QSizeF lines = QSizeF(size()) / lineHeight(this);
+    return scaledFont(
+        font(), std::clamp(std::min(lines.width() / roomyLines.width(), lines.height() / roomyLines.height()),
+                           leastScale, 1.0));
 }
 
 QString RateChart::keyText(std::size_t series) const {
@@ -44,11 +53,12 @@ QString RateChart::keyText(std::size_t series) const {
 }
 
 std::vector<QRectF> RateChart::keyBoxes() const {
-    const double unit = lineHeight(this);
+    const QFontMetrics metrics(chartFont());
+    const double unit = metrics.height();
     std::vector<QRectF> boxes;
     QPointF next(unit / 2, 0);
     for (std::size_t series = 0; series < m_simulation->curves.size(); ++series) {
-        const QSizeF size(fontMetrics().horizontalAdvance(keyText(series)) + unit * 2.5, unit * 1.4);
+        const QSizeF size(metrics.horizontalAdvance(keyText(series)) + unit * 2.5, unit * 1.4);
         if (series > 0 && next.x() + size.width() > width()) {
             next = {unit / 2, next.y() + size.height()};
         }
@@ -68,7 +78,7 @@ QString RateChart::caption() const {
 
 QRect RateChart::captionBox() const {
     const QRect room = rect().adjusted(4, 0, -4, -2);
-    return QFontMetrics(scaledFont(font(), 0.9))
+    return QFontMetrics(scaledFont(chartFont(), 0.9))
         .boundingRect(room, static_cast<int>(Qt::AlignHCenter | Qt::AlignBottom) | Qt::TextWordWrap,
                       caption());
 }
@@ -77,7 +87,7 @@ RatePlot RateChart::plot(std::size_t fate) const {
     const double each = width() / static_cast<double>(frameFates.size());
     const double top = keyBoxes().back().bottom();
     return {*m_simulation, frameFates[fate],
-            QRectF(each * static_cast<double>(fate), top, each, captionBox().top() - top), font()};
+            QRectF(each * static_cast<double>(fate), top, each, captionBox().top() - top), chartFont()};
 }
 
 void RateChart::mark(std::size_t point) {
@@ -93,21 +103,20 @@ void RateChart::paintEvent(QPaintEvent* /*event*/) {
         drawRoundedBox(painter, rect(), Qt::transparent, colors().accent);
     }
     if (!m_simulation) {
-        painter.drawText(
-            rect(), Qt::AlignCenter | Qt::TextWordWrap,
-            tr("The curves appear here once a run has finished. Add codes below, and press Run."));
+        paintHint(painter, rect(),
+                  tr("The curves appear here once a run has finished. Add codes below, and press Run."));
         return;
     }
-    painter.setFont(scaledFont(font(), 0.9));
+    painter.setFont(scaledFont(chartFont(), 0.9));
     painter.drawText(captionBox(), Qt::AlignCenter | Qt::TextWordWrap, caption());
     const double marked = m_simulation->curves[0][m_marked].bitErrorRate;
     for (std::size_t fate = 0; fate < frameFates.size(); ++fate) {
         plot(fate).paint(painter, fateTitles()[static_cast<int>(fate)],
                          m_exporting ? std::nullopt : std::optional(marked));
     }
-    const double unit = lineHeight(this);
     const std::vector<QRectF> boxes = keyBoxes();
-    painter.setFont(font());
+    painter.setFont(chartFont());
+    const double unit = painter.fontMetrics().height();
     painter.setRenderHint(QPainter::Antialiasing);
     for (std::size_t series = 0; series < boxes.size(); ++series) {
         paintSeriesMark(painter, series, {boxes[series].left() + unit / 2, boxes[series].center().y()},

@@ -33,6 +33,8 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
+    /// Smaller than the widget's where lettering would leave no room for the curves.
+    QFont chartFont() const;
     /// Where each code's entry in the key lies.
     std::vector<QRectF> keyBoxes() const;
     QString keyText(std::size_t series) const;

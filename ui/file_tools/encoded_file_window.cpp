@@ -4,17 +4,15 @@
 #include "core/files/encoded_file.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/banner.h"
-#include "ui/common/card.h"
 #include "ui/common/code_picker.h"
 #include "ui/common/controls.h"
 #include "ui/common/job_progress.h"
-#include "ui/common/theme.h"
+#include "ui/common/page_layout.h"
 #include "ui/grid/word_browser.h"
 
 #include <QBoxLayout>
 #include <QFileInfo>
 #include <QPushButton>
-#include <QScreen>
 
 namespace bitmend {
 
@@ -35,13 +33,13 @@ EncodedFileWindow::EncodedFileWindow(const std::string& codeName, QString path, 
     for (QPushButton* button : findChildren<QPushButton*>()) {
         button->setAutoDefault(false); // Enter belongs to the grid
     }
-    resize(QSize(lineHeight(this) * 84, lineHeight(this) * 42).boundedTo(screen()->availableSize() * 0.95));
+    resizeInLines(this, {84, 42});
 
     connect(m_code, &CodePicker::edited, this, &EncodedFileWindow::read);
     connect(m_browser, &WordBrowser::wordChosen, this,
             [this](const Bits& received) { emit wordChosen(m_code->codeName(), received); });
-    connect(m_browser, &WordBrowser::failed, this, &EncodedFileWindow::showFailure);
-    connect(&m_job, &BackgroundJob::failed, this, &EncodedFileWindow::showFailure);
+    connect(m_browser, &WordBrowser::failed, m_summary, &Banner::showFailure);
+    connect(&m_job, &BackgroundJob::failed, m_summary, &Banner::showFailure);
     connect(progress, &JobProgress::cancelled, this, &QDialog::reject);
     read();
 }
@@ -62,10 +60,6 @@ void EncodedFileWindow::read() {
                                        (mostlyBad ? tr(". Is this the file's code?") : ""));
             m_browser->setSource(file);
         });
-}
-
-void EncodedFileWindow::showFailure(const QString& message) {
-    m_summary->showMessage(Banner::Tone::Failure, message);
 }
 
 } // namespace bitmend

@@ -24,7 +24,6 @@ signals:
 
 private:
     void read();
-    void showFailure(const QString& message);
 
     QString m_path;
     BackgroundJob m_job;

@@ -8,12 +8,12 @@
 #include "ui/common/code_picker.h"
 #include "ui/common/controls.h"
 #include "ui/common/flat_style.h"
+#include "ui/common/page_layout.h"
 #include "ui/common/theme.h"
 
 #include <QFormLayout>
 #include <QPlainTextEdit>
 #include <QPushButton>
-#include <QScreen>
 
 namespace bitmend {
 
@@ -48,14 +48,14 @@ ExplainDialog::ExplainDialog(const std::string& codeName, QWidget* parent)
     buttons->addWidget(actionButton(tr("Close"), this, [this] { reject(); }));
     buttons->addWidget(m_openInLab);
     column->addLayout(buttons);
-    resize(QSize(lineHeight(this) * 72, lineHeight(this) * 40).boundedTo(screen()->availableSize() * 0.9));
+    resizeInLines(this, {72, 40});
     m_word->setFocus();
 
     connect(m_code, &CodePicker::edited, this, &ExplainDialog::explain);
     connect(m_word, &QLineEdit::textChanged, this, &ExplainDialog::explain);
     connect(&m_job, &BackgroundJob::failed, this, [this](const QString& message) {
         m_report->clear();
-        m_problem->showMessage(Banner::Tone::Failure, message);
+        m_problem->showFailure(message);
     });
     m_problem->hide();
     m_openInLab->setEnabled(false);

@@ -1,11 +1,10 @@
 #include "ui/file_tools/file_tools.h"
 
+#include "ui/common/actions.h"
 #include "ui/common/file_dialogs.h"
 #include "ui/file_tools/encoded_file_window.h"
 #include "ui/file_tools/explain_dialog.h"
 #include "ui/file_tools/stream_tool_kinds.h"
-
-#include <QAction>
 
 namespace bitmend {
 namespace {
@@ -18,19 +17,15 @@ void showToolWindow(QDialog* window) {
 } // namespace
 
 FileTools::FileTools(QWidget* parent) : QObject(parent), m_window(parent) {
-    addAction(tr("E&ncode a file…"), [this] { openStreamTool(encodeToolKind()); });
-    addAction(tr("&Decode a file…"), [this] { openStreamTool(decodeToolKind()); });
-    addAction(tr("Corr&upt an encoded file…"), [this] { openStreamTool(corruptToolKind()); });
-    addAction(tr("Explain a &word…"), [this] { openExplain(); });
-    addAction(tr("Open an encoded file in the &grid…"), [this] {
+    m_actions << newAction(this, tr("E&ncode a file…"), {}, [this] { openStreamTool(encodeToolKind()); });
+    m_actions << newAction(this, tr("&Decode a file…"), {}, [this] { openStreamTool(decodeToolKind()); });
+    m_actions << newAction(this, tr("Corr&upt an encoded file…"), {},
+                           [this] { openStreamTool(corruptToolKind()); });
+    m_actions << newAction(this, tr("Explain a &word…"), {}, [this] { openExplain(); });
+    m_actions << newAction(this, tr("Open an encoded file in the &grid…"), {}, [this] {
         askFileToOpen(m_window, tr("Open an encoded file"), {},
                       [this](const QString& path) { openInGrid(m_codeName, path); });
     });
-}
-
-void FileTools::addAction(const QString& text, const std::function<void()>& open) {
-    m_actions << new QAction(text, this);
-    connect(m_actions.back(), &QAction::triggered, this, open);
 }
 
 void FileTools::openStreamTool(const StreamToolKind& kind) {

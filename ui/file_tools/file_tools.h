@@ -26,7 +26,6 @@ signals:
     void wordChosen(const std::string& codeName, const bitmend::Bits& received);
 
 private:
-    void addAction(const QString& text, const std::function<void()>& open);
     void openStreamTool(const StreamToolKind& kind);
     void openExplain();
     void openInGrid(const std::string& codeName, const QString& path);

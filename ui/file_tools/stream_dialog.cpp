@@ -7,35 +7,20 @@
 #include "ui/common/controls.h"
 #include "ui/common/file_dialogs.h"
 #include "ui/common/flat_style.h"
+#include "ui/common/form_rows.h"
 #include "ui/common/job_progress.h"
+#include "ui/common/page_layout.h"
 #include "ui/common/theme.h"
 #include "ui/common/typed_fields.h"
 
 #include <QCheckBox>
-#include <QDir>
 #include <QFormLayout>
 #include <QPushButton>
-#include <QUrl>
 
 namespace bitmend {
-namespace {
-
-/// As typed, or as pasted from a shell or a file manager.
-QString typedFilePath(QString path) {
-    if (path.size() > 1 && path.front() == path.back() && QStringView(u"'\"").contains(path.front())) {
-        path = path.mid(1).chopped(1);
-    }
-    if (path.startsWith("file://")) {
-        return QUrl(path).toLocalFile();
-    }
-    return path.startsWith("~/") ? QDir::homePath() + path.mid(1) : path;
-}
-
-} // namespace
 
 StreamDialog::StreamDialog(const StreamToolKind& kind, const std::string& codeName, QWidget* parent)
     : QDialog(parent), m_suffix(kind.suffix), m_gridShowsInput(kind.gridShowsInput), m_code(new CodePicker),
-      m_input(textField(tr("Input"))), m_output(textField(tr("Output"))),
       m_replace(new QCheckBox(tr("Re&place the output file if it exists"))), m_notice(new Banner),
       m_grid(
           actionButton(tr("Show in &grid"), this, [this] { emit gridRequested(m_ranCode, m_encodedPath); })) {
@@ -46,16 +31,15 @@ StreamDialog::StreamDialog(const StreamToolKind& kind, const std::string& codeNa
     auto* form = new QFormLayout;
     column->addLayout(form);
     form->addRow(tr("&Code"), m_code);
-    form->addRow(tr("Input"), pathRow(m_input, [this] {
-                     askFileToOpen(this, windowTitle(), {},
-                                   [this](const QString& path) { m_input->setText(path); });
-                 }));
-    form->addRow(tr("Output"), pathRow(m_output, [this] {
-                     askFileToSave(this, windowTitle(), m_output->text(), [this](const QString& path) {
-                         m_output->setText(path);
-                         m_replace->setChecked(true); // the file dialog has asked
-                     });
-                 }));
+    m_input = addPathField(form, tr("Input"), [this] {
+        askFileToOpen(this, windowTitle(), {}, [this](const QString& path) { m_input->setText(path); });
+    });
+    m_output = addPathField(form, tr("Output"), [this] {
+        askFileToSave(this, windowTitle(), m_output->text(), [this](const QString& path) {
+            m_output->setText(path);
+            m_replace->setChecked(true); // the file dialog has asked
+        });
+    });
     form->addRow(QString(), m_replace);
     m_readTool = kind.addFields(*form);
 
@@ -74,13 +58,13 @@ StreamDialog::StreamDialog(const StreamToolKind& kind, const std::string& codeNa
     start->setDefault(true);
     m_notice->hide();
     m_input->setFocus();
-    resize(lineHeight(this) * 46, sizeHint().height() + lineHeight(this) * 5);
+    resizeInLines(this, {46, sizeHint().height() / lineHeight(this) + 4}); // with room for the report
 
     connect(m_input, &QLineEdit::textChanged, this, &StreamDialog::suggestOutput);
     // Leave to replace one file is not leave to replace the next.
     connect(m_output, &QLineEdit::textChanged, this, [this] { m_replace->setChecked(false); });
     connect(&m_job, &BackgroundJob::busyChanged, start, &QWidget::setDisabled);
-    connect(&m_job, &BackgroundJob::failed, this, &StreamDialog::showFailure);
+    connect(&m_job, &BackgroundJob::failed, m_notice, &Banner::showFailure);
     connect(progress, &JobProgress::cancelled, this,
             [this] { m_notice->showMessage(Banner::Tone::Neutral, tr("Cancelled")); });
 }
@@ -90,29 +74,16 @@ void StreamDialog::reject() {
     QDialog::reject();
 }
 
-QLayout* StreamDialog::pathRow(QLineEdit* field, const std::function<void()>& browse) {
-    QPushButton* button = actionButton(tr("Choose…"), this, browse);
-    button->setAccessibleName(tr("Choose the %1 file").arg(field->accessibleName().toLower()));
-    auto* row = new QHBoxLayout;
-    row->addWidget(field, 1);
-    row->addWidget(button);
-    return row;
-}
-
 void StreamDialog::suggestOutput() {
     if (m_output->text() == m_suggested) {
-        const QString input = typedFilePath(m_input->text().trimmed());
+        const QString input = typedFilePath(m_input->text());
         m_suggested = input.isEmpty() ? input : input + m_suffix;
         m_output->setText(m_suggested);
     }
 }
 
 StreamPaths StreamDialog::chosenPaths() const {
-    const auto required = [](const QString& text) {
-        const QString path = typedFilePath(text);
-        return path.isEmpty() ? throw Error("choose a file") : path;
-    };
-    return {readField(m_input, required), readField(m_output, required),
+    return {pathField(m_input, "choose a file"), pathField(m_output, "choose a file"),
             m_replace->isChecked() ? Overwrite::Allow : Overwrite::Refuse};
 }
 
@@ -140,12 +111,8 @@ void StreamDialog::run() {
             });
         m_notice->hide();
     } catch (const Error& failure) {
-        showFailure(failure.what());
+        m_notice->showFailure(failure.what());
     }
-}
-
-void StreamDialog::showFailure(const QString& message) {
-    m_notice->showMessage(Banner::Tone::Failure, message);
 }
 
 } // namespace bitmend

@@ -50,11 +50,9 @@ signals:
     void gridRequested(const std::string& codeName, const QString& path);
 
 private:
-    QLayout* pathRow(QLineEdit* field, const std::function<void()>& browse);
     void suggestOutput();
     StreamPaths chosenPaths() const;
     void run();
-    void showFailure(const QString& message);
 
     QString m_suffix;
     bool m_gridShowsInput;

@@ -2,7 +2,7 @@
 
 #include "core/files/stream_coding.h"
 #include "core/files/stream_damage.h"
-#include "ui/common/controls.h"
+#include "ui/common/form_rows.h"
 #include "ui/common/typed_fields.h"
 
 #include <QComboBox>
@@ -44,8 +44,8 @@ constexpr std::uint64_t usualToolBurst = 8;
 class DamageFields {
 public:
     explicit DamageFields(QFormLayout& form)
-        : m_kind(choiceField(tr("Damage"), {tr("Errors at a rate"), tr("One burst"), tr("Named bits")})) {
-        form.addRow(tr("&Damage"), m_kind);
+        : m_kind(addChoice(&form, tr("&Damage"), "Damage",
+                           {tr("Errors at a rate"), tr("One burst"), tr("Named bits")})) {
         m_rate = addField(&form, tr("&Bit error rate"), "damageRate", tr("such as 0.001, 1e-3 or 0.1%"));
         m_bursts = addField(&form, tr("I&n bursts of"), "damageBursts", tr("1 bit: independent errors"));
         m_length = addField(&form, tr("&Burst length"), "burstLength", tr("%1 bits").arg(usualToolBurst));

@@ -1,7 +1,8 @@
 #include "ui/grid/check_matrix.h"
 
 #include "core/system/qt_bytes.h"
-#include "ui/common/flat_style.h"
+#include "ui/common/painting.h"
+#include "ui/common/stepping.h"
 #include "ui/common/theme.h"
 
 #include <QKeyEvent>
@@ -61,7 +62,7 @@ void CheckMatrix::setSpotlight(const Spotlight& spotlight) {
 CheckMatrix::Metrics CheckMatrix::metrics() const {
     Metrics at{.labels = scaledFont(font(), 0.85),
                .line =
-                   std::clamp(height() / lineCount(), lineHeight(this) * 5 / 4, lineHeight(this) * 7 / 4)};
+                   std::clamp(height() / lineCount(), lineHeight(this) * 9 / 10, lineHeight(this) * 7 / 4)};
     const QFontMetrics labels(at.labels);
     at.nameWidth = labels.horizontalAdvance(tr("fixed  "));
     for (const Check& check : m_word.checks) {
@@ -80,7 +81,7 @@ CheckMatrix::Metrics CheckMatrix::metrics() const {
 QSize CheckMatrix::minimumSizeHint() const {
     const Metrics at = metrics();
     return {at.nameWidth + at.resultWidth + qCeil(at.leastCell * static_cast<double>(m_word.received.size())),
-            lineHeight(this) * 5 / 4 * lineCount()};
+            lineHeight(this) * 9 / 10 * lineCount()};
 }
 
 int CheckMatrix::roomyHeight() const {
@@ -89,13 +90,6 @@ int CheckMatrix::roomyHeight() const {
 
 int CheckMatrix::lineCount() const {
     return firstCheckLine + static_cast<int>(m_word.checks.size()) + 1;
-}
-
-QPoint CheckMatrix::checkCentre(std::size_t check) const {
-    return metrics()
-        .cellAt(firstCheckLine + static_cast<int>(check), m_word.received.size() / 2)
-        .center()
-        .toPoint();
 }
 
 void CheckMatrix::paintEvent(QPaintEvent* /*event*/) {
@@ -219,10 +213,9 @@ void CheckMatrix::leaveEvent(QEvent* /*event*/) {
 
 void CheckMatrix::keyPressEvent(QKeyEvent* event) {
     const std::size_t checks = m_word.checks.size();
-    if (event->key() == Qt::Key_Down && checks > 0) {
-        emit pointed({.check = m_spotlight.check ? (*m_spotlight.check + 1) % checks : 0});
-    } else if (event->key() == Qt::Key_Up && checks > 0) {
-        emit pointed({.check = (m_spotlight.check.value_or(0) + checks - 1) % checks});
+    if (const bool forward = event->key() == Qt::Key_Down;
+        (forward || event->key() == Qt::Key_Up) && checks > 0) {
+        emit pointed({.check = steppedRound(m_spotlight.check, forward, checks)});
     } else {
         QWidget::keyPressEvent(event);
     }

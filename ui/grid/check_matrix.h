@@ -21,8 +21,6 @@ public:
     /// The lines spread up to this height.
     int roomyHeight() const;
     QSize sizeHint() const override { return minimumSizeHint(); }
-    /// The middle of a check's line.
-    QPoint checkCentre(std::size_t check) const;
 
 signals:
     void pointed(const bitmend::Spotlight& spotlight);

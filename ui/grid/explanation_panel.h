@@ -3,15 +3,15 @@
 #include "core/codes/word_source.h"
 #include "ui/common/card.h"
 
+class QLabel;
 class QPushButton;
-class QScrollArea;
 
 namespace bitmend {
 
-class Banner;
-class CheckMatrix;
+class Remark;
+class WordChecks;
 
-/// The selected word: its checks, and what they add up to.
+/// The card beside the grid that explains the selected word.
 class ExplanationPanel : public Card {
     Q_OBJECT
 
@@ -19,22 +19,17 @@ public:
     explicit ExplanationPanel(QWidget* parent = nullptr);
 
     void setWord(const std::optional<WordRow>& row);
-    CheckMatrix* matrix() const { return m_matrix; }
+    WordChecks* checks() const { return m_checks; }
     QSize minimumSizeHint() const override;
 
 signals:
     void openInLabRequested();
 
-protected:
-    void changeEvent(QEvent* event) override;
-
 private:
-    QLabel* m_title;
+    Remark* m_title;
     QLabel* m_hint;
     QPushButton* m_openInLab;
-    QScrollArea* m_scroller;
-    CheckMatrix* m_matrix;
-    Banner* m_summary;
+    WordChecks* m_checks;
 };
 
 } // namespace bitmend

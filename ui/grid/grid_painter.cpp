@@ -1,7 +1,7 @@
 #include "ui/grid/grid_painter.h"
 
 #include "core/system/qt_bytes.h"
-#include "ui/common/flat_style.h"
+#include "ui/common/painting.h"
 #include "ui/common/theme.h"
 
 #include <QCoreApplication>
@@ -54,7 +54,7 @@ void GridPainter::paintColumns(const WordExplanation& sample, const Spotlight& s
     const int half = m_at.headerHeight / 2;
     const double longest =
         sample.places.empty() ? 1 : std::max(2.0, static_cast<double>(sample.places.front().label.size()));
-    const double shrink = std::min(0.85, (m_at.cell - 3.0) / (longest * m_at.letter));
+    const double shrink = std::min(0.85, (m_at.cell - m_at.letter * 0.4) / (longest * m_at.letter));
     const bool crowded = m_at.compact || shrink < 0.62; // then only the checks are numbered, and legibly
     for (std::size_t column = 0; column < sample.places.size(); ++column) {
         const BitPlace& place = sample.places[column];

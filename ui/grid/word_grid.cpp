@@ -1,7 +1,8 @@
 #include "ui/grid/word_grid.h"
 
 #include "core/system/qt_bytes.h"
-#include "ui/common/theme.h"
+#include "ui/common/painting.h"
+#include "ui/common/stepping.h"
 
 #include <QKeyEvent>
 #include <QPainter>
@@ -95,6 +96,7 @@ void WordGrid::paintEvent(QPaintEvent* /*event*/) {
         grid.paintGap(page.pinned);
     }
     if (page.rows.empty()) {
+        painter.setFont(font());
         paintHint(painter, viewport()->rect().adjusted(0, at.headerHeight, 0, 0),
                   m_pager.filter() == WordFilter{}
                       ? m_hint
@@ -117,10 +119,9 @@ void WordGrid::keyPressEvent(QKeyEvent* event) {
     const std::size_t columns = m_sample.places.size();
     if (const std::int64_t rows = rowsForKey(event->key()); rows != 0) {
         m_pager.moveSelection(rows);
-    } else if (event->key() == Qt::Key_Right && columns > 0) {
-        emit pointed({.bit = m_spotlight.bit ? (*m_spotlight.bit + 1) % columns : 0});
-    } else if (event->key() == Qt::Key_Left && columns > 0) {
-        emit pointed({.bit = (m_spotlight.bit.value_or(0) + columns - 1) % columns});
+    } else if (const bool forward = event->key() == Qt::Key_Right;
+               (forward || event->key() == Qt::Key_Left) && columns > 0) {
+        emit pointed({.bit = steppedRound(m_spotlight.bit, forward, columns)});
     } else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
         emit activated();
     } else {

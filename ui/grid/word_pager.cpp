@@ -1,6 +1,6 @@
 #include "ui/grid/word_pager.h"
 
-#include "ui/common/long_scroll_area.h"
+#include "ui/common/stepping.h"
 
 #include <algorithm>
 #include <utility>
@@ -39,6 +39,11 @@ public:
         }
         m_page.rows =
             m_source->rows(m_filter, m_page.top, std::min<std::uint64_t>(m_size, m_page.total - m_page.top));
+        for (const WordRow& row : m_page.rows) {
+            if (row.index == indexOfRow(m_page.selected)) {
+                m_page.selected = row; // later packets may have shown more about it
+            }
+        }
         if (m_page.following && m_page.top > 0 && m_filter.clean && !m_filter.repairedBit) {
             pinLatestErrors();
         }
@@ -229,7 +234,9 @@ void WordPager::fetch() {
             return std::pair(cursor.takePage(), cursor.ranOut());
         },
         [this](std::pair<WordPage, bool> result) {
-            const bool moved = indexOfRow(result.first.selected) != indexOfRow(m_page.selected) ||
+            const std::optional<WordRow>& selected = result.first.selected;
+            const bool moved = indexOfRow(selected) != indexOfRow(m_page.selected) ||
+                               (selected && selected->hindsight != m_page.selected->hindsight) ||
                                result.first.following != m_page.following;
             m_page = std::move(result.first);
             if (m_stale) {

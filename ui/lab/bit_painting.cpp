@@ -1,6 +1,6 @@
 #include "ui/lab/bit_painting.h"
 
-#include "ui/common/flat_style.h"
+#include "ui/common/painting.h"
 #include "ui/common/theme.h"
 
 #include <QPainter>
@@ -39,7 +39,7 @@ QColor outcomeColor(WordOutcome outcome) {
 }
 
 QString outcomeMark(WordOutcome outcome) {
-    return outcome == WordOutcome::Fooled ? "?" : verdictMark(verdictOfOutcome(outcome));
+    return outcome == WordOutcome::Fooled ? caughtMark : verdictMark(verdictOfOutcome(outcome));
 }
 
 } // namespace bitmend

@@ -4,7 +4,7 @@
 #include "core/system/qt_bytes.h"
 #include "ui/common/actions.h"
 #include "ui/common/controls.h"
-#include "ui/common/file_dialogs.h"
+#include "ui/common/page_layout.h"
 #include "ui/common/picture_export.h"
 #include "ui/common/theme.h"
 #include "ui/lab/lab_model.h"
@@ -49,7 +49,8 @@ LabPage::LabPage(QWidget* parent)
     m_story->addStretch();
     m_halves->addWidget(m_working);
     m_model->setParent(this); // the last child, so that it outlives those that read it
-    addFileActions();
+    m_fileActions = {newAction(this, tr("&Save Lab set-up…"), QKeySequence::Save, [this] { saveSetup(); }),
+                     newAction(this, tr("Save Lab &picture…"), {}, [this] { savePicture(); })};
 
     for (const BitArea* area : std::initializer_list<BitArea*>{m_stages->strip(), m_working->view()}) {
         connect(area, &BitArea::pointed, m_stages->strip(), &BitArea::setLitBit);
@@ -59,11 +60,13 @@ LabPage::LabPage(QWidget* parent)
     connect(m_working, &WorkingCard::enlarged, this, [this](bool enlarged) {
         m_message->setHidden(enlarged);
         m_stages->setHidden(enlarged);
-        arrange();
+        followModel();
     });
+    connect(m_working, &WorkingCard::stepped, this, [this] { bringIntoView(m_working); });
+    connect(lesson, &LessonBanner::opened, this, [this] { bringIntoView(m_message); });
     connect(m_model, &LabModel::changed, this, &LabPage::followModel);
-    connect(m_model, &LabModel::refused, this, &LabPage::showFailure);
-    connect(&m_reading, &BackgroundJob::failed, this, &LabPage::showFailure);
+    connect(m_model, &LabModel::refused, m_outcome, &Banner::showFailure);
+    connect(&m_reading, &BackgroundJob::failed, m_outcome, &Banner::showFailure);
     connect(&m_reading, &BackgroundJob::failed, this, &LabPage::openFailed);
     followModel();
 }
@@ -83,8 +86,10 @@ void LabPage::openSetup(const QString& path) {
                     });
 }
 
-void LabPage::saveSetup(const QString& path) {
-    m_saving.save(path, [path, setup = m_model->setup()] { writeLabSetup(setup, path); });
+void LabPage::saveSetup() {
+    m_saving.askAndWrite(
+        tr("Save the Lab set-up"), "setup.lab.json",
+        [setup = m_model->setup()](const QString& path, Progress&) { writeLabSetup(setup, path); });
 }
 
 QList<QAction*> LabPage::editActions() const {
@@ -120,24 +125,11 @@ void LabPage::arrange() {
     m_halves->setStretch(1, 4);
 }
 
-void LabPage::addFileActions() {
-    const auto add = [this](const QString& text, const QKeySequence& key, const std::function<void()>& ask) {
-        m_fileActions << newAction(this, text, key);
-        connect(m_fileActions.back(), &QAction::triggered, this, ask);
-    };
-    add(tr("&Save Lab set-up…"), QKeySequence::Save, [this] {
-        askFileToSave(this, tr("Save the Lab set-up"), "setup.lab.json",
-                      [this](const QString& path) { saveSetup(path); });
-    });
-    add(tr("Save Lab &picture…"), {}, [this] {
-        askFileToSave(this, tr("Save a picture of the Lab"), "lab.png",
-                      [this](const QString& path) { savePicture(path); });
-    });
-}
-
-void LabPage::savePicture(const QString& path) {
+void LabPage::savePicture() {
     followModel(); // the picture shows what happened to the word, not the last notice
-    m_saving.save(path, [path, picture = pictureOf(this)] { savePng(picture, path); });
+    m_saving.askAndWrite(
+        tr("Save a picture of the Lab"), "lab.png",
+        [picture = pictureOf(this)](const QString& path, Progress&) { savePng(picture, path); });
 }
 
 void LabPage::pickBit(std::size_t bit) {
@@ -152,7 +144,8 @@ void LabPage::followModel() {
     const Experiment& experiment = m_model->experiment();
     arrange();
     m_practise->setChecked(m_model->setup().practice);
-    if (experiment.words.empty() || m_model->concealed()) {
+    // The stages are hidden while the working is enlarged, and that ends in a sentence of its own.
+    if (experiment.words.empty() || m_model->concealed() || m_stages->isHidden()) {
         m_outcome->hide();
         return;
     }
@@ -162,10 +155,6 @@ void LabPage::followModel() {
     m_outcome->showMessage(toneOfOutcome[static_cast<std::size_t>(experiment.words[word].outcome)],
                            (experiment.words.size() > 1 ? qtText(experiment.wordTitle(word)) + ". " : "") +
                                qtText(experiment.sentence(word)));
-}
-
-void LabPage::showFailure(const QString& message) {
-    m_outcome->showMessage(Banner::Tone::Failure, message);
 }
 
 } // namespace bitmend

@@ -46,12 +46,10 @@ protected:
 
 private:
     void arrange();
-    void addFileActions();
-    void saveSetup(const QString& path);
-    void savePicture(const QString& path);
+    void saveSetup();
+    void savePicture();
     void pickBit(std::size_t bit);
     void followModel();
-    void showFailure(const QString& message);
 
     LabModel* m_model;
     MessageCard* m_message;

@@ -33,6 +33,7 @@ LessonBanner::LessonBanner(LabModel& model, QWidget* parent)
 
 void LessonBanner::open(std::size_t lesson) {
     m_model.change(tr("lesson"), [&](LabSetup& setup) { setup = m_lessons[lesson]; });
+    emit opened();
 }
 
 std::size_t LessonBanner::nextLesson() const {

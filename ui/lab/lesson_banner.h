@@ -19,6 +19,9 @@ public:
     /// An entry for each lesson.
     QMenu* menu() const { return m_menu; }
 
+signals:
+    void opened();
+
 private:
     void open(std::size_t lesson);
     /// The lesson after the one that is open, or past the last if there is none.

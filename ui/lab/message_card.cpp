@@ -1,11 +1,13 @@
 #include "ui/lab/message_card.h"
 
+#include "core/base/error.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/actions.h"
 #include "ui/common/banner.h"
 #include "ui/common/code_picker.h"
 #include "ui/common/controls.h"
-#include "ui/lab/remark.h"
+#include "ui/common/labels.h"
+#include "ui/common/wrapping_row.h"
 
 #include <QBoxLayout>
 #include <QComboBox>
@@ -13,11 +15,30 @@
 
 namespace bitmend {
 
+namespace {
+
+/// Whether the text would also do as received words, as when one is pasted from a handout.
+bool looksLikeReceivedWord(LabSetup setup) {
+    if (setup.form != MessageForm::Text) {
+        return false;
+    }
+    setup.form = MessageForm::Received;
+    setup.flips.clear();
+    try {
+        return !setup.run().words.empty();
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+} // namespace
+
 MessageCard::MessageCard(LabModel& model, QWidget* parent)
     : Card(parent), m_model(model), m_tools(controlRow()), m_code(new CodePicker), m_description(new Remark),
       m_form(choiceField(tr("What is typed"), {tr("Text"), tr("Bits"), tr("Hex"), tr("Received word")})),
       m_message(textField(tr("Message"))), m_reading(new Remark), m_problem(new Banner),
-      m_undo(newAction(this, {}, Qt::CTRL | Qt::Key_Z)), m_redo(newAction(this, {})) {
+      m_suggestion(new Banner), m_undo(newAction(this, {}, Qt::CTRL | Qt::Key_Z)),
+      m_redo(newAction(this, {})) {
     m_problem->setObjectName("inputProblem");
     m_reading->setObjectName("reading");
     m_undo->setIconText(tr("Undo"));
@@ -35,15 +56,16 @@ MessageCard::MessageCard(LabModel& model, QWidget* parent)
     body()->addWidget(sideBySide(codeRow, m_tools));
     body()->addLayout(messageRow);
     body()->addWidget(m_problem);
+    body()->addWidget(m_suggestion);
+    m_suggestion->addWidget(
+        actionButton(tr("Decode it as received"), this, [this] { changeForm(MessageForm::Received); }));
 
     connect(m_code, &CodePicker::edited, this, &MessageCard::changeCode);
     connect(m_message, &QLineEdit::textEdited, this, [this](const QString& text) {
         m_model.type(tr("typing"), [&](LabSetup& setup) { setup.message = text.toStdString(); });
     });
-    connect(m_form, &QComboBox::activated, this, [this](int form) {
-        m_model.change(tr("change of form"),
-                       [form](LabSetup& setup) { setup = withForm(setup, static_cast<MessageForm>(form)); });
-    });
+    connect(m_form, &QComboBox::activated, this,
+            [this](int form) { changeForm(static_cast<MessageForm>(form)); });
     connect(m_undo, &QAction::triggered, &model.history(), &QUndoStack::undo);
     connect(m_redo, &QAction::triggered, &model.history(), &QUndoStack::redo);
     connect(&model.history(), &QUndoStack::indexChanged, this, &MessageCard::followHistory);
@@ -60,6 +82,10 @@ void MessageCard::changeCode() {
     const std::string code = m_code->codeName();
     m_model.type(tr("change of code"), [&](LabSetup& setup) { setup = withCode(setup, code); });
     m_model.setRevealed(false);
+}
+
+void MessageCard::changeForm(MessageForm form) {
+    m_model.change(tr("change of form"), [form](LabSetup& setup) { setup = withForm(setup, form); });
 }
 
 void MessageCard::followHistory() {
@@ -89,10 +115,16 @@ void MessageCard::followModel() {
 
     m_description->setRemark(experiment.code ? qtText(experiment.code->description()) : QString());
     m_reading->setRemark(qtText(experiment.reading));
+    if (!secret && looksLikeReceivedWord(setup)) {
+        m_suggestion->showMessage(Banner::Tone::Neutral,
+                                  tr("This looks like a codeword, but is being encoded as text"));
+    } else {
+        m_suggestion->hide();
+    }
     if (m_model.problem().isEmpty()) {
         m_problem->hide();
     } else {
-        m_problem->showMessage(Banner::Tone::Failure, m_model.problem());
+        m_problem->showFailure(m_model.problem());
     }
 }
 

@@ -27,6 +27,7 @@ public:
 
 private:
     void changeCode();
+    void changeForm(MessageForm form);
     void followModel();
     void followHistory();
 
@@ -38,6 +39,7 @@ private:
     QLineEdit* m_message;
     Remark* m_reading;
     Banner* m_problem;
+    Banner* m_suggestion;
     QAction* m_undo;
     QAction* m_redo;
 };

@@ -6,6 +6,8 @@
 #include "ui/common/banner.h"
 #include "ui/common/controls.h"
 #include "ui/common/flat_style.h"
+#include "ui/common/labels.h"
+#include "ui/common/wrapping_row.h"
 
 #include <QBoxLayout>
 #include <QLabel>

@@ -3,6 +3,7 @@
 #include "ui/common/card.h"
 #include "ui/lab/lab_model.h"
 
+class QLabel;
 class QLineEdit;
 class QPushButton;
 

@@ -1,6 +1,7 @@
 #include "ui/lab/stage_strip.h"
 
 #include "core/system/qt_bytes.h"
+#include "ui/common/painting.h"
 #include "ui/common/theme.h"
 
 #include <QCoreApplication>
@@ -94,11 +95,9 @@ void StageStrip::describeCursor() {
 void StageStrip::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(viewport());
     if (m_model.experiment().words.empty()) {
-        painter.setPen(colors().muted);
-        painter.drawText(viewport()->rect(), Qt::AlignCenter | Qt::TextWordWrap,
-                         m_model.problem().isEmpty()
-                             ? tr("Type a message above, or pick a lesson.")
-                             : tr("The bits appear once the input above can be read."));
+        paintHint(painter, viewport()->rect(),
+                  m_model.problem().isEmpty() ? tr("Type a message above, or pick a lesson.")
+                                              : tr("The bits appear once the input above can be read."));
         return;
     }
     const StagePainter at = stages();

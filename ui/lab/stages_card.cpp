@@ -3,7 +3,8 @@
 #include "core/system/qt_bytes.h"
 #include "ui/common/actions.h"
 #include "ui/common/controls.h"
-#include "ui/lab/remark.h"
+#include "ui/common/labels.h"
+#include "ui/common/wrapping_row.h"
 #include "ui/lab/stage_strip.h"
 
 #include <QBoxLayout>
@@ -14,15 +15,12 @@ namespace bitmend {
 StagesCard::StagesCard(LabModel& model, QWidget* parent)
     : Card(parent), m_model(model), m_rate(textField(tr("Noise rate"), {}, 6)),
       m_seed(textField(tr("Noise seed"), {}, 5)), m_key(plainLabel({}, LabelStyle::Muted)),
-      m_strip(new StageStrip(model)), m_output(new Remark(QPalette::WindowText)),
+      m_strip(new StageStrip(model)), m_output(new Remark(LabelStyle::Heading)),
       m_tally(plainLabel({}, LabelStyle::Muted)),
       m_noise(newAction(this, tr("Add &noise"), Qt::CTRL | Qt::Key_R)),
       m_clear(newAction(this, tr("&Clear flips"), Qt::CTRL | Qt::SHIFT | Qt::Key_R)) {
     m_output->setObjectName("output");
     m_tally->setObjectName("tally");
-    QFont bold;
-    bold.setBold(true);
-    m_output->setFont(bold);
     QHBoxLayout* key = controlRow();
     key->addWidget(m_key, 1);
     QHBoxLayout* tools = controlRow();

@@ -4,6 +4,7 @@
 #include "ui/lab/lab_model.h"
 
 class QAction;
+class QLabel;
 class QLineEdit;
 
 namespace bitmend {

@@ -1,8 +1,8 @@
 #include "ui/lab/step_player.h"
 
-#include "ui/common/card.h"
 #include "ui/common/controls.h"
 #include "ui/common/flat_style.h"
+#include "ui/common/labels.h"
 #include "ui/common/theme.h"
 
 #include <QBoxLayout>

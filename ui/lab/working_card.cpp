@@ -2,6 +2,7 @@
 
 #include "core/system/qt_bytes.h"
 #include "ui/common/controls.h"
+#include "ui/common/labels.h"
 #include "ui/common/theme.h"
 #include "ui/common/wrapping_row.h"
 #include "ui/lab/step_player.h"
@@ -78,6 +79,7 @@ WorkingCard::WorkingCard(LabModel& model, QWidget* parent)
     connect(m_player, &StepPlayer::stepChanged, this, [this](std::size_t step) {
         m_view->setStep(step);
         showSentence();
+        emit stepped();
     });
     connect(&model, &LabModel::changed, this, &WorkingCard::followModel);
     followModel();

@@ -4,6 +4,7 @@
 #include "ui/lab/lab_model.h"
 
 class QComboBox;
+class QLabel;
 
 namespace bitmend {
 
@@ -22,6 +23,7 @@ public:
 signals:
     /// The user wants the whole page for this card, or no longer does.
     void enlarged(bool enlarged);
+    void stepped();
 
 private:
     void followModel();

@@ -18,6 +18,8 @@ constexpr double sheetIndexRowHeight = 0.9;
 constexpr double sheetMargin = 0.3;
 constexpr double sheetPanelGap = 1.2;
 
+/// Few and coarse steps, so that the sheet does not twitch as bits are flipped.
+constexpr std::array sheetScales{3.0, 2.6, 2.3, 2.0, 1.8, 1.6, 1.45, 1.3, 1.2, 1.1, 1.0, 0.9, 0.8, 0.7};
 /// A panel with more columns than this is set tighter.
 constexpr std::size_t mostRoomyColumns = 48;
 
@@ -78,8 +80,7 @@ double WorksheetLayout::widthDownTo(const Panel& panel, const PanelPlace& place,
 }
 
 double WorksheetLayout::arrange(const QSizeF& room) {
-    // Few and coarse steps, so that the sheet does not twitch as bits are flipped.
-    for (const double scale : {3.0, 2.6, 2.3, 2.0, 1.8, 1.6, 1.45, 1.3, 1.2, 1.1, 1.0, 0.9, 0.8, 0.7}) {
+    for (const double scale : sheetScales) {
         flow(room.width() / scale);
         if (m_size.width() * scale <= room.width() && m_size.height() * scale <= room.height()) {
             return scale;
@@ -87,6 +88,14 @@ double WorksheetLayout::arrange(const QSizeF& room) {
     }
     flow(room.width());
     return 1; // it has to scroll in any case
+}
+
+double WorksheetLayout::leastHeight() const {
+    double tallest = 0;
+    for (const PanelPlace& place : m_panels) {
+        tallest = std::max(tallest, place.box.height());
+    }
+    return (tallest + 2 * m_unit * sheetMargin) * sheetScales.back();
 }
 
 void WorksheetLayout::flow(double width) {

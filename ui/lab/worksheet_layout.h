@@ -16,6 +16,8 @@ public:
     /// Sets the panels in lines, and returns the scale at which they best fill `room`.
     double arrange(const QSizeF& room);
 
+    /// Of the tallest panel, at the smallest scale that arrange() goes to.
+    double leastHeight() const;
     QSizeF size() const { return m_size; }
     const QFont& fontOf(CellStyle style) const;
     const QFont& titleFont() const { return m_bold; }

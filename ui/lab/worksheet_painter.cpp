@@ -1,7 +1,7 @@
 #include "ui/lab/worksheet_painter.h"
 
 #include "core/system/qt_bytes.h"
-#include "ui/common/flat_style.h"
+#include "ui/common/painting.h"
 #include "ui/common/theme.h"
 #include "ui/lab/bit_painting.h"
 

@@ -1,6 +1,6 @@
 #include "ui/lab/worksheet_view.h"
 
-#include "ui/common/flat_style.h"
+#include "ui/common/painting.h"
 #include "ui/common/theme.h"
 
 #include <QEvent>
@@ -18,6 +18,7 @@ void WorksheetView::setSheet(Worksheet sheet, Flips wrong) {
     m_sheet = std::move(sheet);
     m_moment = {m_sheet.steps.size() - 1, std::move(wrong)};
     m_layout = WorksheetLayout(m_sheet, font());
+    updateGeometry();
     fit();
 }
 
@@ -53,7 +54,9 @@ QPoint WorksheetView::bitCentre(std::size_t bit) const {
 }
 
 QSize WorksheetView::minimumSizeHint() const {
-    return {lineHeight(this) * 16, lineHeight(this) * 6};
+    // A page that scrolls to a whole sheet is better than a slit that the sheet scrolls past.
+    const int unit = lineHeight(this);
+    return {unit * 16, std::clamp(qCeil(m_layout.leastHeight()), unit * 6, unit * 13)};
 }
 
 void WorksheetView::fit() {
@@ -120,6 +123,7 @@ void WorksheetView::resizeEvent(QResizeEvent* /*event*/) {
 void WorksheetView::changeEvent(QEvent* event) {
     if (event->type() == QEvent::FontChange) {
         m_layout = WorksheetLayout(m_sheet, font());
+        updateGeometry();
         fit();
     }
     BitArea::changeEvent(event);

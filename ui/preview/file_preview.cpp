@@ -1,6 +1,7 @@
 #include "ui/preview/file_preview.h"
 
 #include "core/system/qt_bytes.h"
+#include "ui/common/labels.h"
 #include "ui/preview/byte_pane.h"
 #include "ui/preview/picture_pane.h"
 

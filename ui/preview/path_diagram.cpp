@@ -1,7 +1,7 @@
 #include "ui/preview/path_diagram.h"
 
 #include "core/system/qt_bytes.h"
-#include "ui/common/flat_style.h"
+#include "ui/common/painting.h"
 #include "ui/common/theme.h"
 #include "ui/preview/byte_lines.h"
 
@@ -25,6 +25,12 @@ public:
         m_painter.drawText(QRectF(8, 2, m_width, m_unit * 1.75), Qt::AlignVCenter,
                            tr("From the wire to the file"));
         m_x.fill(8);
+    }
+
+    void noteBesideTitle(const QString& text) {
+        m_painter.setFont(scaledFont(m_font, 0.92));
+        m_painter.setPen(colors().muted);
+        m_painter.drawText(QRectF(0, 2, m_width - 8, m_unit * 1.75), Qt::AlignVCenter | Qt::AlignRight, text);
     }
 
     void beginStage(PathStage stage, const QString& name) {
@@ -153,12 +159,11 @@ void PathDiagram::paintShares(Canvas& canvas) const {
                   colors().muted);
     if (m_path->copiesCombined > 0) {
         canvas.remark(FileStage, tr(" 1 of %1 combined").arg(m_path->copiesCombined), colors().muted);
-        return;
+    } else if (m_path->kept) {
+        canvas.noteBesideTitle(tr("from byte %1").arg(qtText(grouped(m_path->shares.front().offset))));
+    } else {
+        canvas.remark(FileStage, tr(" not kept"), colors().uncorrectable);
     }
-    canvas.remark(FileStage,
-                  m_path->kept ? tr(" from %1").arg(qtText(grouped(m_path->shares.front().offset)))
-                               : tr(" not kept"),
-                  m_path->kept ? colors().muted : colors().uncorrectable);
 }
 
 } // namespace bitmend

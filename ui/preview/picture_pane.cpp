@@ -2,7 +2,7 @@
 
 #include "core/log/file_recovery.h"
 #include "core/system/qt_bytes.h"
-#include "ui/common/theme.h"
+#include "ui/common/painting.h"
 
 #include <QBuffer>
 #include <QImageReader>
@@ -74,10 +74,8 @@ void PicturePane::load() {
 void PicturePane::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     if (m_picture.isNull()) {
-        painter.setPen(colors().muted);
-        painter.drawText(
-            rect(), Qt::AlignCenter | Qt::TextWordWrap,
-            tr("No picture so far. BMP, PPM, JPEG, GIF and PNG files of up to 16 MB show here."));
+        paintHint(painter, rect(),
+                  tr("No picture so far. BMP, PPM, JPEG, GIF and PNG files of up to 16 MB show here."));
         return;
     }
     QRect place({}, m_picture.size().scaled(size(), Qt::KeepAspectRatio));

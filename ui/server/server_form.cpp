@@ -1,15 +1,13 @@
 #include "ui/server/server_form.h"
 
-#include "ui/common/card.h"
 #include "ui/common/file_dialogs.h"
+#include "ui/common/form_rows.h"
 #include "ui/common/settings.h"
 #include "ui/common/typed_fields.h"
 
 #include <QCheckBox>
 #include <QComboBox>
-#include <QDir>
 #include <QFormLayout>
-#include <QPushButton>
 #include <QRandomGenerator>
 
 namespace bitmend {
@@ -24,7 +22,10 @@ ServerForm::ServerForm(QWidget* parent) : QWidget(parent) {
     auto* form = new QFormLayout(this);
     form->setContentsMargins({});
     addHeading(form, tr("Serve"));
-    addFolderRow(form);
+    m_folder = addPathField(form, tr("Folder"), [this] {
+        askFolder(this, tr("Folder to serve"), [this](const QString& path) { setFolder(path); });
+    });
+    m_folder->setPlaceholderText(tr("type, pick or drop one"));
     m_protocol = addChoice(form, tr("&Protocol"), "protocol", {tr("Hamming-coded"), tr("Plain TFTP")});
     m_listen = addField(form, tr("&Listen on"), "listen", {});
     m_listen->setToolTip(
@@ -59,28 +60,8 @@ ServerForm::ServerForm(QWidget* parent) : QWidget(parent) {
     enableWhatApplies();
 }
 
-void ServerForm::addFolderRow(QFormLayout* form) {
-    m_folder = new QLineEdit;
-    m_folder->setObjectName("folder");
-    m_folder->setAccessibleName(tr("Folder"));
-    m_folder->setPlaceholderText(tr("type, pick or drop one"));
-    auto* pick = new QPushButton(tr("Pick…"));
-    pick->setAccessibleName(tr("Pick a folder"));
-    connect(pick, &QPushButton::clicked, this, [this] {
-        askFolder(this, tr("Folder to serve"), [this](const QString& path) { setFolder(path); });
-    });
-    auto* row = new QHBoxLayout;
-    row->addWidget(m_folder, 1);
-    row->addWidget(pick);
-    form->addRow(tr("Folder"), row);
-}
-
 QString ServerForm::folder() const {
-    const QString typed = m_folder->text().trimmed();
-    if (typed.isEmpty()) {
-        refuseField(m_folder, "pick the folder to serve");
-    }
-    return typed == "~" || typed.startsWith("~/") ? QDir::homePath() + typed.mid(1) : typed;
+    return pathField(m_folder, "pick the folder to serve");
 }
 
 ServerSettings ServerForm::settings() const {

@@ -7,7 +7,6 @@
 
 class QCheckBox;
 class QComboBox;
-class QFormLayout;
 class QLineEdit;
 
 namespace bitmend {
@@ -27,7 +26,6 @@ public:
     void remember() const;
 
 private:
-    void addFolderRow(QFormLayout* form);
     void enableWhatApplies();
     Coding coding() const;
 

@@ -6,13 +6,13 @@
 #include "ui/common/card.h"
 #include "ui/common/confirm.h"
 #include "ui/common/flat_style.h"
+#include "ui/common/labels.h"
+#include "ui/common/page_layout.h"
 #include "ui/common/theme.h"
 #include "ui/server/server_form.h"
 
 #include <QBoxLayout>
 #include <QEvent>
-#include <QHeaderView>
-#include <QLabel>
 #include <QPushButton>
 #include <QScrollArea>
 #include <QTreeView>
@@ -20,22 +20,25 @@
 namespace bitmend {
 
 ServerPage::ServerPage(QWidget* parent)
-    : QWidget(parent), m_form(new ServerForm), m_scroller(new QScrollArea), m_status(new Banner),
+    : QWidget(parent), m_form(new ServerForm), m_scroller(scrollerFor(m_form)), m_status(new Banner),
       m_table(new QTreeView),
       m_hint(plainLabel(
           tr("Each request appears here as it comes. Double-click one to see its packets and words."),
           LabelStyle::Muted)),
-      m_counts(plainLabel({}, LabelStyle::Muted)), m_start(newAction(this, tr("&Start serving"), Qt::Key_F5)),
+      m_counts(new Remark), m_start(newAction(this, tr("&Start serving"), Qt::Key_F5)),
       m_stop(newAction(this, tr("S&top"), Qt::SHIFT | Qt::Key_F5)),
       m_show(newAction(this, tr("S&how session"))), m_clear(newAction(this, tr("&Clear ended"))) {
     m_status->setObjectName("serverStatus");
+    m_stopBesideStatus = buttonFor(m_stop);
+    m_status->addWidget(m_stopBesideStatus);
     auto* right = new QVBoxLayout;
     right->addWidget(m_status);
     right->addWidget(buildSessionCard(), 1);
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(pageSpacing, pageSpacing / 2, pageSpacing, pageSpacing);
     row->setSpacing(pageSpacing);
-    row->addWidget(buildSettingsCard());
+    m_settingsCard = buildSettingsCard();
+    row->addWidget(m_settingsCard);
     row->addLayout(right, 1);
 
     connect(m_start, &QAction::triggered, this, &ServerPage::start);
@@ -58,18 +61,11 @@ ServerPage::ServerPage(QWidget* parent)
     connect(&m_sessions, &SessionTable::rowsRemoved, this, &ServerPage::showSessionState);
     connect(m_table->selectionModel(), &QItemSelectionModel::currentChanged, this,
             &ServerPage::showSessionState);
-    fitToFont();
     showStopped({});
     showSessionState();
 }
 
 QWidget* ServerPage::buildSettingsCard() {
-    m_scroller->setWidget(m_form);
-    m_form->setAutoFillBackground(false); // it would turn grey while serving
-    m_scroller->setWidgetResizable(true);
-    m_scroller->setFrameShape(QFrame::NoFrame);
-    m_scroller->setFocusPolicy(Qt::NoFocus);
-    m_scroller->setBackgroundRole(QPalette::Base);
     QPushButton* start = buttonFor(m_start);
     makePrimary(start);
     auto* buttons = new QHBoxLayout;
@@ -92,7 +88,6 @@ QWidget* ServerPage::buildSessionCard() {
     m_table->setFrameShape(QFrame::NoFrame);
     m_hint->setWordWrap(true);
     m_hint->setAlignment(Qt::AlignCenter);
-    m_counts->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
 
     auto* heading = new QHBoxLayout;
     heading->addWidget(plainLabel(tr("Sessions"), LabelStyle::Heading));
@@ -106,17 +101,32 @@ QWidget* ServerPage::buildSessionCard() {
     return card;
 }
 
-void ServerPage::fitToFont() {
+void ServerPage::fitToRoom() {
+    constexpr int formLines = 23;
+    constexpr int wholeTableLines = 55;
     constexpr std::array columnLines{4.6, 9.0, 10.0, 4.4, 4.8, 5.0, 5.8};
     for (std::size_t column = 0; column < columnLines.size(); ++column) {
         m_table->setColumnWidth(static_cast<int>(column), qRound(columnLines[column] * lineHeight(this)));
     }
-    m_scroller->setFixedWidth(lineHeight(this) * 23);
+    m_scroller->setFixedWidth(lineHeight(this) * formLines);
+
+    // While serving, the settings cannot be changed, and are the first to give way to the table.
+    const int lines = width() / lineHeight(this);
+    const bool tableAlone = m_stop->isEnabled() && lines < formLines + wholeTableLines;
+    m_settingsCard->setHidden(tableAlone);
+    m_stopBesideStatus->setVisible(tableAlone);
+    for (const SessionTable::Column column : {SessionTable::Time, SessionTable::Kind}) {
+        m_table->setColumnHidden(column, lines < wholeTableLines);
+    }
+}
+
+void ServerPage::resizeEvent(QResizeEvent* /*event*/) {
+    fitToRoom();
 }
 
 void ServerPage::changeEvent(QEvent* event) {
     if (event->type() == QEvent::FontChange) {
-        fitToFont();
+        fitToRoom();
     }
     QWidget::changeEvent(event);
 }
@@ -144,7 +154,7 @@ void ServerPage::start() {
         m_settings = m_form->settings();
         m_server.start(m_settings, folder, SessionTable::mostRows);
     } catch (const Error& failure) {
-        m_status->showMessage(Banner::Tone::Failure, failure.what());
+        m_status->showFailure(failure.what());
         return;
     }
     m_start->setEnabled(false);
@@ -154,6 +164,7 @@ void ServerPage::start() {
 void ServerPage::showServing(const QString& endpoint) {
     m_form->remember();
     m_stop->setEnabled(true);
+    fitToRoom();
     QString service = m_settings.policy.coding == Coding::Plain ? tr("plain TFTP") : tr("coded TFTP");
     service += m_settings.uploads.allowed ? tr(" with uploads") : QString();
     const QString reach = m_settings.listen.address.isLoopback()
@@ -166,11 +177,12 @@ void ServerPage::showStopped(const QString& cause) {
     m_start->setEnabled(true);
     m_stop->setEnabled(false);
     m_form->setEnabled(true);
+    fitToRoom();
     if (cause.isEmpty()) {
         m_status->showMessage(Banner::Tone::Neutral,
                               tr("Not serving. Pick a folder and press Start serving"));
     } else {
-        m_status->showMessage(Banner::Tone::Failure, cause);
+        m_status->showFailure(cause);
     }
 }
 
@@ -179,7 +191,7 @@ void ServerPage::showSessionState() {
     const std::size_t active = m_sessions.activeCount();
     m_table->setVisible(all > 0);
     m_hint->setVisible(all == 0);
-    m_counts->setText(all == 0 ? QString() : tr("%1 under way, %2 ended").arg(active).arg(all - active));
+    m_counts->setRemark(all == 0 ? QString() : tr("%1 under way, %2 ended").arg(active).arg(all - active));
     m_show->setEnabled(m_table->currentIndex().isValid());
     m_clear->setEnabled(all > active);
 }

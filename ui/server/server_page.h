@@ -12,6 +12,7 @@ class QTreeView;
 namespace bitmend {
 
 class Banner;
+class Remark;
 class ServerForm;
 
 /// Serves a folder, and lists the sessions as they happen.
@@ -32,12 +33,13 @@ signals:
                        std::shared_ptr<const bitmend::LogFile> file);
 
 protected:
+    void resizeEvent(QResizeEvent* event) override;
     void changeEvent(QEvent* event) override;
 
 private:
     QWidget* buildSettingsCard();
     QWidget* buildSessionCard();
-    void fitToFont();
+    void fitToRoom();
     void start();
     void showServing(const QString& endpoint);
     void showStopped(const QString& cause);
@@ -51,7 +53,9 @@ private:
     Banner* m_status;
     QTreeView* m_table;
     QLabel* m_hint;
-    QLabel* m_counts;
+    Remark* m_counts;
+    QWidget* m_settingsCard;
+    QWidget* m_stopBesideStatus;
     QAction* m_start;
     QAction* m_stop;
     QAction* m_show;

@@ -4,7 +4,7 @@
 #include "core/net/transfer_progress.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/background_job.h"
-#include "ui/common/card.h"
+#include "ui/common/labels.h"
 #include "ui/common/theme.h"
 
 #include <QDateTime>

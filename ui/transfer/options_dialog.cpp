@@ -4,8 +4,10 @@
 #include "core/net/typed_settings.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/banner.h"
-#include "ui/common/card.h"
 #include "ui/common/flat_style.h"
+#include "ui/common/form_rows.h"
+#include "ui/common/labels.h"
+#include "ui/common/page_layout.h"
 #include "ui/common/typed_fields.h"
 
 #include <QCheckBox>
@@ -40,7 +42,6 @@ OptionsDialog::OptionsDialog(QWidget* parent) : QDialog(parent), m_problem(new B
             [this] { setValues(m_defaults); });
 
     auto* column = new QVBoxLayout(this);
-    column->setSizeConstraint(QLayout::SetFixedSize);
     column->addLayout(columns);
     column->addSpacing(pageSpacing);
     column->addWidget(m_problem);
@@ -129,7 +130,7 @@ void OptionsDialog::accept() {
     try {
         plan(Mode::NoError, false);
     } catch (const Error& failure) {
-        m_problem->showMessage(Banner::Tone::Failure, failure.what());
+        m_problem->showFailure(failure.what());
         return;
     }
     QDialog::accept();
@@ -144,6 +145,8 @@ void OptionsDialog::showEvent(QShowEvent* event) {
     if (!event->spontaneous()) {
         m_before = values();
         m_problem->hide();
+        layout()->activate();
+        resizeInLines(this, {46, 0}); // the layout gives the height
     }
     QDialog::showEvent(event);
 }

@@ -1,8 +1,9 @@
 #include "ui/transfer/packet_view.h"
 
 #include "core/system/qt_bytes.h"
-#include "ui/common/card.h"
-#include "ui/common/flat_style.h"
+#include "ui/common/labels.h"
+#include "ui/common/painting.h"
+#include "ui/common/stepping.h"
 #include "ui/common/theme.h"
 
 #include <QKeyEvent>

@@ -1,8 +1,8 @@
 #include "ui/transfer/playback_bar.h"
 
 #include "ui/common/actions.h"
-#include "ui/common/card.h"
 #include "ui/common/flat_style.h"
+#include "ui/common/labels.h"
 #include "ui/common/settings.h"
 #include "ui/common/theme.h"
 
@@ -66,7 +66,6 @@ PlaybackBar::PlaybackBar(QWidget* parent)
 }
 
 void PlaybackBar::setState(State state) {
-    m_state = state;
     const bool live = state == State::Live || state == State::LivePaused;
     const bool paused = state == State::LivePaused || state == State::ReplayPaused;
     m_start->setEnabled(!live);

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/net/packet_gate.h"
-
 #include <QWidget>
+
+#include <chrono>
 
 class QLabel;
 class QSlider;
@@ -27,7 +27,6 @@ public:
     explicit PlaybackBar(QWidget* parent = nullptr);
 
     void setState(State state);
-    State state() const { return m_state; }
     /// The demo and real work each remember a speed of their own.
     void useDemoSpeed(bool demo);
     void setFullSpeed();
@@ -54,7 +53,6 @@ private:
     void showSpeed(int notch);
     void reserveRoom();
 
-    State m_state = State::Empty;
     bool m_demo = true;
     int m_demoNotch;
     int m_workNotch;

@@ -1,10 +1,10 @@
 #include "ui/transfer/progress_card.h"
 
 #include "core/system/qt_bytes.h"
+#include "ui/common/labels.h"
 #include "ui/common/theme.h"
 
 #include <QBoxLayout>
-#include <QLabel>
 #include <QProgressBar>
 #include <QSlider>
 
@@ -16,9 +16,9 @@ constexpr int progressSteps = 1000;
 } // namespace
 
 ProgressCard::ProgressCard(QWidget* parent)
-    : Card(parent), m_heading(plainLabel({}, LabelStyle::Heading)),
-      m_percent(plainLabel({}, LabelStyle::Heading)), m_detail(plainLabel({}, LabelStyle::Muted)),
-      m_bar(new QProgressBar), m_scrubber(new QSlider(Qt::Horizontal)) {
+    : Card(parent), m_heading(new Remark(LabelStyle::Heading)),
+      m_percent(plainLabel({}, LabelStyle::Heading)), m_detail(new Remark), m_bar(new QProgressBar),
+      m_scrubber(new QSlider(Qt::Horizontal)) {
     m_detail->setObjectName("progressDetail");
     m_bar->setAccessibleName(tr("Progress"));
     m_bar->setRange(0, progressSteps);
@@ -29,10 +29,6 @@ ProgressCard::ProgressCard(QWidget* parent)
     m_scrubber->setToolTip(tr("Drag to see the transfer as it stood at any packet"));
     connect(m_scrubber, &QSlider::valueChanged, this,
             [this](int records) { emit scrubbed(static_cast<std::uint64_t>(records)); });
-    for (QLabel* label : {m_heading, m_detail}) {
-        label->setSizePolicy(QSizePolicy::Ignored,
-                             QSizePolicy::Preferred); // changing text must not move the layout
-    }
 
     auto* top = new QHBoxLayout;
     top->addWidget(m_heading, 1);
@@ -46,6 +42,12 @@ ProgressCard::ProgressCard(QWidget* parent)
     body()->addLayout(top);
     body()->addLayout(middle);
     body()->addWidget(m_detail);
+}
+
+void ProgressCard::setSlim(bool slim) {
+    for (QWidget* text : std::initializer_list<QWidget*>{m_heading, m_percent, m_detail}) {
+        text->setHidden(slim);
+    }
 }
 
 void ProgressCard::showLive(const QString& heading, const TransferProgress& progress) {
@@ -67,14 +69,14 @@ void ProgressCard::showEnded(const QString& heading, const TransferProgress& pro
 }
 
 QSize ProgressCard::minimumSizeHint() const {
-    return {lineHeight(this) * 13, Card::minimumSizeHint().height()};
+    return {lineHeight(this) * (m_detail->isHidden() ? 5 : 13), Card::minimumSizeHint().height()};
 }
 
 void ProgressCard::showTexts(const QString& heading, const TransferProgress& progress) {
-    m_heading->setText(heading);
+    m_heading->setRemark(heading);
     m_percent->setText(progress.fraction ? QString("%1%").arg(static_cast<int>(*progress.fraction * 100))
                                          : QString());
-    m_detail->setText(qtText(progress.text));
+    m_detail->setRemark(qtText(progress.text));
 }
 
 } // namespace bitmend

@@ -3,10 +3,13 @@
 #include "core/net/transfer_progress.h"
 #include "ui/common/card.h"
 
+class QLabel;
 class QProgressBar;
 class QSlider;
 
 namespace bitmend {
+
+class Remark;
 
 /// How far a transfer is: a progress bar while it runs, and a scrubber to replay it once it has ended.
 class ProgressCard : public Card {
@@ -15,6 +18,8 @@ class ProgressCard : public Card {
 public:
     explicit ProgressCard(QWidget* parent = nullptr);
 
+    /// Only the bar, without the texts.
+    void setSlim(bool slim);
     void showLive(const QString& heading, const TransferProgress& progress);
     void showEnded(const QString& heading, const TransferProgress& progress, std::uint64_t shownRecords,
                    std::uint64_t allRecords);
@@ -26,9 +31,9 @@ signals:
 private:
     void showTexts(const QString& heading, const TransferProgress& progress);
 
-    QLabel* m_heading;
+    Remark* m_heading;
     QLabel* m_percent;
-    QLabel* m_detail;
+    Remark* m_detail;
     QProgressBar* m_bar;
     QSlider* m_scrubber;
 };

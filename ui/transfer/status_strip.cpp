@@ -63,8 +63,6 @@ void StatusStrip::watch(BackgroundJob& job) {
     progress->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
     addWidget(progress);
     connect(progress, &JobProgress::cancelled, this, [this] { showAside(Tone::Neutral, tr("Cancelled")); });
-    connect(&job, &BackgroundJob::failed, this,
-            [this](const QString& cause) { showAside(Tone::Failure, cause); });
 }
 
 void StatusStrip::showChoices(const ShownTransfers& shown) {

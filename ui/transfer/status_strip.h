@@ -19,11 +19,11 @@ public:
 
     /// A button that is there only while its action is enabled.
     void offer(QAction* action);
-    /// Shows the job's progress, with a button to cancel it, and its failure.
+    /// Shows the job's progress, with a button to cancel it.
     void watch(BackgroundJob& job);
 
     /// Says this ahead of the outcome, if one has been shown, so that no news of a save can hide a failure.
-    void showAside(Tone tone, const QString& text);
+    void showAside(Tone tone, const QString& text) override;
     void forgetOutcome() { m_outcome.clear(); }
 
     void showChoices(const ShownTransfers& shown);

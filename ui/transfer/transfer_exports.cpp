@@ -5,9 +5,7 @@
 #include "core/log/file_sink.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/actions.h"
-#include "ui/common/file_dialogs.h"
 #include "ui/common/picture_export.h"
-#include "ui/grid/explanation_panel.h"
 #include "ui/grid/word_browser.h"
 #include "ui/grid/word_grid.h"
 #include "ui/transfer/status_strip.h"
@@ -18,25 +16,26 @@
 namespace bitmend {
 
 TransferExports::TransferExports(ShownTransfers& shown, TransferView& view, StatusStrip& strip)
-    : m_shown(shown), m_view(view), m_strip(strip),
+    : m_shown(shown), m_strip(strip),
       m_saveFile(newAction(this, tr("Save &file…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S)),
       m_saveLog(newAction(this, tr("&Save log…"), QKeySequence::Save)),
-      m_exports(new QMenu(tr("&Export"), &view)) {
+      m_exports(new QMenu(tr("&Export"), &view)), m_job(&strip) {
     m_saveFile->setIconText(tr("Save file…"));
     m_saveLog->setIconText(tr("Save log…"));
     connect(m_saveLog, &QAction::triggered, this, [this] { saveLog({}); });
     connect(m_saveFile, &QAction::triggered, this, [this] {
-        askAndWrite(tr("Save the file"), nameWith({}),
-                    [log = m_shown.log()](const QString& path, Progress& progress) {
-                        recoverFile(*log, path, Overwrite::Allow, progress);
-                    });
+        m_job.askAndWrite(tr("Save the file"), nameWith({}),
+                          [log = m_shown.log()](const QString& path, Progress& progress) {
+                              recoverFile(*log, path, Overwrite::Allow, progress);
+                          });
     });
     addReport(tr("&Report (HTML)…"), ".html", exportHtml);
     addReport(tr("&Summary (JSON)…"), ".json", exportJson);
     addReport(tr("&Codewords (CSV)…"), ".csv", exportCsv);
     m_exports->addSeparator();
-    addPicture(tr("&Grid (PNG)…"), "-grid.png", view.words()->grid());
-    addPicture(tr("&Explanation (PNG)…"), "-word.png", view.words()->explanation());
+    addPicture(tr("&Grid (PNG)…"), "-grid.png", [&view] { return pictureOf(view.words()->grid()); });
+    addPicture(tr("&Explanation (PNG)…"), "-word.png",
+               [&view] { return view.words()->explanationPicture(); });
 
     update(false);
     strip.watch(m_job);
@@ -61,7 +60,7 @@ void TransferExports::update(bool whole) {
 }
 
 void TransferExports::saveLog(const std::function<void()>& then) {
-    askAndWrite(
+    m_job.askAndWrite(
         tr("Save the log"), nameWith(".pcapng"),
         [file = m_shown.recording](const QString& path, Progress& progress) { file->saveAs(path, progress); },
         [this, then, saved = m_shown.recording.get(), ended = m_shown.log()->status().ended] {
@@ -78,38 +77,21 @@ void TransferExports::addReport(const QString& name, const QString& suffix, Expo
             m_strip.showAside(Banner::Tone::Neutral, tr("A report can be made once the transfer has ended"));
             return;
         }
-        askAndWrite(tr("Export"), nameWith(suffix),
-                    [log = m_shown.log(), exporter](const QString& path, Progress& progress) {
-                        exporter({log}, path, progress);
-                    });
+        m_job.askAndWrite(tr("Export"), nameWith(suffix),
+                          [log = m_shown.log(), exporter](const QString& path, Progress& progress) {
+                              exporter({log}, path, progress);
+                          });
     });
 }
 
-void TransferExports::addPicture(const QString& name, const QString& suffix, QWidget* widget) {
-    m_pictures << m_exports->addAction(name, this, [this, suffix, widget] {
-        askAndWrite(tr("Export"), nameWith(suffix),
-                    [picture = pictureOf(widget), log = m_shown.log()](const QString& path, Progress&) {
-                        log->refuseAsOutput(path);
-                        savePng(picture, path);
-                    });
-    });
-}
-
-void TransferExports::askAndWrite(const QString& title, const QString& suggestedName, const Writer& write,
-                                  const std::function<void()>& then) {
-    askFileToSave(&m_view, title, suggestedName, [this, write, then](const QString& path) {
-        m_strip.showAside(Banner::Tone::Neutral, tr("Saving %1…").arg(qtText(quotedName(path))));
-        m_job.startNext(
-            [write, path](Progress& progress) {
-                write(path, progress);
-                return path;
-            },
-            [this, then](const QString& saved) {
-                m_strip.showAside(Banner::Tone::Success, tr("Saved %1").arg(qtText(quotedName(saved))));
-                if (then) {
-                    then();
-                }
-            });
+void TransferExports::addPicture(const QString& name, const QString& suffix,
+                                 const std::function<QImage()>& take) {
+    m_pictures << m_exports->addAction(name, this, [this, suffix, take] {
+        m_job.askAndWrite(tr("Export"), nameWith(suffix),
+                          [picture = take(), log = m_shown.log()](const QString& path, Progress&) {
+                              log->refuseAsOutput(path);
+                              savePng(picture, path);
+                          });
     });
 }
 

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "ui/common/background_job.h"
+#include "ui/common/save_job.h"
 #include "ui/transfer/shown_transfers.h"
 
 class QAction;
+class QImage;
 class QMenu;
 
 namespace bitmend {
@@ -27,25 +28,21 @@ public:
     bool busy() const { return m_job.busy(); }
 
 private:
-    using Writer = std::function<void(const QString& path, Progress& progress)>;
     using Exporter = void (*)(const std::vector<std::shared_ptr<const TransferLog>>&, const QString&,
                               Progress&);
 
     void addReport(const QString& name, const QString& suffix, Exporter exporter);
-    void addPicture(const QString& name, const QString& suffix, QWidget* widget);
-    void askAndWrite(const QString& title, const QString& suggestedName, const Writer& write,
-                     const std::function<void()>& then = {});
+    void addPicture(const QString& name, const QString& suffix, const std::function<QImage()>& take);
     QString nameWith(const QString& suffix) const;
 
     ShownTransfers& m_shown;
-    TransferView& m_view;
     StatusStrip& m_strip;
     QAction* m_saveFile;
     QAction* m_saveLog;
     QMenu* m_exports;
     QList<QAction*> m_pictures;
     bool m_whole = false;
-    BackgroundJob m_job;
+    SaveJob m_job;
 };
 
 } // namespace bitmend

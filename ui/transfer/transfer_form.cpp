@@ -2,16 +2,15 @@
 
 #include "core/system/qt_bytes.h"
 #include "ui/common/actions.h"
-#include "ui/common/card.h"
+#include "ui/common/controls.h"
 #include "ui/common/file_dialogs.h"
+#include "ui/common/labels.h"
 #include "ui/common/settings.h"
 #include "ui/transfer/options_dialog.h"
 
 #include <QBoxLayout>
 #include <QComboBox>
 #include <QDir>
-#include <QLabel>
-#include <QLineEdit>
 #include <QPushButton>
 
 namespace bitmend {
@@ -24,16 +23,12 @@ constexpr std::array demoFiles{"demo.txt", "planet.bmp", "firmware.bin"};
 enum ModeItem { ErrorItem, NoErrorItem, PlainItem, UploadItem };
 
 QComboBox* addChooser(QBoxLayout* row, const QString& name, const QString& objectName, int letters) {
-    auto* box = new QComboBox;
+    QComboBox* box = choiceField(name, {});
     box->setObjectName(objectName);
-    box->setAccessibleName(name);
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     box->setMinimumContentsLength(letters);
     box->setInsertPolicy(QComboBox::NoInsert);
-    QLabel* label = plainLabel(name, LabelStyle::Muted);
-    label->setBuddy(box);
-    row->addWidget(label);
-    row->addWidget(box, letters > 6 ? letters : 0);
+    addLabelled(row, name, box, letters > 6 ? letters : 0);
     return box;
 }
 

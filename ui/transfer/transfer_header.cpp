@@ -3,6 +3,7 @@
 #include "core/system/qt_bytes.h"
 #include "ui/charts/tally_tiles.h"
 #include "ui/charts/timeline_chart.h"
+#include "ui/common/page_layout.h"
 #include "ui/transfer/progress_card.h"
 
 #include <QBoxLayout>
@@ -24,6 +25,16 @@ TransferHeader::TransferHeader(QWidget* parent)
     row->addWidget(m_timeline, 7);
     m_clock.start();
     clear();
+}
+
+void TransferHeader::fitTo(QSize pageLines) {
+    constexpr int timelineNeedsWidth = 70;
+    constexpr int fullSizeNeedsHeight = 20;
+    const bool slim = pageLines.height() < fullSizeNeedsHeight;
+    m_tiles->setSlim(slim);
+    m_progress->setSlim(slim);
+    m_timeline->setVisible(!slim && pageLines.width() >= timelineNeedsWidth);
+    static_cast<QBoxLayout*>(layout())->setStretchFactor(m_progress, slim ? 3 : 7);
 }
 
 void TransferHeader::clear() {

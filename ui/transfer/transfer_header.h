@@ -20,6 +20,9 @@ class TransferHeader : public QWidget {
 public:
     explicit TransferHeader(QWidget* parent = nullptr);
 
+    /// Fits itself to a page of so many lines of text: a narrow one loses the timeline, and on a low one the
+    /// rest takes a single line.
+    void fitTo(QSize pageLines);
     void clear();
     /// As the transfer stood after `records` records, whose sums are `tally`.
     void showMoment(const TransferLog& log, const TransferStatus& status, std::uint64_t records,

@@ -1,8 +1,8 @@
 #include "ui/transfer/transfer_page.h"
 
 #include "core/system/qt_bytes.h"
-#include "ui/common/card.h"
 #include "ui/common/confirm.h"
+#include "ui/common/page_layout.h"
 #include "ui/common/wrapping_row.h"
 #include "ui/grid/word_browser.h"
 #include "ui/transfer/playback_bar.h"
@@ -13,26 +13,63 @@
 
 #include <QBoxLayout>
 
-// What the page shows. How it runs a transfer or a replay is in transfer_page_playback.cpp.
 namespace bitmend {
+namespace {
+
+constexpr std::uint64_t pictureSeed = 34; // its last errors are of both kinds
+
+} // namespace
 
 TransferPage::TransferPage(QWidget* parent)
-    : QWidget(parent), m_form(new TransferForm), m_playback(new PlaybackBar), m_strip(new StatusStrip),
-      m_view(new TransferView) {
+    : QWidget(parent), m_form(new TransferForm), m_bar(new PlaybackBar), m_strip(new StatusStrip),
+      m_view(new TransferView), m_playback(*m_bar) {
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(pageSpacing, pageSpacing / 2, pageSpacing, pageSpacing);
     column->setSpacing(pageSpacing);
-    column->addWidget(new WrappingRow(m_form, m_playback));
+    column->addWidget(new WrappingRow(m_form, m_bar));
     column->addWidget(m_strip);
     column->addWidget(m_view, 1);
 
-    m_strip->watch(m_openJob);
-    m_strip->watch(m_checkJob);
+    for (BackgroundJob* job : {&m_openJob, &m_checkJob}) {
+        m_strip->watch(*job);
+        connect(job, &BackgroundJob::failed, this,
+                [this](const QString& cause) { m_strip->showAside(Banner::Tone::Failure, cause); });
+    }
     m_exports = std::make_unique<TransferExports>(m_shown, *m_view, *m_strip);
     m_strip->showMessage(Banner::Tone::Neutral,
                          tr("Press Start: the built-in server sends a demo file and flips bits on the way. "
                             "Or type another server's address, or drop a file or a capture here"));
 
+    connect(m_view, &TransferView::failed, m_strip, &Banner::showFailure);
+    connect(m_view, &TransferView::logEnded, this, [this] {
+        if (m_shown.origin == ShownTransfers::Origin::ServerSession) {
+            judgeEnded();
+        }
+    });
+    connectPlayback();
+    connectCaptureChoices();
+}
+
+TransferPage::~TransferPage() {
+    releaseInBackground(std::make_shared<ShownTransfers>(std::move(m_shown)));
+}
+
+void TransferPage::connectPlayback() {
+    connect(m_form, &TransferForm::demoChanged, m_bar, &PlaybackBar::useDemoSpeed);
+    connect(m_form, &TransferForm::submitted, this, [this] { startFromForm(false); });
+    connect(m_view, &TransferView::scrubbed, &m_playback, &Playback::scrubTo);
+    connect(&m_playback, &Playback::startRequested, this, &TransferPage::startFromForm);
+    connect(&m_playback, &Playback::logStarted, this, [this](const auto& log, const auto& file) {
+        replaceShown({.origin = m_runOrigin, .capture = {.transfers = {log}}, .recording = file});
+    });
+    connect(&m_playback, &Playback::noted, this,
+            [this](const QString& note) { m_strip->showMessage(Banner::Tone::Neutral, note); });
+    connect(&m_playback, &Playback::finished, this, &TransferPage::finish);
+    connect(&m_playback, &Playback::builtInServerEnded, this, &TransferPage::builtInServerEnded);
+    connect(&m_playback, &Playback::replayMoved, m_view, &TransferView::setReplayPosition);
+}
+
+void TransferPage::connectCaptureChoices() {
     connect(m_strip, &StatusStrip::transferChosen, this, [this](std::size_t index) {
         m_shown.current = index;
         showCurrent();
@@ -58,19 +95,63 @@ TransferPage::TransferPage(QWidget* parent)
             m_strip->showChoices(m_shown); // takes back a coding that could not be applied
         }
     });
-    connect(m_view, &TransferView::failed, this,
-            [this](const QString& cause) { m_strip->showMessage(Banner::Tone::Failure, cause); });
-    connect(m_view, &TransferView::logEnded, this, [this] {
-        if (m_shown.origin == ShownTransfers::Origin::ServerSession) {
-            judgeEnded();
-        }
-    });
-    connectPlayback();
-    connectTransfer();
 }
 
-TransferPage::~TransferPage() {
-    releaseInBackground(std::make_shared<ShownTransfers>(std::move(m_shown)));
+void TransferPage::startDemo(bool quickly) {
+    m_form->chooseDemo();
+    TransferPlan plan = m_form->plan();
+    if (quickly) {
+        m_bar->setFullSpeed();
+        plan.seed = pictureSeed;
+    }
+    launch(plan, false);
+}
+
+void TransferPage::startFromForm(bool paused) {
+    if (running()) {
+        return;
+    }
+    TransferPlan plan;
+    try {
+        plan = m_form->plan();
+    } catch (const Error& failure) {
+        m_strip->showFailure(failure.what());
+        return;
+    }
+    const bool needsSaySo = plan.client.needsSaySo();
+    plan.client.allowErrorModeOnPlainPort = needsSaySo;
+    const auto proceed = [this, plan, paused] {
+        confirmDiscard([this, plan, paused] { launch(plan, paused); });
+    };
+    if (needsSaySo) {
+        askUser(this,
+                tr("An ordinary TFTP server, as on port 69, takes error mode for an upload and may empty the "
+                   "file. Go on only if the server there is a coded one."),
+                {{tr("Send anyway"), proceed}});
+    } else {
+        proceed();
+    }
+}
+
+void TransferPage::launch(const TransferPlan& plan, bool paused) {
+    if (running()) { // another was started while a question or a save held this one up
+        return;
+    }
+    m_runOrigin =
+        plan.builtInFile.isEmpty() ? ShownTransfers::Origin::Remote : ShownTransfers::Origin::BuiltIn;
+    m_openJob.cancel();
+    m_form->rememberChoice();
+    replaceShown({});
+    m_playback.run(plan, paused);
+}
+
+void TransferPage::finish(const Outcome& outcome) {
+    const std::shared_ptr<const TransferLog> log = m_shown.log();
+    const TransferInfo info = log ? log->status().info : TransferInfo{};
+    m_view->refresh();
+    m_playback.setLog(log.get());
+    m_strip->showOutcome(info.upload ? tr("Sent") : tr("Received"), info, outcome);
+    m_exports->update(outcome.ok() && !info.upload);
 }
 
 void TransferPage::open(const QString& path) {
@@ -114,7 +195,7 @@ void TransferPage::showSession(const std::shared_ptr<const TransferLog>& log,
 
 void TransferPage::offerFile(const QString& path) {
     m_form->chooseLocalFile(path);
-    if (!m_running) {
+    if (!running()) {
         m_strip->showMessage(Banner::Tone::Neutral,
                              tr("Press Start to send %1. If it is a capture, use File > Open instead")
                                  .arg(qtText(quotedName(path.section('/', -1)))));
@@ -128,7 +209,7 @@ void TransferPage::confirmDiscard(const std::function<void()>& proceed) {
         return;
     }
     const QString question =
-        m_running ? tr("The transfer of %1 is still running. This stops it and drops its log.")
+        running() ? tr("The transfer of %1 is still running. This stops it and drops its log.")
                   : tr("The log of %1 is not saved, and another transfer would not meet the same errors.");
     askUser(this, question.arg(qtText(shownName(m_shown.log()->status().info))),
             {{tr("Save log…"), [this, proceed] { m_exports->saveLog(proceed); }}, {tr("Discard"), proceed}});
@@ -145,9 +226,8 @@ void TransferPage::confirmClose(const std::function<void()>& proceed) {
 void TransferPage::replaceShown(ShownTransfers shown) {
     const bool ownRun =
         shown.origin == ShownTransfers::Origin::BuiltIn || shown.origin == ShownTransfers::Origin::Remote;
-    if (m_running && !ownRun) {
-        m_runReplaced = true;
-        m_transfer.cancel();
+    if (!ownRun) {
+        m_playback.abandon();
     }
     auto previous = std::make_shared<ShownTransfers>(std::exchange(m_shown, std::move(shown)));
     showCurrent();
@@ -158,13 +238,12 @@ void TransferPage::replaceShown(ShownTransfers shown) {
 void TransferPage::showCurrent() {
     const std::shared_ptr<const TransferLog> log = m_shown.log();
     m_checkJob.cancel();
-    m_replay.reset(0);
+    m_playback.setLog(log.get());
     m_strip->forgetOutcome();
     m_strip->showChoices(m_shown);
     m_exports->update(false);
     m_view->setLog(log, m_shown.origin == ShownTransfers::Origin::File ? TransferView::Begin::AtFirstWord
                                                                        : TransferView::Begin::Following);
-    showState();
     if (!log) {
         emit subjectChanged({});
         return;
@@ -185,9 +264,8 @@ void TransferPage::showCurrent() {
 // A log is believed only once its file has been rebuilt and hashed.
 void TransferPage::judgeEnded() {
     const std::shared_ptr<const TransferLog> log = m_shown.log();
-    m_replay.reset(log->recordCount());
+    m_playback.setLog(log.get());
     m_exports->update(!log->status().whyIncomplete()); // saving checks the hash too
-    showState();
     m_strip->showMessage(Banner::Tone::Neutral, tr("Checking the file…"));
     m_checkJob.start([log](Progress& progress) { return reportOf(*log, progress); },
                      [this](const TransferReport& report) {
@@ -204,13 +282,13 @@ QList<QAction*> TransferPage::fileActions() const {
 
 QList<QAction*> TransferPage::transferActions() const {
     const QList<QAction*> separator{nullptr};
-    return m_playback->playbackActions() + separator + m_view->words()->errorActions() +
+    return m_bar->playbackActions() + separator + m_view->words()->errorActions() +
            m_view->navigationActions() + separator + QList{m_form->optionsAction()};
 }
 
 void TransferPage::saveLayout() const {
     m_view->saveLayout();
-    m_playback->saveSpeeds();
+    m_bar->saveSpeeds();
 }
 
 } // namespace bitmend

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/net/watched_transfer.h"
 #include "ui/common/background_job.h"
-#include "ui/transfer/replay.h"
+#include "ui/transfer/playback.h"
 #include "ui/transfer/shown_transfers.h"
 
 #include <QWidget>
@@ -23,8 +22,6 @@ public:
     explicit TransferPage(QWidget* parent = nullptr);
     ~TransferPage() override;
 
-    /// Starts what the form holds.
-    void start();
     /// Starts the demo; `quickly` at full speed and with the same flips each time, for a picture of it.
     void startDemo(bool quickly);
     void open(const QString& path);
@@ -36,7 +33,7 @@ public:
     /// Calls `proceed` if nothing would be lost, or once the user has agreed.
     void confirmClose(const std::function<void()>& proceed);
 
-    bool running() const { return m_running; }
+    bool running() const { return m_playback.running(); }
     TransferView* view() const { return m_view; }
     QList<QAction*> fileActions() const;
     /// For the Transfer menu; null stands for a separator.
@@ -52,37 +49,27 @@ signals:
 
 private:
     void connectPlayback();
-    void connectTransfer();
+    void connectCaptureChoices();
     void startFromForm(bool paused);
     void launch(const TransferPlan& plan, bool paused);
     void finish(const Outcome& outcome);
-    void setPaused(bool paused);
-    void showRunning();
-    void togglePause();
-    void step();
 
     void load(const QString& path, const CaptureOverrides& overrides, std::size_t current);
     void confirmDiscard(const std::function<void()>& proceed);
     void replaceShown(ShownTransfers shown);
     void showCurrent();
     void judgeEnded();
-    void showState();
 
     ShownTransfers m_shown;
     TransferForm* m_form;
-    PlaybackBar* m_playback;
+    PlaybackBar* m_bar;
     StatusStrip* m_strip;
     TransferView* m_view;
     std::unique_ptr<TransferExports> m_exports;
-    WatchedTransfer m_transfer;
-    Replay m_replay;
+    Playback m_playback;
     BackgroundJob m_openJob;
     BackgroundJob m_checkJob;
     ShownTransfers::Origin m_runOrigin = ShownTransfers::Origin::BuiltIn;
-    QString m_runText;
-    bool m_running = false;
-    bool m_runReplaced = false; ///< something else is shown, and the run is only winding down
-    bool m_paused = false;
 };
 
 } // namespace bitmend

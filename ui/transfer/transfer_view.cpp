@@ -6,6 +6,9 @@
 #include "core/system/typed_number.h"
 #include "ui/charts/repair_chart.h"
 #include "ui/charts/timeline_chart.h"
+#include "ui/common/actions.h"
+#include "ui/common/controls.h"
+#include "ui/common/wrapping_row.h"
 #include "ui/grid/word_browser.h"
 #include "ui/grid/word_grid.h"
 #include "ui/preview/byte_pane.h"
@@ -14,12 +17,12 @@
 #include "ui/transfer/packet_view.h"
 #include "ui/transfer/progress_card.h"
 #include "ui/transfer/transfer_header.h"
+#include "ui/transfer/transfer_layout.h"
 
-#include <QAction>
-#include <QLineEdit>
+#include <QBoxLayout>
+#include <QPushButton>
 #include <QToolTip>
 
-// What the view shows. How it is laid out is in transfer_view_layout.cpp.
 namespace bitmend {
 namespace {
 
@@ -28,7 +31,37 @@ constexpr int refreshMilliseconds = 50;
 constexpr int floodRefreshMilliseconds = 250;
 constexpr std::uint64_t floodRecordsInARefresh = 200;
 
+/// The corrections by position among a log's first words. Reads from the disk.
+PositionCounts repairsAmong(const std::shared_ptr<const TransferLog>& log, std::uint64_t words) {
+    const TransferStatus status = log->status();
+    const std::size_t wordBits = status.codec().code().shape().wordBits;
+    PositionCounts counts = status.state.repairs;
+    for (std::size_t fromRight = 0; fromRight < counts.size(); ++fromRight) {
+        if (counts[fromRight] > 0) {
+            counts[fromRight] = LogWords(log).countBefore(words, {.repairedBit = wordBits - 1 - fromRight});
+        }
+    }
+    return counts;
+}
+
 } // namespace
+
+TransferView::TransferView(QWidget* parent)
+    : QWidget(parent), m_header(new TransferHeader), m_packets(new PacketView), m_words(new WordBrowser),
+      m_repairs(new RepairChart(*m_words->grid())), m_preview(new FilePreview), m_path(new PathDiagram),
+      m_blockField(textField(tr("Go to block"), {}, 11)),
+      m_goToBlock(newAction(this, tr("&Go to block"), Qt::CTRL | Qt::Key_G)),
+      m_follow(newAction(this, tr("&Follow the newest word"), Qt::Key_F9)),
+      m_layout(
+          new TransferLayout({m_header, m_packets, m_words, m_repairs, m_preview, m_path, buildTools()})) {
+    auto* whole = new QVBoxLayout(this);
+    whole->setContentsMargins({});
+    whole->addWidget(m_layout);
+    setFocusProxy(m_layout);
+    linkSelection();
+    connect(&m_ticker, &QTimer::timeout, this, &TransferView::refresh);
+    setLog(nullptr);
+}
 
 TransferView::~TransferView() {
     m_packets->setLog(nullptr);
@@ -36,9 +69,38 @@ TransferView::~TransferView() {
     releaseInBackground(std::move(m_log));
 }
 
+QWidget* TransferView::buildTools() {
+    m_blockField->setObjectName("blockField");
+    m_blockField->setPlaceholderText(m_blockField->accessibleName());
+    m_blockField->setToolTip(tr("Type a block's number and press Enter (Ctrl+G)"));
+    connect(m_goToBlock, &QAction::triggered, this, [this] {
+        m_blockField->setFocus();
+        m_blockField->selectAll();
+    });
+    m_follow->setCheckable(true);
+    m_follow->setIconText(tr("Follow"));
+    QHBoxLayout* tools = controlRow();
+    tools->addWidget(m_blockField);
+    tools->addWidget(buttonFor(m_follow));
+    return tools->parentWidget();
+}
+
+QList<QAction*> TransferView::panelActions() const {
+    return m_layout->panelActions();
+}
+
+void TransferView::saveLayout() const {
+    m_layout->save();
+}
+
+void TransferView::resizeEvent(QResizeEvent* /*event*/) {
+    refresh(); // the timeline has as many slices as fit
+}
+
 void TransferView::setLog(std::shared_ptr<const TransferLog> log, Begin begin) {
     m_pathJob.cancel();
     m_seekJob.cancel();
+    m_repairsJob.cancel();
     m_packetPinnedFor.clear();
     std::shared_ptr<const TransferLog> previous = std::exchange(m_log, std::move(log));
     m_replayPosition.reset();
@@ -52,7 +114,9 @@ void TransferView::setLog(std::shared_ptr<const TransferLog> log, Begin begin) {
     const QString hint =
         m_log ? tr("No word has arrived.")
               : tr("Press Start to watch a noisy transfer being repaired, or drop a file or a capture here.");
-    arrangeFor(m_log ? codingOf(m_log->status().info.mode) : m_arrangedFor);
+    if (m_log) {
+        m_layout->arrangeFor(codingOf(m_log->status().info.mode));
+    }
     m_words->grid()->setEmptyState(hamming32::explain(0), hint);
     m_words->pager().setSource(m_log ? std::make_shared<LogWords>(m_log) : nullptr,
                                begin == Begin::Following);
@@ -85,13 +149,23 @@ void TransferView::refresh() {
     m_shownRecords = std::min(status.state.records, m_replayPosition.value_or(status.state.records));
     const Tally tally = m_log->tallyBefore(m_shownRecords);
     m_header->showMoment(*m_log, status, m_shownRecords, tally);
-    m_repairs->setCounts(status.state.repairs);
+    showRepairs(status, tally.words.total());
     m_packets->setRecordCount(m_shownRecords);
     m_words->pager().setLimit(tally.words.total());
     m_preview->setExtent({m_log, m_shownRecords, tally.bytes, status.ended});
     if (status.ended && m_ticker.isActive()) {
         m_ticker.stop();
         emit logEnded();
+    }
+}
+
+void TransferView::showRepairs(const TransferStatus& status, std::uint64_t words) {
+    if (m_shownRecords == status.state.records) {
+        m_repairsJob.cancel();
+        m_repairs->setCounts(status.state.repairs);
+    } else {
+        m_repairsJob.startNext([log = m_log, words](Progress&) { return repairsAmong(log, words); },
+                               [this](const PositionCounts& counts) { m_repairs->setCounts(counts); });
     }
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/codes/explanation.h"
 #include "core/log/time_slices.h"
 #include "ui/common/background_job.h"
 
@@ -8,16 +7,14 @@
 
 class QLineEdit;
 
-class QSplitter;
-
 namespace bitmend {
 
-class Card;
 class FilePreview;
 class PacketView;
 class PathDiagram;
 class RepairChart;
 class TransferHeader;
+class TransferLayout;
 class WordBrowser;
 
 /// Shows one TransferLog, live or ended, and keeps one selection across packets, words and file bytes.
@@ -48,7 +45,6 @@ public:
     /// Checkable: each shows or hides a part.
     QList<QAction*> panelActions() const;
     void saveLayout() const;
-    QSize minimumSizeHint() const override;
 
 signals:
     void scrubbed(std::uint64_t records);
@@ -57,25 +53,11 @@ signals:
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
-    void changeEvent(QEvent* event) override;
 
 private:
-    /// A part that the user may hide, and that hides itself where the text is too large for the room.
-    struct Panel {
-        QWidget* widget;
-        QAction* action;
-        QSize neededLines; ///< the spare room, in line heights, without which it gives way
-    };
-
-    void buildPacketCard();
-    void buildTools();
+    QWidget* buildTools();
     void linkSelection();
-    void addPanel(QWidget* widget, const QString& name, const QString& key, QSize neededLines);
-    void fitPanels();
-    /// Plain TFTP has no words, so its packets and its file share the room.
-    void arrangeFor(Coding coding);
-    void rememberSplitter(QSplitter* splitter, const QString& key);
-
+    void showRepairs(const TransferStatus& status, std::uint64_t words);
     void selectRecord(std::uint64_t record);
     void stopFollowing();
     void selectSlice(const TimeSlice& slice);
@@ -100,16 +82,11 @@ private:
     QLineEdit* m_blockField;
     QAction* m_goToBlock;
     QAction* m_follow;
-    std::vector<Panel> m_panels;
-    QList<QSplitter*> m_splitters;
-    Card* m_packetCard = nullptr;
-    QWidget* m_tools = nullptr;
-    QSplitter* m_halves = nullptr;
-    QList<int> m_codedHalves; ///< their sizes, while a plain transfer is shown
-    Coding m_arrangedFor = Coding::Hamming32;
+    TransferLayout* m_layout;
     QTimer m_ticker;
     BackgroundJob m_pathJob;
     BackgroundJob m_seekJob;
+    BackgroundJob m_repairsJob;
 };
 
 } // namespace bitmend

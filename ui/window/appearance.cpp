@@ -16,7 +16,7 @@ constexpr std::array zoomSteps{Appearance::leastZoom, 90, 100, 110, 125, 150, 17
                                Appearance::mostZoom};
 
 /// The least that the pages need, in lines of text.
-constexpr QSize leastWindowLines(35, 23);
+constexpr QSize leastWindowLines(42, 23);
 
 int normalLineHeight() {
     applyTheme(Scheme::System, 100);
@@ -90,6 +90,8 @@ void Appearance::apply() {
 
     m_smaller->setEnabled(m_zoom > leastZoom);
     applyTheme(m_scheme, m_zoom);
+    // A window not yet shown would learn of it too late, and open at the size that the old text needed.
+    QCoreApplication::sendPostedEvents(m_window, QEvent::ApplicationFontChange);
 }
 
 } // namespace bitmend

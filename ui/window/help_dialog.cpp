@@ -1,5 +1,6 @@
 #include "ui/window/help_dialog.h"
 
+#include "ui/common/page_layout.h"
 #include "ui/common/theme.h"
 
 #include <QAction>
@@ -39,12 +40,13 @@ QString marksTable() {
     return headingRow(helpText("The grid: one row for each word received")) +
            markRow("4:17", in.muted, in.surface,
                    "Word 17 of block 4. With a prime, 4′:17, it is from a block that was sent again.") +
+           markRow("d", in.muted, in.surface, "A data bit.") +
            markRow("P", in.text, in.checkTint,
                    "A Hamming check: position 1, 2, 4, 8 or 16. It covers the positions whose number has "
                    "that bit set.") +
            markRow("P", in.text, in.parityTint,
                    "Position 32: parity over the whole word. It tells one flip from two.") +
-           markRow("Syn", in.text, in.surface,
+           markRow("syn", in.text, in.surface,
                    "The syndrome: the failing checks added up. After one flip, it is that bit's position.") +
            verdictRow(Verdict::Clean, "Clean: every check holds.") +
            verdictRow(Verdict::Corrected,
@@ -58,13 +60,20 @@ QString marksTable() {
            markRow(rescuedMark, in.accent, in.accentTint,
                    "Rescued: this copy was damaged too, but together with earlier ones it made a block that "
                    "passes the CRC.") +
+           markRow("- - -", in.muted, in.surface,
+                   "While the grid follows the newest word, the latest errors stay above this line.") +
            markRow("◷", in.unusual, in.unusualTint,
                    "In the packet list, a time-out: no answer came in time.") +
-           headingRow(helpText("In the grid")) + keyRow("↑ ↓ PgUp PgDn Home End", helpText("Select a word")) +
+           headingRow(helpText("In the grid")) +
+           keyRow("↑ ↓", helpText("Select a word; so do Page Up, Page Down, Home and End")) +
            keyRow("← →", helpText("Point at a bit, to light its checks")) +
            keyRow("Enter", helpText("Open the word in the Lab")) +
            keyRow("Tab",
-                  helpText("Go on to the checks, the charts and the file; the arrow keys work in each"));
+                  helpText("Go on to the checks, the charts and the file; the arrow keys work in each")) +
+           headingRow(helpText("In the Lab")) +
+           keyRow("← →", helpText("Move to a bit; with Ctrl, by a word")) +
+           keyRow("Space", helpText("Flip that bit")) +
+           keyRow("PgDn PgUp", helpText("Next and previous step of the working"));
 }
 
 QString keysTable(const QList<ShortcutGroup>& groups) {
@@ -98,7 +107,7 @@ void showHelp(QWidget* parent, const QList<ShortcutGroup>& groups) {
     auto* column = new QVBoxLayout(dialog);
     column->addWidget(page);
     column->addWidget(buttons);
-    dialog->resize((QSize(46, 44) * lineHeight(parent)).boundedTo(parent->size() * 0.92));
+    resizeInLines(dialog, {46, 44});
     dialog->show();
 }
 

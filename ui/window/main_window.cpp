@@ -1,6 +1,5 @@
 #include "ui/window/main_window.h"
 
-#include "ui/common/actions.h"
 #include "ui/common/settings.h"
 #include "ui/compare/compare_page.h"
 #include "ui/file_tools/file_tools.h"
@@ -10,6 +9,7 @@
 #include "ui/transfer/transfer_page.h"
 #include "ui/transfer/transfer_view.h"
 #include "ui/window/recent_files.h"
+#include "ui/window/window_menus.h"
 
 #include <QCloseEvent>
 #include <QMenuBar>
@@ -19,7 +19,6 @@
 #include <QStackedWidget>
 #include <QTabBar>
 
-// The pages and what passes between them. The menus are in main_window_menus.cpp.
 namespace bitmend {
 namespace {
 
@@ -39,70 +38,68 @@ QString droppedPath(const QDropEvent& event) {
 
 MainWindow::MainWindow()
     : m_appearance(this), m_tabs(new QTabBar), m_stack(new QStackedWidget), m_transfer(new TransferPage),
-      m_lab(new LabPage), m_server(new ServerPage), m_recent(new RecentFiles(this)),
-      m_open(newAction(this, tr("&Open…"), QKeySequence::Open)),
-      m_quit(newAction(this, tr("&Quit"), Qt::CTRL | Qt::Key_Q)),
-      m_fullScreen(newAction(this, tr("F&ull screen"), Qt::Key_F11)),
-      m_fileMenu(menuBar()->addMenu(tr("&File"))), m_pageMenu(menuBar()->addMenu(QString())),
-      m_viewMenu(menuBar()->addMenu(tr("&View"))) {
+      m_lab(new LabPage), m_server(new ServerPage), m_tools(new FileTools(this)),
+      m_menus(new WindowMenus(this, m_appearance, m_tools->actions())) {
     setWindowIcon(QIcon(":/icon.png"));
     setAcceptDrops(true);
     setCentralWidget(m_stack);
     m_tabs->setObjectName("pages");
     m_tabs->setAccessibleName(tr("Pages"));
     m_tabs->setUsesScrollButtons(false);
+    menuBar()->setNativeMenuBar(false); // it holds the pages' tabs
+    menuBar()->setCornerWidget(m_tabs);
     addPages();
-    buildMenus();
+    linkPages();
     if (!restoreGeometry(savedSetting("window/geometry").toByteArray())) {
         resize(firstSize.boundedTo(screen()->availableSize() - roomForFrame));
+        if (size() != firstSize) { // a small screen has no room to spare
+            setWindowState(Qt::WindowMaximized);
+        }
     }
 }
 
 void MainWindow::addPages() {
-    addPage({tr("Transfer"), m_transfer, m_transfer->fileActions(), tr("&Transfer"),
-             m_transfer->transferActions(), m_transfer->view()->panelActions()});
-    connect(m_transfer, &TransferPage::opened, m_recent, &RecentFiles::add);
+    addPage(m_transfer, {tr("Transfer"), m_transfer->fileActions(), tr("&Transfer"),
+                         m_transfer->transferActions(), m_transfer->view()->panelActions()});
+    addPage(m_lab, {tr("Lab"), m_lab->fileActions(), tr("&Edit"), m_lab->editActions()});
+    addPage(new ComparePage, {tr("Compare")});
+    addPage(m_server, {tr("Server"), {}, tr("&Server"), m_server->serverActions()});
+    m_menus->fillFor(m_tabs->currentIndex());
+    connect(m_tabs, &QTabBar::currentChanged, m_stack, &QStackedWidget::setCurrentIndex);
+    connect(m_tabs, &QTabBar::currentChanged, m_menus, &WindowMenus::fillFor);
+    connect(m_menus, &WindowMenus::pageChosen, m_tabs, &QTabBar::setCurrentIndex);
+}
+
+void MainWindow::addPage(QWidget* page, const PageMenus& menus) {
+    m_stack->addWidget(page);
+    m_tabs->addTab(menus.name);
+    m_menus->addPage(menus);
+}
+
+void MainWindow::linkPages() {
+    connect(m_menus, &WindowMenus::fileChosen, this, &MainWindow::open);
+    connect(m_transfer, &TransferPage::opened, m_menus->recentFiles(), &RecentFiles::add);
     connect(m_transfer, &TransferPage::openFailed, this, &MainWindow::openFailed);
     connect(m_transfer, &TransferPage::subjectChanged, this,
             [this](QString subject) { setWindowTitle(subject.replace("[*]", "[*][*]")); });
-
-    addLabPages();
-
-    addPage({tr("Server"), m_server, {}, tr("&Server"), m_server->serverActions()});
+    connect(m_lab, &LabPage::opened, m_menus->recentFiles(), &RecentFiles::add);
+    connect(m_lab, &LabPage::openFailed, this, &MainWindow::openFailed);
     connect(m_server, &ServerPage::sessionChosen, this, [this](const auto& log, const auto& file) {
         showPage(m_transfer);
         m_transfer->showSession(log, file);
     });
-}
 
-void MainWindow::addLabPages() {
-    addPage({tr("Lab"), m_lab, m_lab->fileActions(), tr("&Edit"), m_lab->editActions()});
-    connect(m_lab, &LabPage::opened, m_recent, &RecentFiles::add);
-    connect(m_lab, &LabPage::openFailed, this, &MainWindow::openFailed);
     const auto openInLab = [this](const std::string& codeName, const Bits& received) {
         m_lab->openWord(codeName, received);
         showPage(m_lab);
         raise(); // above a tool's window, where the desktop allows it
         activateWindow();
     };
+    connect(m_tools, &FileTools::wordChosen, this, openInLab);
     connect(m_transfer->view()->words(), &WordBrowser::wordChosen, this,
             [this, openInLab](const Bits& received) {
                 openInLab(m_transfer->view()->log()->status().codec().code().name(), received);
             });
-    auto* tools = new FileTools(this);
-    m_toolActions = tools->actions();
-    connect(tools, &FileTools::wordChosen, this, openInLab);
-
-    addPage({tr("Compare"), new ComparePage});
-}
-
-void MainWindow::addPage(const Page& page) {
-    m_pages.push_back(page);
-    m_stack->addWidget(page.widget);
-    m_tabs->addTab(page.name);
-    QAction* action = newAction(this, page.name, QKeySequence(QString("Ctrl+%1").arg(m_pages.size())));
-    connect(action, &QAction::triggered, this, [this, widget = page.widget] { showPage(widget); });
-    m_pageActions << action;
 }
 
 void MainWindow::open(const QString& path) {
@@ -116,13 +113,13 @@ void MainWindow::open(const QString& path) {
 }
 
 bool MainWindow::showPage(const QString& name) {
-    const auto page = std::find_if(m_pages.begin(), m_pages.end(), [&](const Page& known) {
-        return known.name.compare(name, Qt::CaseInsensitive) == 0;
-    });
-    if (page != m_pages.end()) {
-        showPage(page->widget);
+    for (int page = 0; page < m_tabs->count(); ++page) {
+        if (m_tabs->tabText(page).compare(name, Qt::CaseInsensitive) == 0) {
+            m_tabs->setCurrentIndex(page);
+            return true;
+        }
     }
-    return page != m_pages.end();
+    return false;
 }
 
 void MainWindow::showPage(QWidget* page) {

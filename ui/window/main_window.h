@@ -9,12 +9,14 @@ class QTabBar;
 
 namespace bitmend {
 
+class FileTools;
 class LabPage;
-class RecentFiles;
 class ServerPage;
 class TransferPage;
+class WindowMenus;
+struct PageMenus;
 
-/// The pages, the menus, and the ways in for a file.
+/// The pages, what passes between them, and the ways in for a file.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 
@@ -40,41 +42,19 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
-    /// A page with its share of the menus, which is there only while the page is shown.
-    /// In a list of actions, null stands for a separator.
-    struct Page {
-        QString name;
-        QWidget* widget;
-        QList<QAction*> fileActions;
-        QString menuTitle;
-        QList<QAction*> menuActions;
-        QList<QAction*> viewActions;
-    };
-
     void addPages();
-    void addLabPages();
-    void addPage(const Page& page);
-    void buildMenus();
-    void fillMenus();
+    void addPage(QWidget* page, const PageMenus& menus);
+    void linkPages();
     void showPage(QWidget* page);
-    void showKeys();
 
     Appearance m_appearance;
-    std::vector<Page> m_pages;
     QTabBar* m_tabs;
     QStackedWidget* m_stack;
     TransferPage* m_transfer;
     LabPage* m_lab;
     ServerPage* m_server;
-    RecentFiles* m_recent;
-    QAction* m_open;
-    QAction* m_quit;
-    QAction* m_fullScreen;
-    QList<QAction*> m_pageActions;
-    QList<QAction*> m_toolActions; ///< in the File menu on every page
-    QMenu* m_fileMenu;
-    QMenu* m_pageMenu;
-    QMenu* m_viewMenu;
+    FileTools* m_tools;
+    WindowMenus* m_menus;
     bool m_closeAgreed = false;
 };
 

@@ -1,0 +1,47 @@
+#include "ui/grid/word_checks.h"
+
+#include "core/system/qt_bytes.h"
+#include "ui/common/banner.h"
+#include "ui/common/page_layout.h"
+#include "ui/grid/check_matrix.h"
+
+#include <QBoxLayout>
+#include <QEvent>
+#include <QScrollArea>
+
+namespace bitmend {
+
+WordChecks::WordChecks(QWidget* parent)
+    : QWidget(parent), m_matrix(new CheckMatrix), m_scroller(scrollerFor(m_matrix)), m_summary(new Banner) {
+    m_summary->setObjectName("wordSummary");
+    m_summary->setAccessibleName(tr("Verdict"));
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(4);
+    column->addWidget(m_scroller, 100);
+    column->addWidget(m_summary);
+    column->addStretch(1);
+}
+
+void WordChecks::setWord(const WordRow& row, const QString& lead) {
+    constexpr std::array toneOfVerdict{Banner::Tone::Success, Banner::Tone::Warning, Banner::Tone::Failure};
+    m_matrix->setWord(row.word);
+    m_scroller->setMaximumHeight(m_matrix->roomyHeight());
+    m_summary->showMessage(row.hindsight == Hindsight::Fooled
+                               ? Banner::Tone::Unusual
+                               : toneOfVerdict[static_cast<std::size_t>(row.word.verdict)],
+                           lead + qtText(row.word.summary));
+}
+
+void WordChecks::setFolded(bool folded) {
+    m_scroller->setHidden(folded);
+}
+
+void WordChecks::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange) {
+        m_scroller->setMaximumHeight(m_matrix->roomyHeight());
+    }
+    QWidget::changeEvent(event);
+}
+
+} // namespace bitmend
