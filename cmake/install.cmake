@@ -14,7 +14,7 @@ install(TARGETS bitmend-codes EXPORT BitmendTargets INCLUDES DESTINATION ${CMAKE
 install(DIRECTORY core/base core/codes core/channel DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/bitmend/core
     FILES_MATCHING PATTERN *.h)
 install(EXPORT BitmendTargets NAMESPACE Bitmend:: DESTINATION ${configFolder})
-write_basic_package_version_file(${generated}/BitmendConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(${generated}/BitmendConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/BitmendConfig.cmake ${generated}/BitmendConfigVersion.cmake DESTINATION ${configFolder})
 
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME programs)
