@@ -1,6 +1,5 @@
 #!/usr/bin/env bash
 # Sends 1 GB through encode and decode, checks that it comes back, and prints what each of them used.
-# Needs GNU time.
 #   tests/bench/codec/file_tools_memory.sh [BITMEND_CLI]
 set -euo pipefail
 cli=${1:-build/bin/bitmend-cli}

@@ -9,8 +9,11 @@
 // The parts of the link benchmark. Each prints its own lines, and throws Error if a transfer goes wrong.
 namespace bitmend::bench {
 
-inline void printFigure(const QString& what, const QString& figure) {
-    std::cout << "  " << what.leftJustified(50).toStdString() << figure.toStdString() << '\n' << std::flush;
+/// A peer's figure has no target.
+inline void printFigure(const QString& what, const QString& figure, const QString& target = {}) {
+    const QString line =
+        what.leftJustified(50) + (target.isEmpty() ? figure : figure + " (target: " + target + ')');
+    std::cout << "  " << line.toStdString() << '\n' << std::flush;
 }
 
 inline QString rounded(double value, int decimals = 2) {

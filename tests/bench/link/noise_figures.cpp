@@ -46,7 +46,8 @@ void measureDefaults(double rate) {
                 QString("%1 wrong, %2 failed, %3 sends a block")
                     .arg(wrong)
                     .arg(failed)
-                    .arg(rounded(sends / (files * blocksInFile))));
+                    .arg(rounded(sends / (files * blocksInFile))),
+                "none wrong, 4 sends at most");
 }
 
 } // namespace
@@ -74,7 +75,8 @@ void measureBursts() {
             resends += result.nacks;
         }
         printFigure(QString("one of 2 to 64 bits in each packet") + (interleave ? ", interleaved" : ""),
-                    QString("%1 resends for %2 blocks").arg(resends).arg(blocks));
+                    QString("%1 resends for %2 blocks").arg(resends).arg(blocks),
+                    interleave ? "no resend" : "");
     }
 }
 

@@ -93,7 +93,8 @@ void measureGigabyte(const Folder& folder) {
         throw Error(run.errors.toStdString());
     }
     printFigure("1 GB, coded",
-                "get " + rounded(peak, 1) + " MB, serve " + rounded(peakMegabytes(serve), 1) + " MB");
+                "get " + rounded(peak, 1) + " MB, serve " + rounded(peakMegabytes(serve), 1) + " MB",
+                "under 50 MB");
 }
 
 void measureCrowd(const Folder& folder, Mode mode) {
@@ -120,7 +121,8 @@ void measureCrowd(const Folder& folder, Mode mode) {
     printFigure(QString("%1 clients at once, 1 MB each, %2")
                     .arg(clientCount)
                     .arg(mode == Mode::Plain ? "plain" : "coded"),
-                QString("%1 exact, serve %2 MB").arg(exact).arg(rounded(peakMegabytes(serve), 1)));
+                QString("%1 exact, serve %2 MB").arg(exact).arg(rounded(peakMegabytes(serve), 1)),
+                "under 100 MB");
 }
 
 } // namespace
@@ -135,7 +137,8 @@ void measureSatellite() {
         const double rate =
             1e6 / secondsToFetch(getLine(host, copy, "--blksize 1424 --windowsize 64"), copy, file);
         printFigure("1 MB, 0.5 s round trip, 1e-4, " + what,
-                    rounded(rate / 1000, 1) + " kB/s, " + rounded(rate / lockStep, 0) + " times lock-step");
+                    rounded(rate / 1000, 1) + " kB/s, " + rounded(rate / lockStep, 0) + " times lock-step",
+                    "83 kB/s");
     };
     fetch("emulator", ServeProgram(folder.path(), {"--ber", "1e-4", "--delay", "250", "--seed", "1"}).host());
     const ServeProgram serve(folder.path(), {});
@@ -174,9 +177,12 @@ void measureLoopback() {
         const QString what = QString("30 MB, %1 x %2, best of %3, ").arg(size).arg(window).arg(rounds);
         printFigure(what + "atftp", rounded(best[0], 3) + " s");
         printFigure(what + "plain",
-                    rounded(best[1], 3) + " s, " + rounded(best[1] / best[0]) + " of atftp's time");
-        printFigure(what + "coded", rounded(best[2], 3) + " s, " + rounded(best[2] / growth / best[1]) +
-                                        " of plain's for a wire byte");
+                    rounded(best[1], 3) + " s, " + rounded(best[1] / best[0]) + " of atftp's time",
+                    window == 1 ? "1" : "1, aiming for 0.6");
+        printFigure(what + "coded",
+                    rounded(best[2], 3) + " s, " + rounded(best[2] / growth / best[1]) +
+                        " of plain's for a wire byte",
+                    "1.1");
     }
 }
 
