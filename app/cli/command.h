@@ -39,14 +39,20 @@ struct CommandRegistration {
 /// In the order of the help.
 const std::vector<Command>& commands();
 
-/// Runs `read` on something from the command line, and makes any Error of it a UsageError about `what`.
+/// Runs `read`, and makes any Error of it a UsageError whose text begins with `lead`.
 template <typename Read>
-auto readArgument(const std::string& what, Read read) {
+auto readAsUsage(const std::string& lead, Read read) {
     try {
         return read();
     } catch (const Error& failure) {
-        throw UsageError(what + ": " + failure.what());
+        throw UsageError(lead + failure.what());
     }
+}
+
+/// The same for an error that is a sentence of its own about `what`.
+template <typename Read>
+auto readArgument(const std::string& what, Read read) {
+    return readAsUsage(what + ": ", read);
 }
 
 /// The positional arguments, which must be as many as `names`. Throws UsageError.

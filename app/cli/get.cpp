@@ -2,6 +2,7 @@
 #include "app/cli/run_transfer.h"
 #include "app/cli/transfer_options.h"
 #include "core/codes/catalogue.h"
+#include "core/system/local_name.h"
 #include "core/system/qt_bytes.h"
 
 #include <QDir>

@@ -32,11 +32,7 @@ void declareTransferOptions(QCommandLineParser& parser) {
 
 ClientSettings readTransferOptions(const QCommandLineParser& parser, const QString& host, Mode mode) {
     ClientSettings settings;
-    try {
-        settings.server = parseHostAndPort(host, defaultPort(codingOf(mode)));
-    } catch (const Error& failure) {
-        throw UsageError(failure.what());
-    }
+    settings.server = readAsUsage("", [&] { return parseHostAndPort(host, defaultPort(codingOf(mode))); });
     ClientRequest& request = settings.request;
     request.mode = mode;
     request.classic = parser.isSet("classic");

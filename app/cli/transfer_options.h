@@ -11,11 +11,10 @@ namespace bitmend {
 template <typename Read>
 std::optional<std::invoke_result_t<Read, QString>> typedOption(const QCommandLineParser& parser,
                                                                const QString& name, Read read) {
-    try {
-        return parser.isSet(name) ? std::optional(read(parser.value(name))) : std::nullopt;
-    } catch (const Error& failure) {
-        throw UsageError("--" + name.toStdString() + ' ' + failure.what());
+    if (!parser.isSet(name)) {
+        return std::nullopt;
     }
+    return readAsUsage("--" + name.toStdString() + ' ', [&] { return read(parser.value(name)); });
 }
 
 /// --timeout and --retries.

@@ -1,7 +1,7 @@
 #include "core/log/extraction_folder.h"
 
 #include "core/log/file_recovery.h"
-#include "core/log/file_sink.h"
+#include "core/system/local_name.h"
 #include "core/system/qt_bytes.h"
 
 namespace bitmend {

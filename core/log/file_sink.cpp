@@ -1,9 +1,6 @@
 #include "core/log/file_sink.h"
 
-#include "core/system/qt_bytes.h"
 #include "core/tftp/outcome.h"
-
-#include <QRegularExpression>
 
 namespace bitmend {
 namespace {
@@ -53,19 +50,6 @@ void FileSink::commit() {
         m_file->commit();
     }
     m_sha256 = actual;
-}
-
-QString safeLocalName(std::string_view wireName) {
-    constexpr qsizetype longestNameBytes = 200;
-    static const QRegularExpression unsafe(R"([\p{C}\x{fffd}:*?"<>|]|^[.\-])");
-    QString name = qtText(wireName)
-                       .replace('\\', '/')
-                       .section('/', -1, -1, QString::SectionSkipEmpty)
-                       .right(longestNameBytes);
-    while (name.toUtf8().size() > longestNameBytes || (!name.isEmpty() && name[0].isLowSurrogate())) {
-        name.remove(0, 1);
-    }
-    return name.isEmpty() ? "unnamed" : name.replace(unsafe, "_");
 }
 
 } // namespace bitmend

@@ -33,8 +33,4 @@ private:
     std::string m_sha256;
 };
 
-/// The last part of a file name from the wire, made safe to create in any folder: no path, no leading dot
-/// or dash, no control characters, never empty.
-QString safeLocalName(std::string_view wireName);
-
 } // namespace bitmend

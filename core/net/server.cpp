@@ -10,7 +10,7 @@ namespace {
 
 /// A socket, and the file that is sent or received.
 constexpr std::uint64_t filesPerSession = 2;
-/// The nth session at once gets an nth of this for its window, so a thousand hold under 40 MB between them.
+/// The nth session at once gets an nth of this for its window, so a thousand windows hold under 40 MB.
 constexpr std::uint64_t sharedWindowBytes = std::uint64_t{8} * 1024 * 1024;
 
 std::size_t affordableSessions(const ServerSettings& settings) {

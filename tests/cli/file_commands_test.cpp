@@ -89,23 +89,16 @@ private slots:
     }
 
     void aSignalEndsTheWaitAtANamedPipe() {
-        const Folder folder;
-        // Opening the pipe returns once encode has opened it too, and so is ready for signals.
-        const Run run =
-            shell(folder, R"(mkfifo pipe; "$0" encode --code crc8 -i pipe -o out & tool=$!; exec 3> pipe
-            while kill $tool 2> /dev/null; do sleep 0.1; done & wait $tool)");
-        QCOMPARE(run.exitCode, 1);
-        VERIFY_CONTAINS(run.errors, "cancelled");
-        QCOMPARE(folder.names(), QStringList{"pipe"});
-    }
-
-    void aSignalEndsTheWaitForAPipesReader() {
-        const Folder folder;
-        const Run run =
-            shell(folder, R"(mkfifo in out; "$0" encode --code crc8 -i in -o out & tool=$!; exec 3> in
-            while kill $tool 2> /dev/null; do sleep 0.1; done & wait $tool)");
-        QCOMPARE(run.exitCode, 1);
-        VERIFY_CONTAINS(run.errors, "cancelled");
+        for (const QStringList& pipes : {QStringList{"in"}, QStringList{"in", "out"}}) {
+            const Folder folder;
+            // Opening the pipe returns once encode has opened it too, and so is ready for signals.
+            const Run run = shell(folder, "mkfifo " + pipes.join(' ') + R"(
+                "$0" encode --code crc8 -i in -o out & tool=$!; exec 3> in
+                while kill $tool 2> /dev/null; do sleep 0.1; done & wait $tool)");
+            QCOMPARE(run.exitCode, 1);
+            VERIFY_CONTAINS(run.errors, "cancelled");
+            QCOMPARE(folder.names(), pipes);
+        }
     }
 
     void aNameThatIsNotUtf8IsNotTakenForAnother() {

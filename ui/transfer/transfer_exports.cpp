@@ -2,7 +2,7 @@
 
 #include "core/log/exports.h"
 #include "core/log/file_recovery.h"
-#include "core/log/file_sink.h"
+#include "core/system/local_name.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/actions.h"
 #include "ui/common/picture_export.h"
