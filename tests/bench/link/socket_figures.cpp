@@ -29,6 +29,19 @@ double secondsToFetch(const QStringList& line, const QString& copy, const Bytes&
     return seconds;
 }
 
+using Samples = std::vector<double>;
+
+double median(Samples samples) {
+    std::sort(samples.begin(), samples.end());
+    return samples[samples.size() / 2];
+}
+
+/// Of each run to its neighbour in time. The best runs would compare one lucky moment with another.
+double medianRatio(Samples ours, const Samples& reference) {
+    std::transform(ours.begin(), ours.end(), reference.begin(), ours.begin(), std::divides());
+    return median(ours);
+}
+
 QStringList getLine(const QString& host, const QString& copy, const QString& options) {
     return QStringList{cliPath(), "get", host, "f", "-o", copy} + options.split(' ');
 }
@@ -155,7 +168,7 @@ void measureLoopback() {
     const ServeProgram plain(folder.path(), {"--plain"});
     const ServeProgram coded(folder.path(), {});
     for (const auto& [size, window] : {std::pair(512, 1), std::pair(1428, 16)}) {
-        const int rounds = window == 1 ? 7 : 31; // a short run is more at the mercy of other load
+        const int rounds = window == 1 ? 15 : 51; // a short run is more at the mercy of other load
         const QString options = QString("--blksize %1 --windowsize %2").arg(size).arg(window);
         const std::array lines{peerCommand("usr/bin/atftp") +
                                    QStringList{"--option", QString("blksize %1").arg(size), "--option",
@@ -163,25 +176,27 @@ void measureLoopback() {
                                                copy, "127.0.0.1", QString::number(atftpd.port())},
                                getLine(plain.host(), copy, options + " --mode plain"),
                                getLine(coded.host(), copy, options)};
-        std::array<double, 3> best{1e9, 1e9, 1e9};
+        std::array<Samples, 3> seconds;
         for (int round = 0; round < rounds; ++round) { // in turns, so that all three meet the same load
             for (std::size_t index = 0; index < lines.size(); ++index) {
-                best[index] = std::min(best[index], secondsToFetch(lines[index], copy, file));
+                seconds[index].push_back(secondsToFetch(lines[index], copy, file));
             }
         }
+        const auto& [peerTimes, plainTimes, codedTimes] = seconds;
         const BlockCodec codec =
             fitOptions({.blockSize = size, .size = 0, .extensions = ClientRequest{}.extensions},
                        Coding::Hamming32, 0)
                 .codec(Coding::Hamming32);
         const double growth = static_cast<double>(codec.blockSize()) / static_cast<double>(codec.capacity());
-        const QString what = QString("30 MB, %1 x %2, best of %3, ").arg(size).arg(window).arg(rounds);
-        printFigure(what + "atftp", rounded(best[0], 3) + " s");
+        const QString what = QString("30 MB, %1 x %2, median of %3, ").arg(size).arg(window).arg(rounds);
+        printFigure(what + "atftp", rounded(median(peerTimes), 3) + " s");
         printFigure(what + "plain",
-                    rounded(best[1], 3) + " s, " + rounded(best[1] / best[0]) + " of atftp's time",
+                    rounded(median(plainTimes), 3) + " s, " + rounded(medianRatio(plainTimes, peerTimes)) +
+                        " of atftp's time",
                     window == 1 ? "1" : "1, aiming for 0.6");
         printFigure(what + "coded",
-                    rounded(best[2], 3) + " s, " + rounded(best[2] / growth / best[1]) +
-                        " of plain's for a wire byte",
+                    rounded(median(codedTimes), 3) + " s, " +
+                        rounded(medianRatio(codedTimes, plainTimes) / growth) + " of plain's for a wire byte",
                     "1.1");
     }
 }
