@@ -3,7 +3,6 @@
 #include "tests/support/files.h"
 #include "tests/support/test_registry.h"
 #include "tests/ui/window_driver.h"
-#include "ui/common/banner.h"
 #include "ui/file_tools/encoded_file_window.h"
 #include "ui/grid/word_browser.h"
 #include "ui/lab/lab_model.h"

@@ -5,8 +5,6 @@
 #include "tests/support/test_registry.h"
 #include "tests/ui/window_driver.h"
 
-#include <QComboBox>
-#include <QJsonArray>
 #include <QJsonDocument>
 
 namespace bitmend::test {

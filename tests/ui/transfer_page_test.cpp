@@ -7,7 +7,10 @@
 #include "ui/preview/byte_pane.h"
 #include "ui/preview/picture_pane.h"
 
+#include <QClipboard>
 #include <QComboBox>
+#include <QCryptographicHash>
+#include <QGuiApplication>
 #include <QLabel>
 #include <QSlider>
 #include <QUdpSocket>
@@ -50,6 +53,10 @@ private slots:
         QCOMPARE(shown.timeouts, 0U);
         QCOMPARE(user.words().total, shown.words.total());
 
+        user.menu("Copy SHA-256");
+        QCOMPARE(
+            QGuiApplication::clipboard()->text(),
+            QCryptographicHash::hash(qtView(readFile(":/demo/" + file)), QCryptographicHash::Sha256).toHex());
         const Folder folder;
         user.press("Save file…");
         user.answerFileDialog(folder.filePath("saved"));
@@ -134,6 +141,7 @@ private slots:
         user.runToEnd();
         QCOMPARE(user.find<Banner>("transferStatus")->tone(), Banner::Tone::Failure);
         VERIFY_CONTAINS(user.status(), "SHA-256");
+        VERIFY_THROWS_WITH(user.menu("Copy SHA-256"), "no menu");
         VERIFY_THROWS_WITH(user.press("Save file…"), "no button");
     }
 

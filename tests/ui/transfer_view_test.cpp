@@ -78,6 +78,17 @@ private slots:
         QCOMPARE(selected().index, m_errors[m_errors.size() - 2].index);
     }
 
+    void theSelectedWordStaysInViewAsTheTextGrows() {
+        goToFirstWord();
+        m_user->view().words()->pager().select(m_user->words().rows.back().index);
+        m_user->settle();
+        const std::uint64_t chosen = selected().index;
+        m_user->window().appearance().setZoom(200);
+        m_user->settle();
+        QCOMPARE(selected().index, chosen);
+        QVERIFY(m_user->words().rows.front().index <= chosen && chosen <= m_user->words().rows.back().index);
+    }
+
     void filtersByVerdict() {
         const VerdictCounts counts = m_user->tally().words;
         for (const auto& [entry, verdict, count] :

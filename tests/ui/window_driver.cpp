@@ -5,7 +5,6 @@
 #include "ui/common/settings.h"
 #include "ui/grid/word_browser.h"
 
-#include <QAbstractItemView>
 #include <QComboBox>
 #include <QDropEvent>
 #include <QFileDialog>

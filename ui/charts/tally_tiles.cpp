@@ -62,7 +62,8 @@ void TallyTiles::paintEvent(QPaintEvent* /*event*/) {
     const int unit = lineHeight(this);
     const auto share = [&](const Tile& tile) {
         const int name = fontMetrics().horizontalAdvance(tile.name);
-        return (m_slim ? name + unit * 3 / 2 : std::max(name, unit * 9 / 2)) + unit;
+        const auto digits = static_cast<int>(std::max<std::size_t>(grouped(tile.count).size(), 2));
+        return (m_slim ? name + digits * unit * 2 / 3 : std::max(name, unit * 9 / 2)) + unit;
     };
     const int allShares = std::transform_reduce(all.begin(), all.end(), 0, std::plus(), share);
     QPainter painter(this);

@@ -2,7 +2,7 @@
 
 #include "core/channel/link_emulator.h"
 
-#include <QStringList>
+#include <QString>
 
 class QComboBox;
 class QFormLayout;

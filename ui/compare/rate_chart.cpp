@@ -104,7 +104,7 @@ void RateChart::paintEvent(QPaintEvent* /*event*/) {
     }
     if (!m_simulation) {
         paintHint(painter, rect(),
-                  tr("The curves appear here once a run has finished. Add codes below, and press Run."));
+                  tr("The curves of the codes listed below appear here once a run has finished."));
         return;
     }
     painter.setFont(scaledFont(chartFont(), 0.9));

@@ -4,7 +4,6 @@
 #include "ui/grid/spotlight.h"
 
 #include <QFont>
-#include <QRect>
 #include <QStaticText>
 
 class QPainter;

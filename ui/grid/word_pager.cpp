@@ -58,7 +58,13 @@ public:
     void setFollowing(bool following) { m_page.following = following; }
     void select(std::uint64_t word) { selectRow(m_source->countBefore(word, m_filter)); }
 
-    void keepSelectionInView() {
+    void revealSelection() {
+        if (!m_page.following && m_page.selected) {
+            select(m_page.selected->index);
+        }
+    }
+
+    void selectAfresh() {
         if (!m_page.following) {
             m_page.top = 0;
             select(indexOfRow(m_page.selected).value_or(0));
@@ -167,7 +173,7 @@ void WordPager::setSource(std::shared_ptr<const WordSource> source, bool followi
     emit filterChanged();
     emit pageChanged();
     emit selectionChanged();
-    request([](Cursor& cursor) { cursor.keepSelectionInView(); });
+    request([](Cursor& cursor) { cursor.selectAfresh(); });
 }
 
 void WordPager::setLimit(std::uint64_t words) {
@@ -179,14 +185,18 @@ void WordPager::setLimit(std::uint64_t words) {
 void WordPager::setFilter(const WordFilter& filter) {
     if (std::exchange(m_filter, filter) != filter) {
         emit filterChanged();
-        request([](Cursor& cursor) { cursor.keepSelectionInView(); });
+        request([](Cursor& cursor) { cursor.selectAfresh(); });
     }
 }
 
 void WordPager::setPageSize(std::size_t rows) {
-    if (std::exchange(m_pageSize, rows) != rows) {
-        request();
+    if (std::exchange(m_pageSize, rows) == rows) {
+        return;
     }
+    const bool selectionShown =
+        std::any_of(m_page.rows.begin(), m_page.rows.end(),
+                    [this](const WordRow& row) { return row.index == indexOfRow(m_page.selected); });
+    request(selectionShown ? Move(&Cursor::revealSelection) : Move());
 }
 
 void WordPager::scrollTo(std::uint64_t row) {

@@ -36,6 +36,7 @@ public:
     /// Only so many first words exist, as in a replay.
     void setLimit(std::uint64_t words);
     void setFilter(const WordFilter& filter);
+    /// A selected word that is in view stays so.
     void setPageSize(std::size_t rows);
 
     /// Scrolling to the end follows again; scrolling anywhere else, or selecting, stops following.

@@ -7,6 +7,7 @@
 #include "ui/common/code_picker.h"
 #include "ui/common/controls.h"
 #include "ui/common/labels.h"
+#include "ui/common/page_layout.h"
 #include "ui/common/wrapping_row.h"
 
 #include <QBoxLayout>
@@ -46,10 +47,12 @@ MessageCard::MessageCard(LabModel& model, QWidget* parent)
     m_redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
     QHBoxLayout* codeRow = controlRow();
     addLabelled(codeRow, tr("&Code"), m_code);
+    codeRow->addSpacing(pageSpacing / 2);
     codeRow->addWidget(m_description, 1);
     auto* messageRow = new QHBoxLayout;
     addLabelled(messageRow, tr("&Message"), m_message, 4);
     messageRow->addWidget(m_form);
+    messageRow->addSpacing(pageSpacing / 2);
     messageRow->addWidget(m_reading, 5);
     messageRow->addWidget(buttonFor(m_undo));
     messageRow->addWidget(buttonFor(m_redo));
@@ -105,6 +108,9 @@ void MessageCard::followModel() {
     const bool secret = m_model.concealed() && setup.form != MessageForm::Received;
     if (const QString shown = secret ? QString() : qtText(setup.message); shown != m_message->text()) {
         m_message->setText(shown);
+        if (!m_message->hasFocus()) {
+            m_message->setCursorPosition(0); // a long word shows its beginning
+        }
     }
     const QStringList examples{tr("Any text"), "1011 0001", "48 69",
                                tr("0x894b0188, or 88 01 4b 89, or bits")};

@@ -6,7 +6,6 @@
 #include "ui/preview/picture_pane.h"
 
 #include <QBoxLayout>
-#include <QLabel>
 #include <QTabBar>
 
 namespace bitmend {

@@ -159,10 +159,10 @@ void PathDiagram::paintShares(Canvas& canvas) const {
                   colors().muted);
     if (m_path->copiesCombined > 0) {
         canvas.remark(FileStage, tr(" 1 of %1 combined").arg(m_path->copiesCombined), colors().muted);
-    } else if (m_path->kept) {
-        canvas.noteBesideTitle(tr("from byte %1").arg(qtText(grouped(m_path->shares.front().offset))));
-    } else {
+    } else if (!m_path->kept) {
         canvas.remark(FileStage, tr(" not kept"), colors().uncorrectable);
+    } else if (const WordPath::Share& first = m_path->shares.front(); !first.padding) {
+        canvas.noteBesideTitle(tr("from byte %1").arg(qtText(grouped(first.offset))));
     }
 }
 

@@ -91,6 +91,7 @@ QWidget* ServerPage::buildSessionCard() {
 
     auto* heading = new QHBoxLayout;
     heading->addWidget(plainLabel(tr("Sessions"), LabelStyle::Heading));
+    heading->addSpacing(pageSpacing);
     heading->addWidget(m_counts, 1);
     heading->addWidget(buttonFor(m_show));
     heading->addWidget(buttonFor(m_clear));

@@ -1,6 +1,5 @@
 #include "ui/server/session_table.h"
 
-#include "core/log/transfer_report.h"
 #include "core/net/transfer_progress.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/background_job.h"

@@ -11,6 +11,8 @@
 #include "ui/transfer/status_strip.h"
 #include "ui/transfer/transfer_view.h"
 
+#include <QClipboard>
+#include <QGuiApplication>
 #include <QMenu>
 
 namespace bitmend {
@@ -19,6 +21,8 @@ TransferExports::TransferExports(ShownTransfers& shown, TransferView& view, Stat
     : m_shown(shown), m_strip(strip),
       m_saveFile(newAction(this, tr("Save &file…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S)),
       m_saveLog(newAction(this, tr("&Save log…"), QKeySequence::Save)),
+      m_copyHash(newAction(this, tr("&Copy SHA-256"), {},
+                           [this] { QGuiApplication::clipboard()->setText(m_hash); })),
       m_exports(new QMenu(tr("&Export"), &view)), m_job(&strip) {
     m_saveFile->setIconText(tr("Save file…"));
     m_saveLog->setIconText(tr("Save log…"));
@@ -38,6 +42,7 @@ TransferExports::TransferExports(ShownTransfers& shown, TransferView& view, Stat
                [&view] { return view.words()->explanationPicture(); });
 
     update(false);
+    setHash({});
     strip.watch(m_job);
     strip.offer(m_saveFile);
     strip.offer(m_saveLog);
@@ -45,7 +50,7 @@ TransferExports::TransferExports(ShownTransfers& shown, TransferView& view, Stat
 }
 
 QList<QAction*> TransferExports::menuActions() const {
-    return {m_saveLog, m_saveFile, m_exports->menuAction()};
+    return {m_saveLog, m_saveFile, m_copyHash, m_exports->menuAction()};
 }
 
 void TransferExports::update(bool whole) {
@@ -57,6 +62,11 @@ void TransferExports::update(bool whole) {
     for (QAction* picture : std::as_const(m_pictures)) {
         picture->setEnabled(m_shown.log() && m_shown.log()->status().info.mode != Mode::Plain);
     }
+}
+
+void TransferExports::setHash(const std::string& sha256) {
+    m_hash = qtText(printable(sha256));
+    m_copyHash->setEnabled(!sha256.empty());
 }
 
 void TransferExports::saveLog(const std::function<void()>& then) {

@@ -23,6 +23,8 @@ public:
     QList<QAction*> menuActions() const;
     /// Enables what can be saved of the transfer now shown. `whole`: its file seems complete.
     void update(bool whole);
+    /// The hash to offer for copying; empty for none.
+    void setHash(const std::string& sha256);
     /// Asks where, and calls `then` once the log is on the disk.
     void saveLog(const std::function<void()>& then);
     bool busy() const { return m_job.busy(); }
@@ -39,8 +41,10 @@ private:
     StatusStrip& m_strip;
     QAction* m_saveFile;
     QAction* m_saveLog;
+    QAction* m_copyHash;
     QMenu* m_exports;
     QList<QAction*> m_pictures;
+    QString m_hash;
     bool m_whole = false;
     SaveJob m_job;
 };

@@ -153,6 +153,7 @@ void TransferLayout::fitPanels() {
     const bool plain = m_arrangedFor == Coding::Plain;
     const QSize lines = size() / lineHeight(this);
     QSize spare = (lines - gridAloneLines).expandedTo({0, 0});
+    QSize forHeader = lines; // it makes way for a panel that is squeezed in
     const auto fits = [](QSize needed, QSize room) { return needed.boundedTo(room) == needed; };
     // The explanation beside the grid comes before any panel that has not been asked for.
     const QSize reserved(m_explanation->isChecked() ? WordBrowser::explanationLines : 0, 0);
@@ -161,7 +162,8 @@ void TransferLayout::fitPanels() {
         const bool ample = fits(panel.room.ample, (spare - reserved).expandedTo({0, 0}));
         const bool shown = panel.wanted && (ample || (panel.askedFor && possible));
         if (shown) {
-            spare -= ample ? panel.room.ample : panel.room.least;
+            spare = (spare - panel.room.ample).expandedTo({0, 0});
+            forHeader -= ample ? QSize(0, 0) : panel.room.least;
         }
         panel.widget->setVisible(shown || plain);
         panel.action->setChecked(shown || plain);
@@ -169,7 +171,7 @@ void TransferLayout::fitPanels() {
     }
     m_explanation->setEnabled(!plain);
     m_parts.words->setExplained(m_explanation->isChecked());
-    m_parts.header->fitTo(lines);
+    m_parts.header->fitTo(forHeader);
 }
 
 QSize TransferLayout::minimumSizeHint() const {

@@ -152,6 +152,7 @@ void TransferPage::finish(const Outcome& outcome) {
     m_playback.setLog(log.get());
     m_strip->showOutcome(info.upload ? tr("Sent") : tr("Received"), info, outcome);
     m_exports->update(outcome.ok() && !info.upload);
+    m_exports->setHash(outcome.ok() ? outcome.sha256 : "");
 }
 
 void TransferPage::open(const QString& path) {
@@ -242,6 +243,7 @@ void TransferPage::showCurrent() {
     m_strip->forgetOutcome();
     m_strip->showChoices(m_shown);
     m_exports->update(false);
+    m_exports->setHash({});
     m_view->setLog(log, m_shown.origin == ShownTransfers::Origin::File ? TransferView::Begin::AtFirstWord
                                                                        : TransferView::Begin::Following);
     if (!log) {
@@ -273,6 +275,7 @@ void TransferPage::judgeEnded() {
                                                                               : tr("The log gives"),
                                               report.status.info, report.outcome, m_shown.capture.warnings);
                          m_exports->update(report.outcome.ok());
+                         m_exports->setHash(report.outcome.ok() ? report.outcome.sha256 : "");
                      });
 }
 

@@ -99,6 +99,7 @@ void showHelp(QWidget* parent, const QList<ShortcutGroup>& groups) {
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle(helpText("Marks and keys"));
     auto* page = new QTextBrowser;
+    page->setFrameShape(QFrame::NoFrame);
     page->setAccessibleName(dialog->windowTitle());
     page->setHtml("<table cellpadding=3 cellspacing=1>" + marksTable() + keysTable(groups) + "</table>");
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
