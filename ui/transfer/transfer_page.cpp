@@ -16,7 +16,8 @@
 namespace bitmend {
 namespace {
 
-constexpr std::uint64_t pictureSeed = 34; // its last errors are of both kinds
+constexpr std::uint64_t pictureSeed =
+    1; // its last errors are of both kinds, and the very last is in the text
 
 } // namespace
 
@@ -56,7 +57,7 @@ TransferPage::~TransferPage() {
 
 void TransferPage::connectPlayback() {
     connect(m_form, &TransferForm::demoChanged, m_bar, &PlaybackBar::useDemoSpeed);
-    connect(m_form, &TransferForm::submitted, this, [this] { startFromForm(false); });
+    connect(m_form, &TransferForm::submitted, this, &TransferPage::start);
     connect(m_view, &TransferView::scrubbed, &m_playback, &Playback::scrubTo);
     connect(&m_playback, &Playback::startRequested, this, &TransferPage::startFromForm);
     connect(&m_playback, &Playback::logStarted, this, [this](const auto& log, const auto& file) {

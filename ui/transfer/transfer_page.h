@@ -22,6 +22,8 @@ public:
     explicit TransferPage(QWidget* parent = nullptr);
     ~TransferPage() override;
 
+    /// Starts what the form holds.
+    void start() { startFromForm(false); }
     /// Starts the demo; `quickly` at full speed and with the same flips each time, for a picture of it.
     void startDemo(bool quickly);
     void open(const QString& path);
