@@ -7,6 +7,7 @@
 #include "core/system/qt_bytes.h"
 #include "core/system/typed_number.h"
 
+#include <bit>
 #include <utility>
 
 namespace bitmend {
@@ -27,6 +28,19 @@ std::optional<Experiment> experimentIfReadable(const LabSetup& setup) {
     } catch (const Error&) {
         return std::nullopt;
     }
+}
+
+/// The code whose words have as many bits as the text, if that is nothing but bits and blanks.
+std::optional<std::string> hammingCodeFor(std::string text) {
+    constexpr std::size_t fewestTellingBits = 5; // "101" may well be text
+    std::erase(text, ' ');
+    const std::size_t bits = text.size();
+    if (bits < fewestTellingBits || text.find_first_not_of("01") != std::string::npos) {
+        return std::nullopt;
+    }
+    // No Hamming word ends in a check, so one of 8 or 16 bits has an overall parity.
+    const auto checks = static_cast<std::size_t>(std::bit_width(bits));
+    return (std::has_single_bit(bits) ? "secded:" : "hamming:") + std::to_string(bits - checks);
 }
 
 std::optional<std::string> messageInForm(const Experiment& experiment, MessageForm form) {
@@ -91,6 +105,21 @@ LabSetup withForm(LabSetup setup, MessageForm form) {
         setup.message = messageInForm(*before, form).value_or(setup.message);
     }
     return setup;
+}
+
+std::optional<LabSetup> asReceivedWord(LabSetup setup) {
+    if (std::exchange(setup.form, MessageForm::Received) != MessageForm::Text) {
+        return std::nullopt;
+    }
+    setup.flips.clear();
+    const auto decodes = [](const LabSetup& candidate) {
+        const std::optional<Experiment> experiment = experimentIfReadable(candidate);
+        return experiment && !experiment->words.empty();
+    };
+    if (const auto code = hammingCodeFor(setup.message); code && !decodes(setup)) {
+        setup = withCode(setup, *code);
+    }
+    return decodes(setup) ? std::optional(setup) : std::nullopt;
 }
 
 LabSetup withNoise(LabSetup setup) {

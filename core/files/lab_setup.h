@@ -34,6 +34,10 @@ LabSetup withCode(LabSetup setup, std::string code);
 /// the new form, and a message that cannot be rewritten, stay as typed.
 LabSetup withForm(LabSetup setup, MessageForm form);
 
+/// For text that would also do as received words, as when one is pasted from a handout: the set-up that
+/// decodes it. Bits that are no word of the set-up's code get the Hamming code of their length.
+std::optional<LabSetup> asReceivedWord(LabSetup setup);
+
 /// The set-up with seeded noise added to its flips, the worst word chosen, and the seed moved on by one
 /// so that doing it again adds other noise. Throws Error for a rate or a seed that cannot be read.
 LabSetup withNoise(LabSetup setup);

@@ -162,6 +162,18 @@ private slots:
         VERIFY_THROWS_WITH(user.press("Decode it as received"), "no button");
     }
 
+    void bitsPastedAsTextAreOfferedTheCodeOfTheirLength() {
+        for (const auto& [word, code] :
+             {std::pair("10101101110", "hamming:7"), std::pair("0000 0100", "secded:4")}) {
+            LabUser user;
+            user.type("Message", word);
+            QVERIFY(user.setup().flips.empty());
+            user.press("Decode it as received");
+            QCOMPARE(user.setup().code, code);
+            QCOMPARE(user.label("tally"), "1 corrected");
+        }
+    }
+
     void everyCodeStepsThroughOnBothSides() {
         LabUser user;
         user.choose("What is typed", "Bits");

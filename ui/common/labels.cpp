@@ -1,5 +1,7 @@
 #include "ui/common/labels.h"
 
+#include "ui/common/theme.h"
+
 #include <QPainter>
 
 namespace bitmend {
@@ -14,6 +16,21 @@ void styleLabel(QLabel& label, LabelStyle style) {
     } else if (style == LabelStyle::Muted) {
         label.setForegroundRole(QPalette::PlaceholderText);
     }
+}
+
+/// Large text is still legible at two thirds of its size. False if that is too small, or does not fit.
+bool drawInTwoLines(QPainter& painter, const QLabel& label) {
+    constexpr int leastLegibleLine = 14;
+    const QFont smaller = scaledFont(label.font(), 0.68);
+    const QFontMetrics metrics(smaller);
+    const int flags = label.alignment().toInt() | Qt::TextWordWrap;
+    const QSize needed = metrics.boundingRect(label.rect(), flags, label.text()).size();
+    if (metrics.height() < leastLegibleLine || needed.boundedTo(label.size()) != needed) {
+        return false;
+    }
+    painter.setFont(smaller);
+    painter.drawText(label.rect(), flags, label.text());
+    return true;
 }
 
 } // namespace
@@ -42,8 +59,12 @@ void Remark::setRemark(const QString& text) {
 void Remark::paintEvent(QPaintEvent* /*event*/) {
     constexpr qsizetype fewestTellingLetters = 10;
     const QString shown = fontMetrics().elidedText(text(), Qt::ElideRight, width());
+    QPainter painter(this);
+    if (shown != text() && drawInTwoLines(painter, *this)) {
+        return;
+    }
     if (shown == text() || shown.size() >= fewestTellingLetters) {
-        QPainter(this).drawText(rect(), alignment().toInt(), shown);
+        painter.drawText(rect(), alignment().toInt(), shown);
     }
 }
 

@@ -13,7 +13,7 @@ QLabel* plainLabel(const QString& text = {}, LabelStyle style = LabelStyle::Norm
 QString plainToolTip(const QString& text);
 
 /// One line of plain text that takes what room is left, and so never moves its neighbours.
-/// What does not fit is in its tooltip.
+/// Large text that does not fit is set smaller; what is cut even so is in its tooltip.
 class Remark : public QLabel {
     Q_OBJECT
 

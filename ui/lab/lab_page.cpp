@@ -123,6 +123,11 @@ void LabPage::arrange() {
     m_halves->setDirection(beside ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
     m_halves->setStretch(0, beside ? 3 : 0);
     m_halves->setStretch(1, 4);
+    // Where the page must scroll in any case, the working gets a whole screen rather than its least size.
+    constexpr int fewestLinesForBoth = 36;
+    const bool scrolls = !beside && !m_stages->isHidden() && height() < lineHeight(this) * fewestLinesForBoth;
+    m_working->setMinimumHeight(
+        scrolls ? std::max(m_working->minimumSizeHint().height(), height() - 2 * pageSpacing) : 0);
 }
 
 void LabPage::savePicture() {

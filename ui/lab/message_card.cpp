@@ -1,6 +1,5 @@
 #include "ui/lab/message_card.h"
 
-#include "core/base/error.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/actions.h"
 #include "ui/common/banner.h"
@@ -15,24 +14,6 @@
 #include <QPushButton>
 
 namespace bitmend {
-
-namespace {
-
-/// Whether the text would also do as received words, as when one is pasted from a handout.
-bool looksLikeReceivedWord(LabSetup setup) {
-    if (setup.form != MessageForm::Text) {
-        return false;
-    }
-    setup.form = MessageForm::Received;
-    setup.flips.clear();
-    try {
-        return !setup.run().words.empty();
-    } catch (const Error&) {
-        return false;
-    }
-}
-
-} // namespace
 
 MessageCard::MessageCard(LabModel& model, QWidget* parent)
     : Card(parent), m_model(model), m_tools(controlRow()), m_code(new CodePicker), m_description(new Remark),
@@ -60,12 +41,19 @@ MessageCard::MessageCard(LabModel& model, QWidget* parent)
     body()->addLayout(messageRow);
     body()->addWidget(m_problem);
     body()->addWidget(m_suggestion);
-    m_suggestion->addWidget(
-        actionButton(tr("Decode it as received"), this, [this] { changeForm(MessageForm::Received); }));
+    m_suggestion->addWidget(actionButton(tr("Decode it as received"), this, [this] {
+        m_model.change(tr("change of form"),
+                       [](LabSetup& setup) { setup = asReceivedWord(setup).value_or(setup); });
+    }));
 
     connect(m_code, &CodePicker::edited, this, &MessageCard::changeCode);
     connect(m_message, &QLineEdit::textEdited, this, [this](const QString& text) {
-        m_model.type(tr("typing"), [&](LabSetup& setup) { setup.message = text.toStdString(); });
+        m_model.type(tr("typing"), [&](LabSetup& setup) {
+            setup.message = text.toStdString();
+            if (asReceivedWord(setup)) { // the verdict on an earlier flip would pass for that on the word
+                setup.flips.clear();
+            }
+        });
     });
     connect(m_form, &QComboBox::activated, this,
             [this](int form) { changeForm(static_cast<MessageForm>(form)); });
@@ -121,9 +109,10 @@ void MessageCard::followModel() {
 
     m_description->setRemark(experiment.code ? qtText(experiment.code->description()) : QString());
     m_reading->setRemark(qtText(experiment.reading));
-    if (!secret && looksLikeReceivedWord(setup)) {
-        m_suggestion->showMessage(Banner::Tone::Neutral,
-                                  tr("This looks like a codeword, but is being encoded as text"));
+    if (const std::optional<LabSetup> word = asReceivedWord(setup); word && !secret) {
+        m_suggestion->showMessage(
+            Banner::Tone::Neutral,
+            tr("This looks like a word of %1, but is being encoded as text").arg(qtText(word->code)));
     } else {
         m_suggestion->hide();
     }
