@@ -222,12 +222,11 @@ VerdictCounts decodeHamming32(ByteView wire, ByteSpan data) {
         const std::size_t last = std::min(vectors, first + mostCounted) - 1;
         WordVector clean = hn::Zero(d32);
         WordVector corrected = hn::Zero(d32);
-        // The last has no bytes to spare. It goes first, since reading its copy at once would stall.
-        std::array<std::uint8_t, vectorDataBytes + spareBytes> copy{};
-        decodeVector(&wire[last * vectorBytes], copy.data(), clean, corrected);
         for (std::size_t index = first; index < last; ++index) {
             decodeVector(&wire[index * vectorBytes], &data[index * vectorDataBytes], clean, corrected);
         }
+        std::array<std::uint8_t, vectorDataBytes + spareBytes> copy{};
+        decodeVector(&wire[last * vectorBytes], copy.data(), clean, corrected);
         std::copy_n(copy.data(), vectorDataBytes, &data[last * vectorDataBytes]);
         counts.clean += hn::GetLane(hn::SumOfLanes(d32, clean));
         counts.corrected += hn::GetLane(hn::SumOfLanes(d32, corrected));
