@@ -59,7 +59,6 @@ QFileDevice::Permissions modeOfInput(const QFileInfo& input) {
 
 void streamFiles(const StreamPaths& paths, const ProgressReport& report,
                  const std::function<void(const ByteStream&)>& tool) {
-
     const QFileInfo source(paths.input.isEmpty() ? platform::standardInputPath : paths.input);
     const QString target = paths.output.isEmpty() ? platform::standardOutputPath : paths.output;
     if (source.isFile() && platform::isSameFile(source.filePath(), target)) {

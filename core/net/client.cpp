@@ -168,7 +168,6 @@ void Client::send(ByteView datagram) {
 }
 
 void Client::transmit(const Endpoint& to, ByteView datagram) {
-
     // Later on, a datagram that the system will not take is one more loss.
     if (!m_port->send(datagram, to) && !m_peer && m_addresses.size() == 1) {
         m_sendFailure = "cannot send to " + to.toString() + ": " +

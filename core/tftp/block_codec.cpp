@@ -90,7 +90,6 @@ void BlockCodec::encode(std::uint16_t number, ByteView data, Bytes& payload) con
     if (m_extensions.any()) {
         thread_local Bytes filled; // allocating would take as long as the CRC
         const std::size_t size = filledSize(data.size());
-
         filled.assign(data.begin(), data.end());
         filled.resize(size - m_checkBytes);
         if (m_extensions.blockCheck) {

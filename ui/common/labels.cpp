@@ -1,5 +1,6 @@
 #include "ui/common/labels.h"
 
+#include "ui/common/page_layout.h"
 #include "ui/common/theme.h"
 
 #include <QPainter>
@@ -25,7 +26,7 @@ bool drawInTwoLines(QPainter& painter, const QLabel& label) {
     const QFontMetrics metrics(smaller);
     const int flags = label.alignment().toInt() | Qt::TextWordWrap;
     const QSize needed = metrics.boundingRect(label.rect(), flags, label.text()).size();
-    if (metrics.height() < leastLegibleLine || needed.boundedTo(label.size()) != needed) {
+    if (metrics.height() < leastLegibleLine || !fitsIn(needed, label.size())) {
         return false;
     }
     painter.setFont(smaller);

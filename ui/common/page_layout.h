@@ -24,4 +24,8 @@ void resizeInLines(QWidget* window, QSize lines);
 /// Scrolls the pageColumn() that holds `part` until as much of it shows as can.
 void bringIntoView(QWidget* part);
 
+inline bool fitsIn(QSize needed, QSize room) {
+    return needed.boundedTo(room) == needed;
+}
+
 } // namespace bitmend

@@ -1,5 +1,6 @@
 #include "ui/lab/worksheet_view.h"
 
+#include "ui/common/page_layout.h"
 #include "ui/common/painting.h"
 #include "ui/common/theme.h"
 
@@ -64,7 +65,7 @@ void WorksheetView::fit() {
     const QSize room = maximumViewportSize();
     m_scale = m_layout.arrange(room);
     const QSize whole(qFloor(m_layout.size().width() * m_scale), qFloor(m_layout.size().height() * m_scale));
-    const bool fits = whole.boundedTo(room) == whole;
+    const bool fits = fitsIn(whole, room);
     const auto setUp = [&](QScrollBar* bar, int length, int shown) {
         bar->setRange(0, fits ? 0 : std::max(0, length - shown));
         bar->setPageStep(shown);

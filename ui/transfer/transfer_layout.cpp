@@ -154,12 +154,11 @@ void TransferLayout::fitPanels() {
     const QSize lines = size() / lineHeight(this);
     QSize spare = (lines - gridAloneLines).expandedTo({0, 0});
     QSize forHeader = lines; // it makes way for a panel that is squeezed in
-    const auto fits = [](QSize needed, QSize room) { return needed.boundedTo(room) == needed; };
     // The explanation beside the grid comes before any panel that has not been asked for.
     const QSize reserved(m_explanation->isChecked() ? WordBrowser::explanationLines : 0, 0);
     for (const Panel& panel : m_panels) {
-        const bool possible = fits(panel.room.least, spare);
-        const bool ample = fits(panel.room.ample, (spare - reserved).expandedTo({0, 0}));
+        const bool possible = fitsIn(panel.room.least, spare);
+        const bool ample = fitsIn(panel.room.ample, (spare - reserved).expandedTo({0, 0}));
         const bool shown = panel.wanted && (ample || (panel.askedFor && possible));
         if (shown) {
             spare = (spare - panel.room.ample).expandedTo({0, 0});

@@ -159,7 +159,6 @@ void measureSatellite() {
 }
 
 void measureLoopback() {
-
     const Folder folder;
     const Bytes file = randomBytes(30000000, 1);
     folder.add("f", file);
