@@ -7,9 +7,8 @@
 #include <algorithm>
 #include <bit>
 
-// The loops are written for vectors of 128 or 256 bits.
-#define HWY_DISABLED_TARGETS                                                                                 \
-    (HWY_AVX3 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+// The loops need vectors whose size is known when they are compiled.
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/codes/bulk_kernel.cpp"
 #include <hwy/foreach_target.h>
@@ -48,10 +47,8 @@ using hamming32::groupWireBytes;
 
 constexpr hn::ScalableTag<std::uint8_t> d8;
 constexpr hn::Repartition<std::uint32_t, decltype(d8)> d32;
-constexpr hn::Repartition<std::uint64_t, decltype(d8)> d64;
 using ByteVector = hn::Vec<decltype(d8)>;
 using WordVector = hn::Vec<decltype(d32)>;
-using LongVector = hn::Vec<decltype(d64)>;
 
 constexpr std::size_t vectorBytes = hn::MaxLanes(d8);
 constexpr std::size_t vectorWords = hn::MaxLanes(d32);
@@ -73,18 +70,20 @@ constexpr Table linearTable(const std::array<std::uint8_t, 4>& images) {
     return table;
 }
 
-HWY_INLINE ByteVector loadTable(const Table& table) {
-    return hn::LoadDup128(d8, table.data());
+/// As wide as `Vector`, with a copy in each 128 bits.
+template <typename Vector>
+HWY_INLINE auto loadTable(const Table& table) {
+    return hn::LoadDup128(hn::Repartition<std::uint8_t, hn::DFromV<Vector>>(), table.data());
 }
 
 template <typename Vector>
 HWY_INLINE Vector lookUp(const Table& table, Vector indices) {
-    return hn::TableLookupBytes(loadTable(table), indices);
+    return hn::TableLookupBytes(loadTable<Vector>(table), indices);
 }
 
 template <typename Vector>
 HWY_INLINE Vector shuffled(Vector bytes, const Table& order) {
-    return hn::BitCast(hn::DFromV<Vector>(), hn::TableLookupBytesOr0(bytes, loadTable(order)));
+    return hn::BitCast(hn::DFromV<Vector>(), hn::TableLookupBytesOr0(bytes, loadTable<Vector>(order)));
 }
 
 HWY_INLINE WordVector masked(WordVector words, std::uint32_t mask) {
@@ -140,36 +139,50 @@ HWY_INLINE WordVector openGaps(WordVector data) {
         hn::Or(hn::ShiftLeft<2>(masked(data, dataRuns[2])), hn::ShiftLeft<3>(masked(data, dataRuns[3]))));
 }
 
+/// Writes the groups end to end, in order, so that each covers the spare bytes of the one before.
+template <typename Vector>
+HWY_INLINE void storeGroups(Vector groups, std::uint8_t* to) {
+    constexpr hn::DFromV<Vector> whole;
+    if constexpr (constexpr std::size_t count = hn::MaxLanes(whole) / groupWireBytes; count == 1) {
+        hn::StoreU(groups, whole, to);
+    } else {
+        constexpr hn::Half<decltype(whole)> half;
+        storeGroups(hn::LowerHalf(half, groups), to);
+        storeGroups(hn::UpperHalf(half, groups), to + count / 2 * groupDataBytes);
+    }
+}
+
+template <typename Tag>
+HWY_INLINE hn::Vec<Tag> loadGroups(Tag whole, const std::uint8_t* from) {
+    if constexpr (constexpr std::size_t count = hn::MaxLanes(Tag()) / groupWireBytes; count == 1) {
+        return hn::LoadU(whole, from);
+    } else {
+        constexpr hn::Half<Tag> half;
+        return hn::Combine(whole, loadGroups(half, from + count / 2 * groupDataBytes),
+                           loadGroups(half, from));
+    }
+}
+
+/// How far into a byte each word's data starts. It shares that byte with the word before.
+HWY_INLINE WordVector firstBits() {
+    static constexpr std::array<std::uint32_t, 4> ofGroup{0, 2, 4, 6};
+    return hn::LoadDup128(d32, ofGroup.data());
+}
+
 /// Writes 26 bits of each word, and `spareBytes` of litter after them.
 HWY_INLINE void storeData(WordVector data, std::uint8_t* to) {
-    // The words start 0, 2, 4 and 6 bits into a byte, which each shares with the word before.
-    static constexpr std::array<std::uint32_t, 4> toFirstBits{1, 4, 16, 64};
     static constexpr Table evenWords{0,  1,  2,    3,    none, none, 8,    9,
                                      10, 11, none, none, none, none, none, none};
     static constexpr Table oddWords{none, none, none, 4,  5,  6,    7,    none,
                                     none, 12,   13,   14, 15, none, none, none};
-    const ByteVector words = hn::BitCast(d8, hn::Mul(data, hn::LoadDup128(d32, toFirstBits.data())));
-    const ByteVector groups = hn::Or(shuffled(words, evenWords), shuffled(words, oddWords));
-#if HWY_CAP_GE256
-    const hn::Half<decltype(d8)> half;
-    hn::StoreU(hn::LowerHalf(half, groups), half, to);
-    hn::StoreU(hn::UpperHalf(half, groups), half, to + groupDataBytes);
-#else
-    hn::StoreU(groups, d8, to);
-#endif
+    const ByteVector words = hn::BitCast(d8, data << firstBits());
+    storeGroups(hn::Or(shuffled(words, evenWords), shuffled(words, oddWords)), to);
 }
 
 /// Reads 26 bits for each word, with litter above them, and looks at `spareBytes` more.
 HWY_INLINE WordVector loadData(const std::uint8_t* from) {
     static constexpr Table bytesOfWords{0, 1, 2, 3, 3, 4, 5, 6, 6, 7, 8, 9, 9, 10, 11, 12};
-    static constexpr std::array<std::uint32_t, 4> firstBits{0, 2, 4, 6};
-#if HWY_CAP_GE256
-    const hn::Half<decltype(d8)> half;
-    const ByteVector groups = hn::Combine(d8, hn::LoadU(half, from + groupDataBytes), hn::LoadU(half, from));
-#else
-    const ByteVector groups = hn::LoadU(d8, from);
-#endif
-    return hn::BitCast(d32, shuffled(groups, bytesOfWords)) >> hn::LoadDup128(d32, firstBits.data());
+    return hn::BitCast(d32, shuffled(loadGroups(d8, from), bytesOfWords)) >> firstBits();
 }
 
 HWY_INLINE void encodeVector(const std::uint8_t* data, std::uint8_t* wire) {
@@ -187,16 +200,17 @@ HWY_INLINE void encodeVector(const std::uint8_t* data, std::uint8_t* wire) {
                wire);
 }
 
-/// Has no branch, so that damage costs no time. Each lane of the two counters counts its own words.
-HWY_INLINE void decodeVector(const std::uint8_t* wire, std::uint8_t* data, WordVector& clean,
-                             WordVector& corrected) {
+/// The words, repaired and mirrored. Has no branch, so that damage costs no time. Each lane of the two
+/// counters counts its own words.
+HWY_INLINE WordVector loadRepaired(const std::uint8_t* wire, WordVector& clean, WordVector& corrected) {
     const WordVector turned = loadTurned(wire);
     const WordVector checks = checksOf(turned);
     const WordVector verdict = hn::ShiftRight<syndromeAt>(checks);
-    const WordVector repair = masked(checks, oddParity) >> masked(verdict, 31);
+    const WordVector odd = hn::ShiftRight<31>(checks);
+    const WordVector repair = odd << hn::AndNot(verdict, hn::Set(d32, 31)); // 31 less the syndrome
     clean = hn::Sub(clean, hn::VecFromMask(d32, hn::Eq(verdict, hn::Zero(d32))));
-    corrected = hn::Add(corrected, hn::ShiftRight<31>(checks));
-    storeData(closeGaps(hn::Xor(mirrored(turned), repair)), data);
+    corrected = hn::Add(corrected, odd);
+    return hn::Xor(mirrored(turned), repair);
 }
 
 std::size_t encodeHamming32(ByteView data, ByteSpan wire) {
@@ -222,11 +236,15 @@ VerdictCounts decodeHamming32(ByteView wire, ByteSpan data) {
         const std::size_t last = std::min(vectors, first + mostCounted) - 1;
         WordVector clean = hn::Zero(d32);
         WordVector corrected = hn::Zero(d32);
+        // Each vector is stored a turn late: two short chains of instructions overlap better than one long.
+        WordVector repaired = loadRepaired(&wire[first * vectorBytes], clean, corrected);
         for (std::size_t index = first; index < last; ++index) {
-            decodeVector(&wire[index * vectorBytes], &data[index * vectorDataBytes], clean, corrected);
+            const WordVector next = loadRepaired(&wire[(index + 1) * vectorBytes], clean, corrected);
+            storeData(closeGaps(repaired), &data[index * vectorDataBytes]);
+            repaired = next;
         }
         std::array<std::uint8_t, vectorDataBytes + spareBytes> copy{};
-        decodeVector(&wire[last * vectorBytes], copy.data(), clean, corrected);
+        storeData(closeGaps(repaired), copy.data());
         std::copy_n(copy.data(), vectorDataBytes, &data[last * vectorDataBytes]);
         counts.clean += hn::GetLane(hn::SumOfLanes(d32, clean));
         counts.corrected += hn::GetLane(hn::SumOfLanes(d32, corrected));
@@ -247,59 +265,85 @@ std::size_t skipCleanHamming32(ByteView wire) {
     return offset / hamming32::wordBytes;
 }
 
-// Codes of one byte.
+// Codes of one byte. Word by word they are many times slower, so what is left after the whole vectors goes
+// to the same loop with vectors half as wide.
 
-HWY_INLINE ByteVector lowNibbles(ByteVector bytes) {
-    return hn::And(bytes, hn::Set(d8, 0x0f));
+template <typename Vector>
+HWY_INLINE Vector lowNibbles(Vector bytes) {
+    return hn::And(bytes, hn::Set(hn::DFromV<Vector>(), 0x0f));
 }
 
-std::size_t encodeNibbles(const NibbleCode& code, ByteView data, ByteSpan wire) {
-    const ByteVector wordOf = loadTable(code.wordOf);
+template <typename Tag>
+HWY_INLINE std::size_t encodeNibblesIn(Tag tag, const NibbleCode& code, ByteView data, ByteSpan wire) {
+    constexpr std::size_t step = hn::MaxLanes(Tag());
+    const auto wordOf = hn::LoadDup128(tag, code.wordOf.data());
     std::size_t done = 0;
-    for (; done + vectorBytes <= data.size(); done += vectorBytes) {
-        const ByteVector bytes = hn::LoadU(d8, &data[done]);
+    for (; done + step <= data.size(); done += step) {
+        const auto bytes = hn::LoadU(tag, &data[done]);
         hn::StoreInterleaved2(hn::TableLookupBytes(wordOf, lowNibbles(bytes)),
-                              hn::TableLookupBytes(wordOf, hn::ShiftRight<4>(bytes)), d8, &wire[2 * done]);
+                              hn::TableLookupBytes(wordOf, hn::ShiftRight<4>(bytes)), tag, &wire[2 * done]);
+    }
+    if constexpr (step > sizeof(Table)) {
+        done += encodeNibblesIn(hn::Half<Tag>(), code, data.subspan(done), wire.subspan(2 * done));
     }
     return done;
 }
 
+std::size_t encodeNibbles(const NibbleCode& code, ByteView data, ByteSpan wire) {
+    return encodeNibblesIn(d8, code, data, wire);
+}
+
 /// Returns the repaired data, and adds to each lane of `verdicts` the mark of its word's verdict.
-HWY_INLINE ByteVector repairNibbles(ByteVector words, ByteVector wordOf, ByteVector repairOf,
-                                    ByteVector verdictOf, ByteVector& verdicts) {
-    const ByteVector data = lowNibbles(words);
-    const ByteVector syndrome = hn::ShiftRight<4>(hn::Xor(words, hn::TableLookupBytes(wordOf, data)));
+template <typename Vector>
+HWY_INLINE Vector repairNibbles(Vector words, Vector wordOf, Vector repairOf, Vector verdictOf,
+                                Vector& verdicts) {
+    const Vector data = lowNibbles(words);
+    const Vector syndrome = hn::ShiftRight<4>(hn::Xor(words, hn::TableLookupBytes(wordOf, data)));
     verdicts = hn::Add(verdicts, hn::TableLookupBytes(verdictOf, syndrome));
     return hn::Xor(data, hn::TableLookupBytes(repairOf, syndrome));
 }
 
-VerdictCounts decodeNibbles(const NibbleCode& code, ByteView wire, ByteSpan data) {
+template <typename Tag>
+HWY_INLINE VerdictCounts decodeNibblesIn(Tag tag, const NibbleCode& code, ByteView wire, ByteSpan data) {
+    constexpr std::size_t step = hn::MaxLanes(Tag());
     // A corrected word counts in the low nibble of a lane, and an uncorrectable one in the high.
     static constexpr Table markOf{0, 0x01, 0x10};
-    const ByteVector wordOf = loadTable(code.wordOf);
-    const ByteVector repairOf = loadTable(code.repairOf);
-    const ByteVector verdictOf = lookUp(markOf, loadTable(std::bit_cast<Table>(code.verdictOf)));
-    constexpr std::size_t mostCounted = 7 * vectorBytes; // two words for each byte, and a nibble holds 15
-    const std::size_t size = wire.size() / 2 / vectorBytes * vectorBytes;
-    LongVector corrected = hn::Zero(d64);
-    LongVector uncorrectable = hn::Zero(d64);
-    for (std::size_t done = 0; done < size;) {
-        ByteVector verdicts = hn::Zero(d8);
-        for (const std::size_t end = std::min(size, done + mostCounted); done < end; done += vectorBytes) {
-            ByteVector low;
-            ByteVector high;
-            hn::LoadInterleaved2(d8, &wire[2 * done], low, high);
-            low = repairNibbles(low, wordOf, repairOf, verdictOf, verdicts);
-            high = repairNibbles(high, wordOf, repairOf, verdictOf, verdicts);
-            hn::StoreU(hn::Or(low, hn::ShiftLeft<4>(high)), d8, &data[done]);
+    constexpr std::size_t mostCounted = 7 * step; // two words for each byte, and a nibble holds 15
+    const std::size_t size = wire.size() / 2 / step * step;
+    VerdictCounts counts;
+    if (size > 0) {
+        constexpr hn::Repartition<std::uint64_t, Tag> sums;
+        const auto wordOf = hn::LoadDup128(tag, code.wordOf.data());
+        const auto repairOf = hn::LoadDup128(tag, code.repairOf.data());
+        const auto verdictOf =
+            lookUp(markOf, hn::LoadDup128(tag, std::bit_cast<Table>(code.verdictOf).data()));
+        auto corrected = hn::Zero(sums);
+        auto uncorrectable = hn::Zero(sums);
+        for (std::size_t done = 0; done < size;) {
+            auto verdicts = hn::Zero(tag);
+            for (const std::size_t end = std::min(size, done + mostCounted); done < end; done += step) {
+                hn::Vec<Tag> low;
+                hn::Vec<Tag> high;
+                hn::LoadInterleaved2(tag, &wire[2 * done], low, high);
+                low = repairNibbles(low, wordOf, repairOf, verdictOf, verdicts);
+                high = repairNibbles(high, wordOf, repairOf, verdictOf, verdicts);
+                hn::StoreU(hn::Or(low, hn::ShiftLeft<4>(high)), tag, &data[done]);
+            }
+            corrected = hn::Add(corrected, hn::SumsOf8(lowNibbles(verdicts)));
+            uncorrectable = hn::Add(uncorrectable, hn::SumsOf8(hn::ShiftRight<4>(verdicts)));
         }
-        corrected = hn::Add(corrected, hn::SumsOf8(lowNibbles(verdicts)));
-        uncorrectable = hn::Add(uncorrectable, hn::SumsOf8(hn::ShiftRight<4>(verdicts)));
+        counts.corrected = hn::GetLane(hn::SumOfLanes(sums, corrected));
+        counts.uncorrectable = hn::GetLane(hn::SumOfLanes(sums, uncorrectable));
+        counts.clean = 2 * size - counts.total();
     }
-    VerdictCounts counts{0, hn::GetLane(hn::SumOfLanes(d64, corrected)),
-                         hn::GetLane(hn::SumOfLanes(d64, uncorrectable))};
-    counts.clean = 2 * size - counts.total();
+    if constexpr (step > sizeof(Table)) {
+        counts += decodeNibblesIn(hn::Half<Tag>(), code, wire.subspan(2 * size), data.subspan(size));
+    }
     return counts;
+}
+
+VerdictCounts decodeNibbles(const NibbleCode& code, ByteView wire, ByteSpan data) {
+    return decodeNibblesIn(d8, code, wire, data);
 }
 
 #endif

@@ -32,7 +32,7 @@ std::size_t encodeNibbles(const NibbleCode& code, ByteView data, ByteSpan wire);
 /// The counts add up to the words read, an even number.
 VerdictCounts decodeNibbles(const NibbleCode& code, ByteView wire, ByteSpan data);
 
-/// Those that this build has and this processor runs, best first: "AVX2", "SSE4", ...
+/// Those that this build has and this processor runs, best first: "AVX3" (AVX-512), "AVX2", ...
 std::vector<std::string> instructionSets();
 std::string instructionSetInUse();
 /// For tests and benchmarks, while no other thread is coding. An empty name goes back to the best.

@@ -11,8 +11,9 @@ namespace bitmend::test {
 class BulkKernelTest : public QObject {
     Q_OBJECT
 
-    static constexpr std::size_t alignments = 32;
-    static constexpr std::size_t longest = 210; // over six of the widest vectors
+    static constexpr std::size_t widestVector = 64; // bytes
+    static constexpr std::size_t alignments = widestVector;
+    static constexpr std::size_t longest = 6 * widestVector + 18;
     static constexpr std::uint8_t untouched = 0xa5;
 
     struct Decoded {
@@ -151,7 +152,7 @@ private slots:
         Bytes wire;
         for (unsigned first = 0; first < 32; ++first) {
             for (unsigned second = 0; second <= first; ++second) {
-                for (int lane = 0; lane < 8; ++lane) {
+                for (std::size_t lane = 0; lane < widestVector / 4; ++lane) {
                     const auto data = static_cast<std::uint32_t>(random.below(1U << 26U));
                     appendLittle(wire, hamming32::encodeWord(data) ^ (1U << first | 1U << second));
                 }
@@ -160,13 +161,13 @@ private slots:
         QVERIFY(decodesPlainly(*m_codes[0], wire));
         wire.clear();
         for (unsigned byte = 0; byte < 256; ++byte) {
-            wire.insert(wire.end(), 64, static_cast<std::uint8_t>(byte));
+            wire.insert(wire.end(), 2 * widestVector, static_cast<std::uint8_t>(byte));
         }
         QVERIFY(decodesPlainly(*m_codes[1], wire));
     }
 
     void countsRightInALongBuffer() {
-        constexpr std::size_t size = (std::size_t{1} << 21U) + 96;
+        constexpr std::size_t size = ((std::size_t{1} << 16U) + 3) * widestVector;
         for (const CodePtr& code : m_codes) {
             const std::size_t wordBytes = code->shape().wordBits / 8;
             Bytes wire(size);
@@ -180,7 +181,7 @@ private slots:
     }
 
     void findsTheNextDamagedWordFromAnywhere() {
-        const Bytes clean = plainEncode(*m_codes[0], randomBytes(117, 7));
+        const Bytes clean = plainEncode(*m_codes[0], randomBytes(234, 7));
         const std::size_t words = clean.size() / 4;
         for (std::size_t damaged = 0; damaged < words; ++damaged) {
             Bytes wire = clean;
