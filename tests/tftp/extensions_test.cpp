@@ -141,11 +141,8 @@ private slots:
     void everyCodeCarriesEveryLength_data() {
         QTest::addColumn<QString>("code");
         for (const CodeKind& kind : codeCatalogue()) {
-            CodeChoice choice{&kind};
-            for (const CodeSetting& setting : kind.settings) {
-                choice.values.push_back(setting.usual);
-            }
-            QTest::newRow(choice.name().c_str()) << asQString(choice.name());
+            const std::string name = kind.usual().name();
+            QTest::newRow(name.c_str()) << asQString(name);
         }
         for (const char* name :
              {"hamming:1", "secded:100:appended", "parity9x9:odd", "crc16-xmodem:frame=3"}) {
