@@ -1,8 +1,10 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
+#include "app/cli/transfer_options.h"
 #include "core/log/capture.h"
 #include "core/log/exports.h"
 #include "core/log/extraction_folder.h"
+#include "core/net/typed_settings.h"
 #include "core/system/platform.h"
 #include "core/system/qt_bytes.h"
 
@@ -35,6 +37,7 @@ void declareInspect(QCommandLineParser& parser) {
         {"transfer", "Only this transfer, by its number in the list.", "N"},
         {"size", "The file's exact size, where the capture does not say.", "N"},
         {"keep-nuls", "With no size known, keep the NULs at the end, padding and all."},
+        {"sha256", "Count the file as whole only if it has this hash.", "HEX"},
         {"force", "Replace files that exist."},
     });
 }
@@ -45,7 +48,8 @@ CaptureOverrides readCaptureOverrides(const QCommandLineParser& parser) {
     }
     CaptureOverrides overrides{.size =
                                    wholeOption(parser, "size", 0, std::numeric_limits<std::int64_t>::max()),
-                               .keepNuls = parser.isSet("keep-nuls")};
+                               .keepNuls = parser.isSet("keep-nuls"),
+                               .sha256 = typedOption(parser, "sha256", typedSha256).value_or("")};
     if (parser.isSet("coded") || parser.isSet("plain")) {
         overrides.coding = parser.isSet("coded") ? Coding::Hamming32 : Coding::Plain;
     }

@@ -94,12 +94,17 @@ Outcome outcomeOfLog(const TransferLog& log, const TransferStatus& status, Progr
 
 } // namespace
 
+Capture readCapture(const std::shared_ptr<const LogFile>& file, const CaptureOverrides& overrides,
+                    Progress& progress) {
+    CaptureScan scan(std::make_shared<CaptureStore>(file, progress), overrides);
+    scan.scan(progress);
+    return scan.finish(progress);
+}
+
 Capture openCapture(const QString& path, const CaptureOverrides& overrides, Progress& progress) {
     const std::shared_ptr<LogFile> file = LogFile::open(path);
     try {
-        CaptureScan scan(std::make_shared<CaptureStore>(file, progress), overrides);
-        scan.scan(progress);
-        return scan.finish(progress);
+        return readCapture(file, overrides, progress);
     } catch (const Cancelled&) {
         throw;
     } catch (const Error& failure) {

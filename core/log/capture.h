@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/progress.h"
+#include "core/log/log_file.h"
 #include "core/log/transfer_log.h"
 #include "core/log/transfer_report.h"
 
@@ -26,12 +27,17 @@ struct CaptureOverrides {
     std::optional<Coding> coding;      ///< of every transfer that `codings` leaves out
     std::optional<std::uint64_t> size; ///< of every file
     bool keepNuls = false;
+    std::string sha256; ///< that every file must have, in lower-case hex; may be empty
+
+    bool operator==(const CaptureOverrides&) const = default;
 };
 
 /// Reads pcap or pcapng, gzip-compressed or not. Every log comes back ended, keeps the file open, and may be
 /// released on any thread. Throws Error naming the cause, or Cancelled.
-
 Capture openCapture(const QString& path, const CaptureOverrides& overrides, Progress& progress);
+/// The same for a file that is open already, such as a recording that has no name.
+Capture readCapture(const std::shared_ptr<const LogFile>& file, const CaptureOverrides& overrides,
+                    Progress& progress);
 
 /// Rebuilds and hashes the file. If that is not whole, the outcome is a failure with the cause.
 /// Throws only Cancelled.

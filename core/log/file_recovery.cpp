@@ -117,7 +117,8 @@ Outcome recoverFile(const TransferLog& log, const QString& path, Overwrite overw
     if (recordedHash.empty() && status.state.tally.resends > 0) {
         compareCopies(log, status, progress);
     }
-    FileSink sink(path, overwrite, recordedHash);
+    const std::string& expectedHash = status.info.expectedSha256;
+    FileSink sink(path, overwrite, expectedHash.empty() ? recordedHash : expectedHash);
     FileAssembler file(status.fileRules(), sink);
     assembleBlocks(log, status, file, progress);
     Outcome outcome = file.finish();
@@ -126,6 +127,10 @@ Outcome recoverFile(const TransferLog& log, const QString& path, Overwrite overw
         outcome.warnings = status.recordedOutcome->warnings;
     } else if (const auto warning = wrongWordWarning(log, status, progress)) {
         outcome.warnings.push_back(*warning);
+    }
+    if (!expectedHash.empty()) { // it has matched, which settles any doubt
+        std::erase_if(outcome.warnings,
+                      [](const auto& warning) { return warning.starts_with(doubtOpening); });
     }
     return outcome;
 }

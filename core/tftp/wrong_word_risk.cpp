@@ -42,7 +42,7 @@ std::optional<std::string> WrongWordRisk::warning(const BlockCodec& codec, Mode 
         return std::nullopt;
     }
     if (codec.extensions().code) {
-        return "the file may be wrong: " + counted(m_all.total() - m_all.clean, "word") +
+        return std::string(doubtOpening) + counted(m_all.total() - m_all.clean, "word") +
                " arrived damaged, and there was no block check to catch any that fooled the code. Check it "
                "with --sha256";
     }
@@ -50,8 +50,9 @@ std::optional<std::string> WrongWordRisk::warning(const BlockCodec& codec, Mode 
     if ((mode == Mode::Error && !m_damagedResend) || chance() < chanceWorthAWarning) {
         return std::nullopt;
     }
-    return "the file may be wrong: at this error rate, and with no block check, the chance that a word was "
-           "corrected wrongly is about " +
+    return std::string(doubtOpening) +
+           "at this error rate, and with no block check, the chance that a word was corrected wrongly is "
+           "about " +
            std::to_string(std::min(99L, std::lround(100 * chance()))) + "%. Check it with --sha256";
 }
 

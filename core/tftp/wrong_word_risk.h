@@ -4,6 +4,9 @@
 
 namespace bitmend {
 
+/// How each of WrongWordRisk's warnings begins, in saved logs too.
+constexpr std::string_view doubtOpening = "the file may be wrong: ";
+
 /// Estimates, from the verdicts alone, how likely it is that a word with three flips was "corrected" wrongly
 /// and kept. That is all that can be done where there is no block check.
 class WrongWordRisk {

@@ -3,6 +3,7 @@
 #include "tests/support/program.h"
 #include "tests/support/test_registry.h"
 
+#include <QFileInfo>
 #include <QJsonArray>
 
 namespace bitmend::test {
@@ -32,6 +33,25 @@ private slots:
         const QJsonObject capture = runCli({"inspect", folder.filePath("bare.pcap"), "--json"}).json();
         VERIFY_CONTAINS(capture["transfers"][0]["warnings"].toVariant().toStringList().join(' '),
                         "may be wrong");
+    }
+
+    void aHashGivenToInspectSettlesTheDoubt() {
+        const Folder folder;
+        const QString log = folder.filePath("own.pcapng");
+        VERIFY_CONTAINS(fetchOver(6e-3, folder, {"--classic", "--log", log}).errors, "may be wrong");
+        const auto inspect = [&](const char* like) {
+            return runCli({"inspect", log, "--extract", folder.filePath("out"), "--sha256",
+                           asQString(sha256Hex(readFile(folder.filePath(like))))});
+        };
+        const Run wrong = inspect("fw.bin");
+        QCOMPARE(wrong.exitCode, 1);
+        VERIFY_CONTAINS(wrong.errors, "not the expected");
+        QVERIFY(!QFileInfo::exists(folder.filePath("out/fw.bin")));
+
+        const Run right = inspect("got");
+        QCOMPARE(right.exitCode, 0);
+        QVERIFY(!right.output.contains("may be wrong"));
+        QCOMPARE(runCli({"inspect", log, "--sha256", "abc"}).exitCode, 2);
     }
 
     void aCodeThatOnlyDetectsWarnsToo() {

@@ -3,6 +3,7 @@
 #include "tests/support/test_registry.h"
 #include "tests/ui/window_driver.h"
 
+#include <QClipboard>
 #include <QComboBox>
 #include <QLineEdit>
 #include <QRegularExpression>
@@ -77,6 +78,51 @@ private slots:
         QCOMPARE(user.tally().nacks, 0U);
         VERIFY_CONTAINS(rowsOf(user, WordFilter::damaged()).at(0).word.summary, "Interleaved");
         QVERIFY(savesExactly(user, "demo.txt"));
+    }
+
+    void aHashGivenAfterwardsJudgesTheTransferAndItsLog() {
+        const Folder folder;
+        WindowDriver user;
+        const auto giveHash = [&](const QString& hash) {
+            user.setOptions({{"sha256", hash}});
+            user.settle();
+        };
+        user.setOptions(
+            {{"classic", "on"}, {"linkRate", "3e-3"}, {"linkBurst", "3"}, {"seed", "1"}, {"timeout", "30"}});
+        user.runToEnd();
+        VERIFY_CONTAINS(user.status(), "Check it with Options > SHA-256");
+        const Tally live = user.tally();
+        user.menu("Copy SHA-256");
+        const QString asReceived = QGuiApplication::clipboard()->text();
+        const QString asSent = asQString(sha256Hex(readFile(":/demo/demo.txt")));
+
+        giveHash(asSent);
+        VERIFY_CONTAINS(user.status(), "not the expected");
+        VERIFY_THROWS_WITH(user.press("Save file…"), "no button");
+        QCOMPARE(user.tally().words, live.words);
+        giveHash(asReceived);
+        VERIFY_CONTAINS(user.status(), "as expected");
+        QVERIFY(!user.status().contains("may be wrong"));
+
+        giveHash(asSent);
+        user.press("Save log…");
+        user.answerFileDialog(folder.filePath("log"));
+        user.menu("Open…");
+        user.answerFileDialog(folder.filePath("log"));
+        VERIFY_CONTAINS(user.status(), "not the expected");
+        giveHash("");
+        VERIFY_CONTAINS(user.status(), "may be wrong");
+    }
+
+    void aSizeGivenAfterwardsRestoresTheLastNuls() {
+        WindowDriver user;
+        user.choose("file", "firmware.bin");
+        user.setOptions({{"classic", "on"}, {"timeout", "30"}});
+        user.runToEnd();
+        VERIFY_CONTAINS(user.status(), "Options > Size");
+        user.setOptions({{"size", QString::number(readFile(":/demo/firmware.bin").size())}});
+        user.settle();
+        QVERIFY(savesExactly(user, "firmware.bin"));
     }
 
     void anotherCodeHasItsOwnGrid_data() {

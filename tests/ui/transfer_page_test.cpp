@@ -158,6 +158,8 @@ private slots:
             user.runToEnd();
             VERIFY_CONTAINS(user.status().toLower(), "no answer");
             QCOMPARE(user.tally().timeouts, 3U);
+            user.choose("server", "built-in");
+            QCOMPARE(user.find<QComboBox>("mode")->currentText(), "error");
         }
         WindowDriver later;
         QCOMPARE(later.find<QComboBox>("server")->currentText(), "built-in");

@@ -14,8 +14,11 @@ struct ShownTransfers {
     std::size_t current = 0;
     std::shared_ptr<const LogFile> recording; ///< the temporary log, unless the origin is a file
     QString path;                             ///< of that file
-    CaptureOverrides overrides;
+    CaptureOverrides overrides;               ///< that the capture was read, or the transfer run, with
+    bool stale = false;                       ///< a reading with other overrides was begun, and has not ended
     bool saved = false;
+
+    bool isOwnRun() const { return origin == Origin::BuiltIn || origin == Origin::Remote; }
 
     /// Null if there is none.
     std::shared_ptr<const TransferLog> log() const {

@@ -95,6 +95,7 @@ void StatusStrip::showOutcome(const QString& lead, const TransferInfo& info, con
         text += outcome.sha256.empty()
                     ? ""
                     : ", SHA-256 " + printable(outcome.sha256.substr(0, shownHashDigits)) + "…";
+        text += info.expectedSha256.empty() ? "" : " as expected";
         tone = outcome.warnings.empty() && moreWarnings.empty() ? Tone::Success : Tone::Warning;
     }
     for (const auto* warnings : {&outcome.warnings, &moreWarnings}) {

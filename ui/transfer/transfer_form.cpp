@@ -73,7 +73,10 @@ TransferForm::TransferForm(QWidget* parent)
 
     connect(m_server, &QComboBox::currentTextChanged, this, &TransferForm::followSource);
     connect(m_server->lineEdit(), &QLineEdit::returnPressed, m_file, qOverload<>(&QWidget::setFocus));
-    connect(m_mode, &QComboBox::currentIndexChanged, this, &TransferForm::followSource);
+    connect(m_mode, &QComboBox::currentIndexChanged, this, [this] {
+        m_errorModeSetAside = false;
+        followSource();
+    });
     connect(m_file, &QComboBox::currentIndexChanged, this, &TransferForm::noteDemo);
     connect(m_browse, &QPushButton::clicked, this, [this] {
         askFileToOpen(this, tr("File to send"), {}, [this](const QString& path) { chooseLocalFile(path); });
@@ -81,8 +84,10 @@ TransferForm::TransferForm(QWidget* parent)
     connect(m_showOptions, &QAction::triggered, m_options, &QDialog::open);
     connect(m_options, &QDialog::accepted, this, [this] {
         showOptionCount();
-        const ClientRequest request = m_options->plan(Mode::NoError, false).client.request;
-        emit fileEndChosen(request.size, request.keepNuls);
+        const ClientSettings client = m_options->plan(Mode::NoError, false).client;
+        emit fileDescribed({.size = client.request.size,
+                            .keepNuls = client.request.keepNuls,
+                            .sha256 = client.expectedSha256});
     });
 }
 
@@ -194,6 +199,9 @@ void TransferForm::followSource() {
     // upload.
     if (std::exchange(m_listed, source()) == Source::BuiltIn && mode() == Mode::Error) {
         m_mode->setCurrentIndex(NoErrorItem);
+        m_errorModeSetAside = true;
+    } else if (m_listed == Source::BuiltIn && m_errorModeSetAside) {
+        m_mode->setCurrentIndex(ErrorItem);
     }
     listFiles();
     noteDemo();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/log/capture.h"
 #include "core/net/watched_transfer.h"
 
 #include <QWidget>
@@ -35,8 +36,8 @@ signals:
     void demoChanged(bool demo);
     /// Enter in one of the fields.
     void submitted();
-    /// The options have been accepted, with these on where a file ends.
-    void fileEndChosen(std::optional<std::uint64_t> size, bool keepNuls);
+    /// The options have been accepted, and say this of the file: its size, its NULs and its hash.
+    void fileDescribed(const bitmend::CaptureOverrides& stated);
 
 private:
     /// Where the File field's choices come from.
@@ -60,6 +61,7 @@ private:
     OptionsDialog* m_options;
     Source m_listed = Source::BuiltIn;
     bool m_demo = true;
+    bool m_errorModeSetAside = false; ///< by the form, and not by the user
     QStringList m_recentHosts;
     QStringList m_recentNames;
     QStringList m_localFiles;

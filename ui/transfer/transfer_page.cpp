@@ -61,7 +61,10 @@ void TransferPage::connectPlayback() {
     connect(m_view, &TransferView::scrubbed, &m_playback, &Playback::scrubTo);
     connect(&m_playback, &Playback::startRequested, this, &TransferPage::startFromForm);
     connect(&m_playback, &Playback::logStarted, this, [this](const auto& log, const auto& file) {
-        replaceShown({.origin = m_runOrigin, .capture = {.transfers = {log}}, .recording = file});
+        ShownTransfers shown = m_launched;
+        shown.capture.transfers = {log};
+        shown.recording = file;
+        replaceShown(std::move(shown));
     });
     connect(&m_playback, &Playback::noted, this,
             [this](const QString& note) { m_strip->showMessage(Banner::Tone::Neutral, note); });
@@ -80,16 +83,10 @@ void TransferPage::connectCaptureChoices() {
         overrides.codings[m_shown.current] = coding;
         load(m_shown.path, overrides, m_shown.current);
     });
-    connect(m_form, &TransferForm::fileEndChosen, this,
-            [this](std::optional<std::uint64_t> size, bool keepNuls) {
-                CaptureOverrides overrides = m_shown.overrides;
-                if (m_shown.origin == ShownTransfers::Origin::File &&
-                    (size != overrides.size || keepNuls != overrides.keepNuls)) {
-                    overrides.size = size;
-                    overrides.keepNuls = keepNuls;
-                    load(m_shown.path, overrides, m_shown.current);
-                }
-            });
+    connect(m_form, &TransferForm::fileDescribed, this, [this](const CaptureOverrides& stated) {
+        m_stated = stated;
+        applyStated();
+    });
     connect(&m_openJob, &BackgroundJob::failed, this, &TransferPage::openFailed);
     connect(&m_openJob, &BackgroundJob::busyChanged, this, [this](bool busy) {
         if (!busy) {
@@ -138,8 +135,9 @@ void TransferPage::launch(const TransferPlan& plan, bool paused) {
     if (running()) { // another was started while a question or a save held this one up
         return;
     }
-    m_runOrigin =
-        plan.builtInFile.isEmpty() ? ShownTransfers::Origin::Remote : ShownTransfers::Origin::BuiltIn;
+    m_launched = {.origin = plan.builtInFile.isEmpty() ? ShownTransfers::Origin::Remote
+                                                       : ShownTransfers::Origin::BuiltIn,
+                  .overrides = m_stated};
     m_openJob.cancel();
     m_form->rememberChoice();
     replaceShown({});
@@ -148,16 +146,50 @@ void TransferPage::launch(const TransferPlan& plan, bool paused) {
 
 void TransferPage::finish(const Outcome& outcome) {
     const std::shared_ptr<const TransferLog> log = m_shown.log();
-    const TransferInfo info = log ? log->status().info : TransferInfo{};
+    TransferInfo info = log ? log->status().info : TransferInfo{};
+    info.expectedSha256 = info.upload ? "" : m_shown.overrides.sha256;
     m_view->refresh();
     m_playback.setLog(log.get());
     m_strip->showOutcome(info.upload ? tr("Sent") : tr("Received"), info, outcome);
     m_exports->update(outcome.ok() && !info.upload);
     m_exports->setHash(outcome.ok() ? outcome.sha256 : "");
+    applyStated(); // the options may have changed meanwhile
+}
+
+// A warning names the option that would settle it, so that must act on what is shown too.
+void TransferPage::applyStated() {
+    CaptureOverrides overrides = m_stated;
+    overrides.codings = m_shown.overrides.codings;
+    if (!m_shown.log() || (overrides == m_shown.overrides && !m_shown.stale)) {
+        return;
+    }
+    const TransferStatus status = m_shown.log()->status();
+    const bool received = !status.info.upload && status.recordedOutcome && status.recordedOutcome->ok();
+    if (m_shown.origin == ShownTransfers::Origin::File) {
+        load(m_shown.path, overrides, m_shown.current);
+    } else if (m_shown.isOwnRun() && received && !running()) {
+        readRecordingAgain(overrides);
+    }
+}
+
+void TransferPage::readRecordingAgain(const CaptureOverrides& overrides) {
+    m_shown.stale = true;
+    m_exports->update(false);
+    m_strip->showMessage(Banner::Tone::Neutral, tr("Checking the file…"));
+    m_checkJob.start([file = m_shown.recording,
+                      overrides](Progress& progress) { return readCapture(file, overrides, progress); },
+                     [this, overrides](Capture capture) {
+                         ShownTransfers shown = m_shown;
+                         shown.capture = std::move(capture);
+                         shown.overrides = overrides;
+                         shown.stale = false;
+                         replaceShown(std::move(shown));
+                         judgeEnded();
+                     });
 }
 
 void TransferPage::open(const QString& path) {
-    load(path, {}, 0);
+    load(path, {.sha256 = m_stated.sha256}, 0);
 }
 
 void TransferPage::load(const QString& path, const CaptureOverrides& overrides, std::size_t current) {
@@ -226,9 +258,7 @@ void TransferPage::confirmClose(const std::function<void()>& proceed) {
 }
 
 void TransferPage::replaceShown(ShownTransfers shown) {
-    const bool ownRun =
-        shown.origin == ShownTransfers::Origin::BuiltIn || shown.origin == ShownTransfers::Origin::Remote;
-    if (!ownRun) {
+    if (!shown.isOwnRun()) {
         m_playback.abandon();
     }
     auto previous = std::make_shared<ShownTransfers>(std::exchange(m_shown, std::move(shown)));

@@ -56,6 +56,8 @@ private:
     void launch(const TransferPlan& plan, bool paused);
     void finish(const Outcome& outcome);
 
+    void applyStated();
+    void readRecordingAgain(const CaptureOverrides& overrides);
     void load(const QString& path, const CaptureOverrides& overrides, std::size_t current);
     void confirmDiscard(const std::function<void()>& proceed);
     void replaceShown(ShownTransfers shown);
@@ -71,7 +73,8 @@ private:
     Playback m_playback;
     BackgroundJob m_openJob;
     BackgroundJob m_checkJob;
-    ShownTransfers::Origin m_runOrigin = ShownTransfers::Origin::BuiltIn;
+    ShownTransfers m_launched; ///< waits for the log of the transfer that was started last
+    CaptureOverrides m_stated; ///< what the options say of the file
 };
 
 } // namespace bitmend

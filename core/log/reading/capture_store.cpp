@@ -26,15 +26,16 @@ bool gzipStartsAt(const LogFile& file, std::uint64_t offset) {
 
 } // namespace
 
-CaptureStore::CaptureStore(const std::shared_ptr<LogFile>& file, Progress& progress)
+CaptureStore::CaptureStore(const std::shared_ptr<const LogFile>& file, Progress& progress)
     : m_path(QFileInfo(file->path()).absoluteFilePath()), m_frames(file) {
     if (gzipStartsAt(*file, 0)) {
-        m_frames = LogFile::temporary();
-        unpack(*file, progress);
+        const std::shared_ptr<LogFile> frames = LogFile::temporary();
+        unpack(*file, *frames, progress);
+        m_frames = frames;
     }
 }
 
-void CaptureStore::unpack(const LogFile& packed, Progress& progress) {
+void CaptureStore::unpack(const LogFile& packed, LogFile& frames, Progress& progress) {
     constexpr int gzipOnly = MAX_WBITS + 16;
     z_stream stream{};
     if (inflateInit2(&stream, gzipOnly) != Z_OK) {
@@ -65,11 +66,11 @@ void CaptureStore::unpack(const LogFile& packed, Progress& progress) {
         }
         offset += input.size() - stream.avail_in;
         const std::uint64_t before =
-            m_frames->append(ByteView(unpacked).first(unpacked.size() - stream.avail_out));
-        if (before < captureMagicBytes && m_frames->size() >= captureMagicBytes) {
-            captureFormatOf(*m_frames); // there is no need to unpack the rest of something else
+            frames.append(ByteView(unpacked).first(unpacked.size() - stream.avail_out));
+        if (before < captureMagicBytes && frames.size() >= captureMagicBytes) {
+            captureFormatOf(frames); // there is no need to unpack the rest of something else
         }
-        if (m_frames->size() > limit) {
+        if (frames.size() > limit) {
             throw Error("it unpacks to more than " + byteSize(static_cast<double>(limit)) +
                         ", the limit for a gzip file of its size: if you trust it, unpack it first");
         }

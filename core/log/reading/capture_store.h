@@ -9,7 +9,7 @@ namespace bitmend {
 class CaptureStore : public DatagramStore {
 public:
     /// Unpacks a gzip file into a temporary one. Throws Error.
-    CaptureStore(const std::shared_ptr<LogFile>& file, Progress& progress);
+    CaptureStore(const std::shared_ptr<const LogFile>& file, Progress& progress);
 
     /// The pcap or pcapng bytes. An offset in them is an offset in the store too.
     const LogFile& frames() const { return *m_frames; }
@@ -23,10 +23,10 @@ public:
     QString path() const override { return m_path; }
 
 private:
-    void unpack(const LogFile& packed, Progress& progress);
+    void unpack(const LogFile& packed, LogFile& frames, Progress& progress);
 
     QString m_path;
-    std::shared_ptr<LogFile> m_frames;
+    std::shared_ptr<const LogFile> m_frames;
     std::shared_ptr<LogFile> m_kept;
     bool m_endsEarly = false;
 };
