@@ -31,11 +31,13 @@ std::optional<Experiment> experimentIfReadable(const LabSetup& setup) {
 }
 
 /// The code whose words have as many bits as the text, if that is nothing but bits and blanks.
-std::optional<std::string> hammingCodeFor(std::string text) {
+std::optional<std::string> hammingCodeFor(std::string_view text) {
     constexpr std::size_t fewestTellingBits = 5; // "101" may well be text
-    std::erase(text, ' ');
-    const std::size_t bits = text.size();
-    if (bits < fewestTellingBits || text.find_first_not_of("01") != std::string::npos) {
+    std::size_t bits = 0;
+    for (; (text = trimmedText(text)).starts_with('0') || text.starts_with('1'); text.remove_prefix(1)) {
+        ++bits;
+    }
+    if (bits < fewestTellingBits || !text.empty()) {
         return std::nullopt;
     }
     // No Hamming word ends in a check, so one of 8 or 16 bits has an overall parity.
@@ -108,9 +110,11 @@ LabSetup withForm(LabSetup setup, MessageForm form) {
 }
 
 std::optional<LabSetup> asReceivedWord(LabSetup setup) {
-    if (std::exchange(setup.form, MessageForm::Received) != MessageForm::Text) {
+    if (setup.form == MessageForm::Received ? experimentIfReadable(setup).has_value()
+                                            : setup.form != MessageForm::Text) {
         return std::nullopt;
     }
+    setup.form = MessageForm::Received;
     setup.flips.clear();
     const auto decodes = [](const LabSetup& candidate) {
         const std::optional<Experiment> experiment = experimentIfReadable(candidate);

@@ -35,7 +35,8 @@ LabSetup withCode(LabSetup setup, std::string code);
 LabSetup withForm(LabSetup setup, MessageForm form);
 
 /// For text that would also do as received words, as when one is pasted from a handout: the set-up that
-/// decodes it. Bits that are no word of the set-up's code get the Hamming code of their length.
+/// decodes it. Bits that are no word of the set-up's code get the Hamming code of their length, also when
+/// they were typed as a received word.
 std::optional<LabSetup> asReceivedWord(LabSetup setup);
 
 /// The set-up with seeded noise added to its flips, the worst word chosen, and the seed moved on by one

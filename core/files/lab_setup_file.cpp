@@ -5,6 +5,7 @@
 #include "core/system/output_file.h"
 #include "core/system/qt_bytes.h"
 
+#include <QFileInfo>
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
@@ -26,8 +27,12 @@ QStringList sideNames() {
     return {"sender", "receiver"};
 }
 
+QStringDecoder decoderFor(const QByteArray& json) {
+    return QStringDecoder(QStringDecoder::encodingForData(json).value_or(QStringDecoder::Utf8));
+}
+
 QJsonObject setupObjectOf(const QByteArray& json) {
-    QStringDecoder decoder(QStringDecoder::encodingForData(json).value_or(QStringDecoder::Utf8));
+    QStringDecoder decoder = decoderFor(json);
     const QByteArray utf8 = QString(decoder(json)).toUtf8();
     if (decoder.hasError() || utf8.contains('\0')) {
         throw Error("it is not a Lab set-up, or not saved as UTF-8");
@@ -178,6 +183,17 @@ LabSetup labSetupOfJson(const QByteArray& json) {
     fields.requireNoneLeft();
     requireRunnable(setup);
     return setup;
+}
+
+bool beginsLikeLabSetup(const QString& path) {
+    constexpr qint64 openingBytes = 256;
+    QFile file(path);
+    if (!QFileInfo(path).isFile() || !file.open(QIODevice::ReadOnly)) { // a pipe could keep it waiting
+        return false;
+    }
+    const QByteArray opening = file.read(openingBytes);
+    QStringDecoder decoder = decoderFor(opening);
+    return QString(decoder(opening)).trimmed().startsWith('{');
 }
 
 LabSetup readLabSetup(const QString& path) {

@@ -16,6 +16,9 @@ QByteArray labSetupJson(const LabSetup& setup);
 /// Throws Error for anything else, and for a version newer than labSetupVersion.
 LabSetup labSetupOfJson(const QByteArray& json);
 
+/// Whether the file begins as a JSON object does, in any of those encodings. Waits on the disk.
+bool beginsLikeLabSetup(const QString& path);
+
 /// Waits on the disk. Throws Error, which names the file.
 LabSetup readLabSetup(const QString& path);
 

@@ -11,7 +11,10 @@
 #include "ui/lab/stage_strip.h"
 #include "ui/lab/worksheet_view.h"
 
+#include <QApplication>
+#include <QClipboard>
 #include <QLabel>
+#include <QLineEdit>
 #include <QMenu>
 #include <QScrollBar>
 #include <QSignalSpy>
@@ -174,6 +177,26 @@ private slots:
         }
     }
 
+    void aLineOfAHandoutIsOfferedInEitherFormAndCanBeUndone() {
+        LabUser user;
+        const auto paste = [&](const char* text) {
+            user.type("Message", "");
+            QGuiApplication::clipboard()->setText(text);
+            user.key(Qt::Key_V, Qt::ControlModifier);
+        };
+        paste("\t1010\u00a01101110\r\n");
+        user.press("Decode it as received");
+        QCOMPARE(user.setup().code, "hamming:7");
+        paste("0000100\n");
+        user.press("Decode it as received");
+        QCOMPARE(user.setup().code, "hamming:4");
+
+        user.openLesson(1);
+        QVERIFY(qobject_cast<QLineEdit*>(QApplication::focusWidget()));
+        user.key(Qt::Key_Z, Qt::ControlModifier);
+        QCOMPARE(user.setup().message, "0000100\n");
+    }
+
     void everyCodeStepsThroughOnBothSides() {
         LabUser user;
         user.choose("What is typed", "Bits");
@@ -300,6 +323,11 @@ private slots:
         later.menu("Transfer");
         later.drop(path);
         QVERIFY(later.lab().isVisible());
+        QCOMPARE(later.setup(), saved);
+
+        later.openLesson(1);
+        later.menu("Open…");
+        later.answerFileDialog(folder.add("homework", readFile(path)));
         QCOMPARE(later.setup(), saved);
 
         later.menu("Open…");

@@ -19,6 +19,7 @@ public:
             return false;
         }
         m_after = static_cast<const Change*>(later)->m_after;
+        setObsolete(m_after == m_before); // or one Undo would seem to do nothing
         return true;
     }
 

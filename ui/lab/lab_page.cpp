@@ -16,8 +16,10 @@
 #include "ui/lab/working_card.h"
 #include "ui/lab/worksheet_view.h"
 
+#include <QApplication>
 #include <QBoxLayout>
-#include <QEvent>
+#include <QKeyEvent>
+#include <QLineEdit>
 #include <QPushButton>
 
 namespace bitmend {
@@ -68,6 +70,13 @@ LabPage::LabPage(QWidget* parent)
     connect(m_model, &LabModel::refused, m_outcome, &Banner::showFailure);
     connect(&m_reading, &BackgroundJob::failed, m_outcome, &Banner::showFailure);
     connect(&m_reading, &BackgroundJob::failed, this, &LabPage::openFailed);
+    // A code's own fields come and go, so each is met as it takes the focus.
+    connect(qApp, &QApplication::focusChanged, this,
+            [page = static_cast<QWidget*>(this)](QWidget*, QWidget* now) {
+                if (qobject_cast<QLineEdit*>(now) != nullptr && page->isAncestorOf(now)) {
+                    now->installEventFilter(page);
+                }
+            });
     followModel();
 }
 
@@ -94,6 +103,17 @@ void LabPage::saveSetup() {
 
 QList<QAction*> LabPage::editActions() const {
     return m_message->historyActions() + QList<QAction*>{nullptr} + m_stages->noiseActions();
+}
+
+// A text field claims Undo and Redo even when it has no typing to take back. Then they are the Lab's.
+bool LabPage::eventFilter(QObject* watched, QEvent* event) {
+    if (event->type() != QEvent::ShortcutOverride) {
+        return false;
+    }
+    const auto* field = static_cast<QLineEdit*>(watched);
+    const auto* key = static_cast<QKeyEvent*>(event);
+    return (key->matches(QKeySequence::Undo) && !field->isUndoAvailable()) ||
+           (key->matches(QKeySequence::Redo) && !field->isRedoAvailable());
 }
 
 void LabPage::resizeEvent(QResizeEvent* /*event*/) {

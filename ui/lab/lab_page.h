@@ -41,6 +41,7 @@ signals:
     void openFailed(const QString& cause);
 
 protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void changeEvent(QEvent* event) override;
 

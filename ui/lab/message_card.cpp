@@ -14,6 +14,20 @@
 #include <QPushButton>
 
 namespace bitmend {
+namespace {
+
+QString offerText(const LabSetup& typed, const LabSetup& offered) {
+    if (offered.code == typed.code) {
+        return MessageCard::tr("This looks like a word of %1, but is being encoded as text")
+            .arg(qtText(offered.code));
+    }
+    // Several codes share a length, and give different answers.
+    return MessageCard::tr("This has the length of a %1 word%2. If it is of another code, choose that first")
+        .arg(qtText(offered.code),
+             typed.form == MessageForm::Text ? MessageCard::tr(", but is being encoded as text") : "");
+}
+
+} // namespace
 
 MessageCard::MessageCard(LabModel& model, QWidget* parent)
     : Card(parent), m_model(model), m_tools(controlRow()), m_code(new CodePicker), m_description(new Remark),
@@ -42,6 +56,7 @@ MessageCard::MessageCard(LabModel& model, QWidget* parent)
     body()->addWidget(m_problem);
     body()->addWidget(m_suggestion);
     m_suggestion->addWidget(actionButton(tr("Decode it as received"), this, [this] {
+        m_message->setFocus(); // the button is about to go
         m_model.change(tr("change of form"),
                        [](LabSetup& setup) { setup = asReceivedWord(setup).value_or(setup); });
     }));
@@ -110,9 +125,7 @@ void MessageCard::followModel() {
     m_description->setRemark(experiment.code ? qtText(experiment.code->description()) : QString());
     m_reading->setRemark(qtText(experiment.reading));
     if (const std::optional<LabSetup> word = asReceivedWord(setup); word && !secret) {
-        m_suggestion->showMessage(
-            Banner::Tone::Neutral,
-            tr("This looks like a word of %1, but is being encoded as text").arg(qtText(word->code)));
+        m_suggestion->showMessage(Banner::Tone::Neutral, offerText(setup, *word));
     } else {
         m_suggestion->hide();
     }

@@ -1,5 +1,6 @@
 #include "ui/window/main_window.h"
 
+#include "core/files/lab_setup_file.h"
 #include "ui/common/settings.h"
 #include "ui/compare/compare_page.h"
 #include "ui/file_tools/file_tools.h"
@@ -103,13 +104,17 @@ void MainWindow::linkPages() {
 }
 
 void MainWindow::open(const QString& path) {
-    if (path.endsWith(".json", Qt::CaseInsensitive)) {
-        showPage(m_lab);
-        m_lab->openSetup(path);
-    } else {
-        showPage(m_transfer);
-        m_transfer->open(path);
-    }
+    m_tellingKind.start(
+        [path](Progress&) { return path.endsWith(".json", Qt::CaseInsensitive) || beginsLikeLabSetup(path); },
+        [this, path](bool isSetup) {
+            if (isSetup) {
+                showPage(m_lab);
+                m_lab->openSetup(path);
+            } else {
+                showPage(m_transfer);
+                m_transfer->open(path);
+            }
+        });
 }
 
 bool MainWindow::showPage(const QString& name) {

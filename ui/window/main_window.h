@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/common/background_job.h"
 #include "ui/window/appearance.h"
 
 #include <QMainWindow>
@@ -25,7 +26,7 @@ public:
 
     MainWindow();
 
-    /// Opens a log, a capture or a Lab set-up.
+    /// Opens a log, a capture or a Lab set-up, whatever its name.
     void open(const QString& path);
     /// By its name in any case. Returns false if there is no such page.
     bool showPage(const QString& name);
@@ -55,6 +56,7 @@ private:
     ServerPage* m_server;
     FileTools* m_tools;
     WindowMenus* m_menus;
+    BackgroundJob m_tellingKind;
     bool m_closeAgreed = false;
 };
 
