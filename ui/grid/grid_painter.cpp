@@ -148,7 +148,7 @@ void GridPainter::paintVerdict(const WordRow& row, int top) {
             m_at.compact ? QString() : gridText("bit %1: ").arg(qtText(word.places[*word.repairedBit].label));
         text += QString("%1→%2").arg(was).arg(1 - was);
     } else if (word.verdict != Verdict::Clean) {
-        text += m_at.compact ? gridText("lost") : qtText(verdictName(word.verdict));
+        text += m_at.compact ? gridText("no fix") : qtText(verdictName(word.verdict));
     }
     m_painter.setFont(scaledFont(m_text, 0.92, word.repairedBit ? QFont::Bold : QFont::Normal));
     m_painter.setPen(ink);
