@@ -9,7 +9,7 @@ namespace bitmend {
 
 /// Rebuilds the whole file and saves it at `path`, or with an empty path only hashes it. Returns a complete
 /// outcome. Throws Error, and writes nothing, unless the log holds the whole file and that matches the size
-/// and the hash which its reader stated, or else the log recorded.
+/// and the hash which the user stated, or else the log recorded.
 Outcome recoverFile(const TransferLog& log, const QString& path, Overwrite overwrite, Progress& progress);
 
 /// Up to `length` decoded bytes from `offset` on, for a preview: they stop at the first block that the first

@@ -20,7 +20,7 @@ struct TransferInfo {
     bool keepNuls = false;
     std::optional<std::uint64_t> blockSize; ///< as the packets suggest, where a capture lacks the OACK
     std::vector<std::string> caveats;       ///< what had to be guessed, safe to show
-    std::string expectedSha256;             ///< as the reader of a log stated it; may be empty
+    std::string expectedSha256;             ///< as the user stated it, if at all; a log does not keep it
 
     Side dataSender() const { return upload ? Side::Client : Side::Server; }
 };

@@ -142,9 +142,16 @@ void Client::connectTo(const QHostInfo& host) {
 
 void Client::startRecorder(const std::string& client) {
     const ClientRequest& request = m_settings.request;
-    m_recorder.emplace(TransferInfo{request.name, request.mode, m_settings.upload, request.netascii, client,
-                                    m_settings.server.toString(), Side::Client,
-                                    request.netascii ? std::nullopt : request.size, request.keepNuls},
+    m_recorder.emplace(TransferInfo{.name = request.name,
+                                    .mode = request.mode,
+                                    .upload = m_settings.upload,
+                                    .netascii = request.netascii,
+                                    .client = client,
+                                    .server = m_settings.server.toString(),
+                                    .recordedBy = Side::Client,
+                                    .size = request.netascii ? std::nullopt : request.size,
+                                    .keepNuls = request.keepNuls,
+                                    .expectedSha256 = m_settings.expectedSha256},
                        settingsForLog(m_settings), m_recording);
     if (m_recorder->log()) {
         emit logStarted(m_recorder->log());

@@ -70,7 +70,6 @@ std::size_t sendTogether([[maybe_unused]] qintptr socket, [[maybe_unused]] std::
     std::vector<mmsghdr> messages(datagrams.size(), {shared});
     for (std::size_t index = 0; index < datagrams.size(); ++index) {
         payloads[index] = {const_cast<std::uint8_t*>(datagrams[index].data()), datagrams[index].size()};
-
         messages[index].msg_hdr.msg_iov = &payloads[index];
     }
     return static_cast<std::size_t>(std::max(

@@ -114,6 +114,14 @@ private slots:
         VERIFY_CONTAINS(user.status(), "may be wrong");
     }
 
+    void aHashGivenBeforehandIsConfirmed() {
+        WindowDriver user;
+        user.setOptions({{"sha256", asQString(sha256Hex(readFile(":/demo/demo.txt")))}, {"timeout", "30"}});
+        user.runToEnd();
+        QVERIFY(user.status().startsWith("Received") && user.status().contains("as expected"));
+        QVERIFY(savesExactly(user, "demo.txt"));
+    }
+
     void aSizeGivenAfterwardsRestoresTheLastNuls() {
         WindowDriver user;
         user.choose("file", "firmware.bin");

@@ -9,7 +9,6 @@
 
 #include <QClipboard>
 #include <QComboBox>
-#include <QCryptographicHash>
 #include <QGuiApplication>
 #include <QLabel>
 #include <QSlider>
@@ -54,9 +53,7 @@ private slots:
         QCOMPARE(user.words().total, shown.words.total());
 
         user.menu("Copy SHA-256");
-        QCOMPARE(
-            QGuiApplication::clipboard()->text(),
-            QCryptographicHash::hash(qtView(readFile(":/demo/" + file)), QCryptographicHash::Sha256).toHex());
+        QCOMPARE(QGuiApplication::clipboard()->text(), asQString(sha256Hex(readFile(":/demo/" + file))));
         const Folder folder;
         user.press("Save file…");
         user.answerFileDialog(folder.filePath("saved"));

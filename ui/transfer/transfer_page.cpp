@@ -16,8 +16,8 @@
 namespace bitmend {
 namespace {
 
-constexpr std::uint64_t pictureSeed =
-    1; // its last errors are of both kinds, and the very last is in the text
+/// Its last errors are of both kinds, and the very last is in the text.
+constexpr std::uint64_t pictureSeed = 1;
 
 } // namespace
 
@@ -146,8 +146,7 @@ void TransferPage::launch(const TransferPlan& plan, bool paused) {
 
 void TransferPage::finish(const Outcome& outcome) {
     const std::shared_ptr<const TransferLog> log = m_shown.log();
-    TransferInfo info = log ? log->status().info : TransferInfo{};
-    info.expectedSha256 = info.upload ? "" : m_shown.overrides.sha256;
+    const TransferInfo info = log ? log->status().info : TransferInfo{};
     m_view->refresh();
     m_playback.setLog(log.get());
     m_strip->showOutcome(info.upload ? tr("Sent") : tr("Received"), info, outcome);
