@@ -1,5 +1,6 @@
-# The codes and the channel need no Qt.
-bitmend_sources(codesSources base codes channel)
+# The installed library needs no Qt, so it leaves out the Lab's set-ups, which are JSON files.
+bitmend_sources(codesSources base codes channel lab)
+list(FILTER codesSources EXCLUDE REGEX "/core/lab/setups/")
 add_library(bitmend-codes STATIC ${codesSources})
 set_target_properties(bitmend-codes PROPERTIES EXPORT_NAME codes)
 target_compile_features(bitmend-codes PUBLIC cxx_std_20)
@@ -7,11 +8,11 @@ target_include_directories(bitmend-codes PUBLIC $<BUILD_INTERFACE:${PROJECT_SOUR
 target_link_libraries(bitmend-codes PRIVATE ZLIB::ZLIB hwy::hwy)
 target_precompile_headers(bitmend-codes PRIVATE ${BITMEND_STANDARD_HEADERS})
 # Vector code is of no use unoptimised, in any kind of build.
-set_source_files_properties(codes/bulk_kernel.cpp PROPERTIES
+set_source_files_properties(codes/hamming/bulk_kernel.cpp PROPERTIES
     COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang>:-O2> SKIP_PRECOMPILE_HEADERS ON)
 bitmend_lint(bitmend-codes)
 
-bitmend_sources(coreSources system files tftp log net)
+bitmend_sources(coreSources system lab/setups blocks engine tftp files transport log session)
 add_library(bitmend-core STATIC ${coreSources})
 set_target_properties(bitmend-core PROPERTIES AUTOMOC ON)
 target_link_libraries(bitmend-core PUBLIC bitmend-codes Qt6::Core Qt6::Network

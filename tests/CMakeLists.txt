@@ -24,7 +24,8 @@ function(bitmend_test_program target main)
     endforeach()
 endfunction()
 
-bitmend_test_program(bitmend-tests core_main.cpp base system codes channel files tftp log net cli interop)
+bitmend_test_program(bitmend-tests core_main.cpp
+    base system codes channel lab tftp files transport log session cli interop)
 target_precompile_headers(bitmend-tests REUSE_FROM bitmend-test-support)
 bitmend_lint(bitmend-tests)
 

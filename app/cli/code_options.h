@@ -2,7 +2,7 @@
 
 #include "app/cli/command.h"
 #include "core/codes/code.h"
-#include "core/files/byte_stream.h"
+#include "core/files/tools/byte_stream.h"
 
 // What the commands that work with a code have in common.
 namespace bitmend {

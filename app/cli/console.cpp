@@ -1,7 +1,7 @@
 #include "app/cli/console.h"
 
 #include "core/base/text.h"
-#include "core/log/transfer_report.h"
+#include "core/log/report/transfer_report.h"
 #include "core/system/platform.h"
 
 #include <algorithm>

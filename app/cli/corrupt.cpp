@@ -1,8 +1,8 @@
 #include "app/cli/code_options.h"
 #include "app/cli/console.h"
 #include "core/codes/typed_text.h"
-#include "core/files/stream_coding.h"
-#include "core/files/stream_damage.h"
+#include "core/files/tools/file_coding.h"
+#include "core/files/tools/file_damage.h"
 
 namespace bitmend {
 namespace {

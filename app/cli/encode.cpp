@@ -1,6 +1,6 @@
 #include "app/cli/code_options.h"
 #include "app/cli/console.h"
-#include "core/files/stream_coding.h"
+#include "core/files/tools/file_coding.h"
 
 namespace bitmend {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "app/cli/console.h"
 #include "app/cli/transfer_options.h"
-#include "core/net/transfer_progress.h"
+#include "core/log/report/progress_text.h"
 #include "core/system/platform.h"
 #include "core/system/qt_bytes.h"
 

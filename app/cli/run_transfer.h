@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/command.h"
-#include "core/net/client.h"
+#include "core/session/client.h"
 
 namespace bitmend {
 

@@ -1,7 +1,7 @@
 #include "app/cli/console.h"
 #include "app/cli/serve_options.h"
 #include "app/cli/transfer_options.h"
-#include "core/net/server.h"
+#include "core/session/server.h"
 #include "core/system/platform.h"
 #include "core/system/qt_bytes.h"
 

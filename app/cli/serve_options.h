@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/command.h"
-#include "core/net/server_settings.h"
+#include "core/session/server_settings.h"
 
 namespace bitmend {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/cli/command.h"
-#include "core/net/client.h"
-#include "core/net/typed_settings.h"
+#include "core/session/client.h"
+#include "core/session/typed_settings.h"
 
 // The options that the commands which move files have in common. The readers throw UsageError.
 namespace bitmend {

@@ -1,6 +1,6 @@
 #include "core/channel/exact_rates.h"
 
-#include "core/codes/experiment.h"
+#include "core/codes/word_outcome.h"
 
 #include <bit>
 #include <cmath>

@@ -2,8 +2,8 @@
 
 #include "core/base/error.h"
 #include "core/channel/bit_noise.h"
-#include "core/codes/experiment.h"
 #include "core/codes/typed_text.h"
+#include "core/codes/word_outcome.h"
 
 #include <algorithm>
 #include <cmath>

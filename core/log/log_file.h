@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/progress.h"
-#include "core/log/datagram_store.h"
+#include "core/log/index/datagram_store.h"
 #include "core/system/output_file.h"
 
 #include <mutex>

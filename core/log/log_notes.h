@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/log/transfer_status.h"
+#include "core/log/index/transfer_status.h"
 
 #include <QJsonObject>
 

@@ -1,7 +1,7 @@
 #include "core/tftp/client_machine.h"
 
 #include "core/base/text.h"
-#include "core/codes/hamming32.h"
+#include "core/codes/hamming/hamming32.h"
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/tftp/coding_evidence.h"
+#include "core/blocks/coding_evidence.h"
 #include "core/tftp/machine.h"
 
 namespace bitmend {

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "core/tftp/block_codec.h"
-#include "core/tftp/block_numbering.h"
+#include "core/blocks/block_codec.h"
+#include "core/blocks/block_numbering.h"
+#include "core/engine/byte_io.h"
+#include "core/engine/outcome.h"
+#include "core/engine/retry_timer.h"
 #include "core/tftp/options.h"
-#include "core/tftp/outcome.h"
-#include "core/tftp/retry_timer.h"
-#include "core/tftp/streams.h"
 
 namespace bitmend {
 

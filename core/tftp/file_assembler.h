@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/engine/outcome.h"
 #include "core/tftp/netascii.h"
 #include "core/tftp/options.h"
-#include "core/tftp/outcome.h"
 
 namespace bitmend {
 

@@ -1,14 +1,13 @@
 #pragma once
 
+#include "core/blocks/coding.h"
+
 #include <array>
 #include <cstdint>
 #include <optional>
 #include <string_view>
 
 namespace bitmend {
-
-/// What a DATA payload holds.
-enum class Coding : std::uint8_t { Plain, Hamming32 };
 
 /// How a file is asked for. The first two are the coded dialect's opcodes 1 and 2.
 enum class Mode : std::uint8_t { NoError, Error, Plain };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/tftp/streams.h"
+#include "core/engine/byte_io.h"
 
 // RFC 1350's text mode: LF travels as CR LF, and CR as CR NUL. Both classes carry a pair across block edges.
 namespace bitmend {

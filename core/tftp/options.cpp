@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/codes/catalogue.h"
-#include "core/tftp/outcome.h"
+#include "core/engine/outcome.h"
 
 #include <algorithm>
 #include <charconv>

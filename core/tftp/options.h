@@ -1,6 +1,8 @@
 #pragma once
 
-#include "core/tftp/block_codec.h"
+#include "core/blocks/block_codec.h"
+#include "core/blocks/block_numbering.h"
+#include "core/tftp/mode.h"
 #include "core/tftp/packet.h"
 
 namespace bitmend {
@@ -10,9 +12,6 @@ constexpr std::uint64_t minBlockSize = 8;
 constexpr std::uint64_t maxBlockSize = 65464;
 constexpr std::uint64_t maxWindowSize = 65535;
 constexpr std::uint64_t maxTimeoutOption = 255;
-/// Far below half of the block numbers, so that an old block can never pass for one in the window.
-constexpr std::uint64_t largestSafeWindow = 1024;
-
 /// The options that Bitmend knows, as asked for or as agreed.
 struct TransferOptions {
     std::optional<std::uint64_t> blockSize;      ///< RFC 2348 blksize, in wire bytes

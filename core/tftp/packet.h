@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/bytes.h"
+#include "core/engine/transfer_error.h"
 
 #include <optional>
 #include <string>
@@ -18,19 +19,6 @@ constexpr Side otherSide(Side side) {
 constexpr std::string_view sideName(Side side) {
     return side == Side::Client ? "client" : "server";
 }
-
-/// RFC 1350's codes, and RFC 2347's for options. A peer may send any other number.
-enum class ErrorCode : std::uint16_t {
-    Undefined = 0,
-    NotFound = 1,
-    AccessViolation = 2,
-    DiskFull = 3,
-    IllegalOperation = 4,
-    UnknownPeer = 5,
-    AlreadyExists = 6,
-    NoSuchUser = 7,
-    BadOptions = 8,
-};
 
 struct Option {
     std::string name; ///< parsing puts it in lower case

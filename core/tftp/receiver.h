@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/tftp/block_reader.h"
+#include "core/blocks/block_reader.h"
 #include "core/tftp/conversation.h"
 #include "core/tftp/file_assembler.h"
 #include "core/tftp/wrong_word_risk.h"

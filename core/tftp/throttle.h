@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/tftp/retry_timer.h"
+#include "core/engine/retry_timer.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/tftp/block_codec.h"
+#include "core/blocks/block_codec.h"
+#include "core/tftp/mode.h"
 
 namespace bitmend {
 

@@ -9,6 +9,11 @@ namespace bitmend::test {
 class LayeringTest : public QObject {
     Q_OBJECT
 
+    /// From the top down.
+    const QStringList layers{"ui",         "core/session", "core/log",    "core/transport", "core/files",
+                             "core/tftp",  "core/engine",  "core/blocks", "core/lab",       "core/channel",
+                             "core/codes", "core/system",  "core/base"};
+
     static QStringList includesIn(const QString& path) {
         static const QRegularExpression line("^#include .([A-Za-z0-9_/.]+)",
                                              QRegularExpression::MultilineOption);
@@ -21,15 +26,23 @@ class LayeringTest : public QObject {
     }
 
 private slots:
+    void everyFolderOfTheCoreIsALayer() {
+        QStringList found = QDir(BITMEND_SOURCE_DIR "/core").entryList(QDir::Dirs | QDir::NoDotAndDotDot);
+        QStringList listed = layers.filter("core/").replaceInStrings("core/", "");
+        found.sort();
+        listed.sort();
+        QCOMPARE(found, listed);
+    }
+
     void includesPointOneWay_data() {
         QTest::addColumn<QString>("folder");
         QTest::addColumn<QString>("forbidden");
         QString above = "tests/|app/";
-        for (const QString folder : {"ui", "core/net", "core/log", "core/files", "core/tftp", "core/system",
-                                     "core/channel", "core/codes", "core/base"}) {
-            const bool withoutQt =
-                QStringList{"core/tftp", "core/channel", "core/codes", "core/base"}.contains(folder);
-            QTest::newRow(qPrintable(folder)) << folder << (withoutQt ? above + "|Q|core/system/" : above);
+        const QStringList withoutQt{"core/tftp",    "core/engine", "core/blocks",
+                                    "core/channel", "core/codes",  "core/base"};
+        for (const QString& folder : layers) {
+            QTest::newRow(qPrintable(folder))
+                << folder << (withoutQt.contains(folder) ? above + "|Q|core/system/" : above);
             above += '|' + folder + '/';
         }
     }

@@ -1,7 +1,7 @@
 #include "core/channel/bit_noise.h"
 #include "core/channel/simulation_text.h"
 #include "core/codes/catalogue.h"
-#include "core/codes/experiment.h"
+#include "core/lab/experiment.h"
 #include "tests/support/test_registry.h"
 
 #include <cmath>

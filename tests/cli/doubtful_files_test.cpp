@@ -1,4 +1,4 @@
-#include "core/net/server.h"
+#include "core/session/server.h"
 #include "tests/support/files.h"
 #include "tests/support/program.h"
 #include "tests/support/test_registry.h"

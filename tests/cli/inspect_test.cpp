@@ -1,4 +1,4 @@
-#include "core/log/exports.h"
+#include "core/log/report/exports.h"
 #include "core/system/qt_bytes.h"
 #include "tests/log/capture_builder.h"
 #include "tests/support/loopback.h"

@@ -1,7 +1,7 @@
 #include "core/channel/random.h"
-#include "core/codes/bulk_kernel.h"
 #include "core/codes/catalogue.h"
-#include "core/codes/hamming32.h"
+#include "core/codes/hamming/bulk_kernel.h"
+#include "core/codes/hamming/hamming32.h"
 #include "tests/support/files.h"
 #include "tests/support/test_registry.h"
 

@@ -1,6 +1,6 @@
 #include "core/channel/random.h"
 #include "core/codes/catalogue.h"
-#include "core/codes/experiment.h"
+#include "core/lab/experiment.h"
 #include "tests/support/files.h"
 #include "tests/support/test_registry.h"
 

@@ -1,6 +1,6 @@
 #include "core/channel/random.h"
 #include "core/codes/bits.h"
-#include "core/codes/hamming32.h"
+#include "core/codes/hamming/hamming32.h"
 #include "tests/support/files.h"
 #include "tests/support/test_registry.h"
 

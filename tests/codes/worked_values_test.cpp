@@ -1,5 +1,5 @@
 #include "core/codes/catalogue.h"
-#include "core/codes/grid_worksheet.h"
+#include "core/codes/parity/grid_worksheet.h"
 #include "tests/support/files.h"
 #include "tests/support/test_registry.h"
 

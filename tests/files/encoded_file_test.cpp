@@ -1,5 +1,5 @@
 #include "core/codes/catalogue.h"
-#include "core/files/encoded_file.h"
+#include "core/files/tools/encoded_file.h"
 #include "tests/support/files.h"
 #include "tests/support/test_registry.h"
 

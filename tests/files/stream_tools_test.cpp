@@ -1,6 +1,6 @@
 #include "core/codes/catalogue.h"
-#include "core/files/stream_coding.h"
-#include "core/files/stream_damage.h"
+#include "core/files/tools/file_coding.h"
+#include "core/files/tools/file_damage.h"
 #include "tests/support/files.h"
 #include "tests/support/test_registry.h"
 

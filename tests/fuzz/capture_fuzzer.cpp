@@ -1,6 +1,6 @@
-#include "core/log/capture.h"
-#include "core/log/file_recovery.h"
-#include "core/log/log_words.h"
+#include "core/log/queries/file_recovery.h"
+#include "core/log/queries/log_words.h"
+#include "core/log/reading/capture.h"
 #include "core/log/report/html_report.h"
 #include "core/system/file_access.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/log/capture.h"
+#include "core/log/reading/capture.h"
 #include "core/system/endpoint.h"
 #include "tests/support/files.h"
 

@@ -1,4 +1,4 @@
-#include "core/log/log_words.h"
+#include "core/log/queries/log_words.h"
 #include "tests/log/capture_builder.h"
 #include "tests/support/program.h"
 #include "tests/support/test_registry.h"

@@ -1,7 +1,7 @@
 #include "tests/support/deployed_server.h"
 
-#include "core/codes/hamming32.h"
-#include "core/net/error_mode.h"
+#include "core/blocks/error_mode.h"
+#include "core/codes/hamming/hamming32.h"
 #include "core/tftp/options.h"
 
 namespace bitmend::test {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/net/client.h"
-#include "core/net/server.h"
+#include "core/session/client.h"
+#include "core/session/server.h"
 #include "tests/support/files.h"
 
 #include <deque>

@@ -1,6 +1,6 @@
 #include "tests/support/simulated_link.h"
 
-#include "core/net/error_mode.h"
+#include "core/blocks/error_mode.h"
 #include "tests/support/deployed_server.h"
 #include "tests/support/memory_streams.h"
 

@@ -1,5 +1,5 @@
 #include "core/codes/catalogue.h"
-#include "core/codes/hamming32.h"
+#include "core/codes/hamming/hamming32.h"
 #include "tests/support/files.h"
 #include "tests/support/simulated_link.h"
 #include "tests/support/test_registry.h"

@@ -1,5 +1,5 @@
+#include "core/blocks/block_numbering.h"
 #include "core/channel/random.h"
-#include "core/tftp/block_numbering.h"
 #include "core/tftp/netascii.h"
 #include "core/tftp/options.h"
 #include "tests/support/files.h"

@@ -1,5 +1,5 @@
 #include "core/codes/catalogue.h"
-#include "core/files/lab_setup_file.h"
+#include "core/lab/setups/lab_setup_file.h"
 #include "core/system/qt_bytes.h"
 #include "tests/support/files.h"
 #include "tests/support/test_registry.h"

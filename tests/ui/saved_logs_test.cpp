@@ -1,5 +1,5 @@
-#include "core/log/log_words.h"
-#include "core/net/server.h"
+#include "core/log/queries/log_words.h"
+#include "core/session/server.h"
 #include "tests/support/files.h"
 #include "tests/support/program.h"
 #include "tests/support/test_registry.h"

@@ -1,4 +1,4 @@
-#include "core/log/log_words.h"
+#include "core/log/queries/log_words.h"
 #include "tests/support/files.h"
 #include "tests/support/test_registry.h"
 #include "tests/ui/window_driver.h"

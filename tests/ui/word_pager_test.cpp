@@ -1,4 +1,4 @@
-#include "core/codes/hamming32.h"
+#include "core/codes/hamming/hamming32.h"
 #include "tests/support/test_registry.h"
 #include "ui/grid/word_pager.h"
 

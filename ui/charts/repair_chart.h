@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/log/packet_record.h"
+#include "core/log/index/packet_record.h"
 
 #include <QWidget>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/log/time_slices.h"
+#include "core/log/queries/time_slices.h"
 
 #include <QWidget>
 

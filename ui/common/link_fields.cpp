@@ -1,7 +1,7 @@
 #include "ui/common/link_fields.h"
 
 #include "core/codes/typed_text.h"
-#include "core/net/typed_settings.h"
+#include "core/session/typed_settings.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/form_rows.h"
 #include "ui/common/typed_fields.h"

@@ -1,7 +1,7 @@
 #include "ui/file_tools/encoded_file_window.h"
 
 #include "core/codes/catalogue.h"
-#include "core/files/encoded_file.h"
+#include "core/files/tools/encoded_file.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/banner.h"
 #include "ui/common/code_picker.h"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/codes/code.h"
-#include "core/files/byte_stream.h"
+#include "core/files/tools/byte_stream.h"
 #include "ui/common/background_job.h"
 #include "ui/common/banner.h"
 

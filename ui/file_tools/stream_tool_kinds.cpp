@@ -1,7 +1,7 @@
 #include "ui/file_tools/stream_tool_kinds.h"
 
-#include "core/files/stream_coding.h"
-#include "core/files/stream_damage.h"
+#include "core/files/tools/file_coding.h"
+#include "core/files/tools/file_damage.h"
 #include "ui/common/form_rows.h"
 #include "ui/common/typed_fields.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/codes/experiment.h"
+#include "core/lab/experiment.h"
 
 #include <QColor>
 

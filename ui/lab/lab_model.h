@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/lab_setup.h"
+#include "core/lab/setups/lab_setup.h"
 
 #include <QObject>
 #include <QUndoStack>

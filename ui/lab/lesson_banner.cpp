@@ -1,6 +1,6 @@
 #include "ui/lab/lesson_banner.h"
 
-#include "core/files/lab_setup_file.h"
+#include "core/lab/setups/lab_setup_file.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/controls.h"
 

@@ -1,7 +1,7 @@
 #include "ui/lab/practice_card.h"
 
 #include "core/base/error.h"
-#include "core/codes/practice.h"
+#include "core/lab/practice.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/banner.h"
 #include "ui/common/controls.h"

@@ -1,6 +1,6 @@
 #include "ui/preview/byte_pane.h"
 
-#include "core/log/file_recovery.h"
+#include "core/log/queries/file_recovery.h"
 #include "ui/common/painting.h"
 #include "ui/common/stepping.h"
 #include "ui/common/theme.h"

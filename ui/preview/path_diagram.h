@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/log/word_path.h"
+#include "core/log/queries/word_path.h"
 #include "ui/common/card.h"
 
 namespace bitmend {

@@ -1,6 +1,6 @@
 #include "ui/preview/picture_pane.h"
 
-#include "core/log/file_recovery.h"
+#include "core/log/queries/file_recovery.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/painting.h"
 

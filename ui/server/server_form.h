@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/net/server_settings.h"
+#include "core/session/server_settings.h"
 #include "ui/common/link_fields.h"
 
 #include <QWidget>

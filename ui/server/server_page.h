@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/net/watched_server.h"
+#include "core/session/watched_server.h"
 #include "ui/server/session_table.h"
 
 #include <QWidget>

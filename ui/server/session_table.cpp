@@ -1,6 +1,6 @@
 #include "ui/server/session_table.h"
 
-#include "core/net/transfer_progress.h"
+#include "core/log/report/progress_text.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/background_job.h"
 #include "ui/common/labels.h"

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/log/index/transfer_log.h"
 #include "core/log/log_file.h"
-#include "core/log/transfer_log.h"
 
 #include <QAbstractTableModel>
 #include <QTimer>

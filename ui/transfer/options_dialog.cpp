@@ -1,7 +1,7 @@
 #include "ui/transfer/options_dialog.h"
 
 #include "core/codes/catalogue.h"
-#include "core/net/typed_settings.h"
+#include "core/session/typed_settings.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/banner.h"
 #include "ui/common/flat_style.h"

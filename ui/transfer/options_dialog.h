@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/net/watched_transfer.h"
+#include "core/session/watched_transfer.h"
 #include "ui/common/link_fields.h"
 
 #include <QDialog>

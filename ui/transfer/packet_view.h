@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/log/transfer_log.h"
+#include "core/log/index/transfer_log.h"
 #include "ui/common/long_scroll_area.h"
 #include "ui/transfer/packet_rows.h"
 

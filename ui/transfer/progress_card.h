@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/net/transfer_progress.h"
+#include "core/log/report/progress_text.h"
 #include "ui/common/card.h"
 
 class QLabel;

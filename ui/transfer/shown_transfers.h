@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/log/capture.h"
 #include "core/log/log_file.h"
+#include "core/log/reading/capture.h"
 
 namespace bitmend {
 

@@ -1,7 +1,7 @@
 #include "ui/transfer/transfer_exports.h"
 
-#include "core/log/exports.h"
-#include "core/log/file_recovery.h"
+#include "core/log/queries/file_recovery.h"
+#include "core/log/report/exports.h"
 #include "core/system/local_name.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/actions.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/log/capture.h"
-#include "core/net/watched_transfer.h"
+#include "core/log/reading/capture.h"
+#include "core/session/watched_transfer.h"
 
 #include <QWidget>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/log/transfer_log.h"
+#include "core/log/index/transfer_log.h"
 
 #include <QElapsedTimer>
 #include <QWidget>

@@ -1,7 +1,7 @@
 #include "ui/transfer/transfer_view.h"
 
-#include "core/log/log_words.h"
-#include "core/log/record_links.h"
+#include "core/log/queries/log_words.h"
+#include "core/log/queries/record_links.h"
 #include "core/system/qt_bytes.h"
 #include "core/system/typed_number.h"
 #include "ui/charts/repair_chart.h"

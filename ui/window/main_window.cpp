@@ -1,6 +1,6 @@
 #include "ui/window/main_window.h"
 
-#include "core/files/lab_setup_file.h"
+#include "core/lab/setups/lab_setup_file.h"
 #include "ui/common/settings.h"
 #include "ui/compare/compare_page.h"
 #include "ui/file_tools/file_tools.h"

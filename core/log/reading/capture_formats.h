@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/base/progress.h"
-#include "core/log/datagram_store.h"
-#include "core/log/packet_record.h"
+#include "core/log/index/datagram_store.h"
+#include "core/log/index/packet_record.h"
 #include "core/log/reading/capture_limits.h"
 
 // The pcap and pcapng file formats, which know nothing of what a frame holds.

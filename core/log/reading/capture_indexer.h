@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/log/capture.h"
-#include "core/log/transfer_tracker.h"
+#include "core/log/index/transfer_tracker.h"
+#include "core/log/reading/capture.h"
 
 namespace bitmend {
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/blocks/coding_evidence.h"
+#include "core/log/index/transfer_status.h"
 #include "core/log/reading/udp_unwrapper.h"
-#include "core/log/transfer_status.h"
-#include "core/tftp/coding_evidence.h"
 
 namespace bitmend {
 

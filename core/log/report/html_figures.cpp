@@ -1,7 +1,7 @@
 #include "core/log/report/html_figures.h"
 
-#include "core/log/log_words.h"
-#include "core/log/time_slices.h"
+#include "core/log/queries/log_words.h"
+#include "core/log/queries/time_slices.h"
 
 #include <algorithm>
 

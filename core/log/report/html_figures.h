@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/log/index/transfer_log.h"
 #include "core/log/report/html.h"
-#include "core/log/transfer_log.h"
 
 // The report's pictures, made of elements and style alone. Each is empty where it would show nothing.
 namespace bitmend {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/log/transfer_log.h"
-#include "core/log/transfer_report.h"
+#include "core/log/index/transfer_log.h"
+#include "core/log/report/transfer_report.h"
 
 // The HTML report, in pieces, so that a capture of many transfers needs the memory of one.
 namespace bitmend {

@@ -1,6 +1,6 @@
 #include "core/log/report/word_table.h"
 
-#include "core/log/coded_payload.h"
+#include "core/blocks/coded_payload.h"
 #include "core/system/qt_bytes.h"
 
 #include <QRegularExpression>

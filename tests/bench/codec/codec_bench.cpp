@@ -3,8 +3,8 @@
 
 #include "core/base/text.h"
 #include "core/channel/bit_noise.h"
-#include "core/codes/bulk_kernel.h"
 #include "core/codes/catalogue.h"
+#include "core/codes/hamming/bulk_kernel.h"
 
 #include <benchmark/benchmark.h>
 #include <liquid/liquid.h>

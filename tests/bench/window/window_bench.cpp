@@ -2,7 +2,7 @@
 //   window-bench [MEGABYTES]      100 by default. Needs tshark, and about six times the size on the disk.
 
 #include "core/channel/random.h"
-#include "core/log/capture.h"
+#include "core/log/reading/capture.h"
 #include "core/system/output_file.h"
 #include "core/system/qt_bytes.h"
 #include "ui/grid/word_browser.h"

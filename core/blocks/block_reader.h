@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/blocks/block_codec.h"
+
+#include <map>
+
+namespace bitmend {
+
+/// Decodes the copies of blocks as they come and, where there is a block check, combines damaged ones.
+///
+/// Each copy, repaired, offers a codeword for every word, and so does a vote on each bit. Of those it takes
+/// the one that differs least from all the copies. Only the block check can accept the result.
+/// The receiver and the log both read through this, so they agree on every block.
+class BlockReader {
+public:
+    /// The latest so many copies of a block are combined.
+    static constexpr std::size_t mostCopies = 7;
+
+    explicit BlockReader(BlockCodec codec) : m_codec(std::move(codec)) {}
+
+    const BlockCodec& codec() const { return m_codec; }
+
+    /// For a payload of a valid size, of a block that is still wanted. `number` is the block's on the wire.
+    /// `data` is the block's if the reading is usable.
+    BlockReading read(std::uint64_t block, std::uint16_t number, ByteView payload, Bytes& data);
+
+private:
+    BlockCodec m_codec;
+    std::map<std::uint64_t, std::vector<Bytes>> m_damaged; ///< in word order
+};
+
+} // namespace bitmend

@@ -1,0 +1,23 @@
+#include "core/codes/word_outcome.h"
+
+#include <array>
+
+namespace bitmend {
+
+WordOutcome outcomeOf(const WordDiagnosis& diagnosis, std::span<const std::size_t> flips) {
+    if (diagnosis.verdict == Verdict::Uncorrectable) {
+        return WordOutcome::Detected;
+    }
+    if (flips.empty()) {
+        return WordOutcome::Intact;
+    }
+    return flips.size() == 1 && diagnosis.repairedBit == flips[0] ? WordOutcome::Repaired
+                                                                  : WordOutcome::Fooled;
+}
+
+std::string_view outcomeName(WordOutcome outcome) {
+    constexpr std::array names{"clean", "corrected", "uncorrectable", "fooled"};
+    return names[static_cast<std::size_t>(outcome)];
+}
+
+} // namespace bitmend

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/engine/transfer_error.h"
+
+#include <vector>
+
+namespace bitmend {
+
+/// How a transfer ended. All text is safe to show.
+struct Outcome {
+    enum class Kind : std::uint8_t {
+        Complete,
+        Failed,
+        Cancelled, ///< by our own user
+        Withdrawn, ///< the client only wanted to hear the options, as UEFI firmware does
+    };
+
+    Kind kind = Kind::Failed;
+    std::string error; ///< the cause, unless Complete
+    std::vector<std::string> warnings;
+    std::uint64_t bytes = 0;       ///< of the file
+    std::uint64_t nulsDropped = 0; ///< taken for padding, the size being unknown
+    std::string sha256;            ///< of the file in hex, where this end worked it out
+
+    bool ok() const { return kind == Kind::Complete; }
+    static Outcome failure(std::string cause) { return {.error = std::move(cause)}; }
+};
+
+} // namespace bitmend

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/files/file_source.h"
+
+#include <memory>
+
+namespace bitmend {
+
+/// The files that a server offers. A refusal is a TransferError that is fit for the peer to read.
+class FileStore {
+public:
+    virtual ~FileStore() = default;
+
+    virtual std::unique_ptr<FileSource> open(std::string_view name) const = 0;
+    /// The path at which an upload of this name is to land. By default there is none.
+    virtual QString placeForUpload(std::string_view name) const;
+};
+
+/// One file, under one name, and nothing else: what the window's built-in server offers.
+class SingleFile : public FileStore {
+public:
+    SingleFile(std::string name, QString path) : m_name(std::move(name)), m_path(std::move(path)) {}
+
+    std::unique_ptr<FileSource> open(std::string_view name) const override;
+
+private:
+    std::string m_name;
+    QString m_path;
+};
+
+/// The ordinary files in and under a folder. "Boot\BCD" and "/pxelinux.0" resolve inside it; no name and
+/// no link leads out of it.
+class ServedFolder : public FileStore {
+public:
+    /// Throws Error unless the path is a folder.
+    explicit ServedFolder(const QString& path);
+
+    std::unique_ptr<FileSource> open(std::string_view name) const override;
+    /// In a folder that exists. If anything is there already, it is an ordinary file.
+    QString placeForUpload(std::string_view name) const override;
+
+private:
+    QString pathInside(std::string_view name) const;
+
+    QString m_root; ///< canonical, and ends in a slash, so that no sibling's name can start the same
+};
+
+} // namespace bitmend

@@ -1,0 +1,226 @@
+#include "core/lab/setups/lab_setup_file.h"
+
+#include "core/base/error.h"
+#include "core/system/file_access.h"
+#include "core/system/output_file.h"
+#include "core/system/qt_bytes.h"
+
+#include <QFileInfo>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QStringDecoder>
+
+namespace bitmend {
+namespace {
+
+constexpr std::size_t mostSetupBytes = std::size_t{1} << 20U;
+constexpr std::size_t mostSetupNoteBytes = 2000;
+constexpr const char* setupFormatName = "bitmend-lab";
+
+/// In the order of their enumerations.
+QStringList messageFormNames() {
+    return {"text", "bits", "hex", "received"};
+}
+
+QStringList sideNames() {
+    return {"sender", "receiver"};
+}
+
+QStringDecoder decoderFor(const QByteArray& json) {
+    return QStringDecoder(QStringDecoder::encodingForData(json).value_or(QStringDecoder::Utf8));
+}
+
+QJsonObject setupObjectOf(const QByteArray& json) {
+    QStringDecoder decoder = decoderFor(json);
+    const QByteArray utf8 = QString(decoder(json)).toUtf8();
+    if (decoder.hasError() || utf8.contains('\0')) {
+        throw Error("it is not a Lab set-up, or not saved as UTF-8");
+    }
+    if (utf8.trimmed().isEmpty()) {
+        throw Error("it is empty");
+    }
+    QJsonParseError failure{};
+    const QJsonDocument document = QJsonDocument::fromJson(utf8, &failure);
+    if (failure.error != QJsonParseError::NoError) {
+        throw Error("it is not a Lab set-up: " + failure.errorString().toStdString() + " in line " +
+                    std::to_string(utf8.left(failure.offset).count('\n') + 1));
+    }
+    return document.object();
+}
+
+/// Takes a set-up's fields one by one, so that those left over can be refused.
+class SetupFields {
+public:
+    explicit SetupFields(QJsonObject object) : m_object(std::move(object)) {}
+
+    std::string text(const QString& key, const std::optional<std::string>& usual) {
+        const QJsonValue value = m_object.take(key);
+        if (value.isUndefined()) {
+            return usual ? *usual : throw Error("the field " + quotedName(key) + " is missing");
+        }
+        return value.isString() ? value.toString().toStdString() : throw wrong(key, "text in quotes");
+    }
+
+    /// A field that people may well write as a bare number.
+    std::string numberAsText(const QString& key, const std::string& usual) {
+        return m_object.value(key).isDouble() ? m_object.take(key).toVariant().toString().toStdString()
+                                              : text(key, usual);
+    }
+
+    template <typename Enumeration>
+    Enumeration choice(const QString& key, const QStringList& names, Enumeration usual) {
+        const QString name = qtText(text(key, names[static_cast<int>(usual)].toStdString()));
+        const qsizetype index = names.indexOf(name.trimmed().toLower());
+        return index >= 0 ? static_cast<Enumeration>(index)
+                          : throw wrong(key, "one of " + names.join(", ").toStdString());
+    }
+
+    bool flag(const QString& key) {
+        const QJsonValue value = m_object.take(key);
+        return value.isUndefined() || value.isBool() ? value.toBool() : throw wrong(key, "true or false");
+    }
+
+    std::size_t index(const QString& key) {
+        return m_object.contains(key) ? indexOf(key, m_object.take(key)) : 0;
+    }
+
+    Flips flips(const QString& key) {
+        const QJsonValue list = m_object.take(key);
+        if (!list.isUndefined() && !list.isArray()) {
+            throw wrong(key, "a list in square brackets");
+        }
+        Flips all;
+        for (const QJsonValue value : list.toArray()) {
+            all.insert(indexOf(key, value));
+        }
+        return all;
+    }
+
+    void requireNoneLeft() const {
+        if (!m_object.isEmpty()) {
+            throw Error("a set-up has no field " + quotedName(m_object.begin().key()));
+        }
+    }
+
+private:
+    static Error wrong(const QString& key, const std::string& expected) {
+        return Error(quotedName(key) + " must be " + expected);
+    }
+
+    static std::size_t indexOf(const QString& key, const QJsonValue& value) {
+        return value.toInteger(-1) >= 0 ? value.toInteger()
+                                        : throw wrong(key, "given in whole numbers from 0");
+    }
+
+    QJsonObject m_object;
+};
+
+void requireRunnable(const LabSetup& setup) {
+    if (setup.title.size() + setup.note.size() + setup.noiseRate.size() + setup.noiseSeed.size() >
+        mostSetupNoteBytes) {
+        throw Error("its title, note and noise fields are longer than the limit of " +
+                    counted(mostSetupNoteBytes, "byte"));
+    }
+    const Experiment experiment = setup.run();
+    if (!setup.flips.empty() && *setup.flips.rbegin() >= experiment.bitCount()) {
+        throw Error("it flips bit " + std::to_string(*setup.flips.rbegin()) + ", but its words have " +
+                    counted(experiment.bitCount(), "bit"));
+    }
+    if (setup.word > 0 && setup.word >= experiment.words.size()) {
+        throw Error("it shows word " + std::to_string(setup.word) + ", counted from 0, but has " +
+                    counted(experiment.words.size(), "word"));
+    }
+}
+
+} // namespace
+
+QByteArray labSetupJson(const LabSetup& setup) {
+    QJsonArray flips;
+    for (const std::size_t flip : setup.flips) {
+        flips.append(static_cast<qint64>(flip));
+    }
+    return QJsonDocument({{"format", setupFormatName},
+                          {"version", labSetupVersion},
+                          {"code", qtText(setup.code)},
+                          {"form", messageFormNames()[static_cast<int>(setup.form)]},
+                          {"message", qtText(setup.message)},
+                          {"flips", flips},
+                          {"word", static_cast<qint64>(setup.word)},
+                          {"side", sideNames()[static_cast<int>(setup.side)]},
+                          {"rate", qtText(setup.noiseRate)},
+                          {"seed", qtText(setup.noiseSeed)},
+                          {"practice", setup.practice},
+                          {"title", qtText(setup.title)},
+                          {"note", qtText(setup.note)}})
+        .toJson();
+}
+
+LabSetup labSetupOfJson(const QByteArray& json) {
+    QJsonObject object = setupObjectOf(json);
+    const qint64 version = object.take("version").toInteger();
+    if (object.take("format") != setupFormatName || version < 1) {
+        throw Error(R"(it is not a Lab set-up: that has "format": "bitmend-lab" and a "version" number)");
+    }
+    if (version > labSetupVersion) {
+        throw Error("it is a set-up of version " + std::to_string(version) +
+                    ", from a newer Bitmend; this one reads up to version " +
+                    std::to_string(labSetupVersion));
+    }
+    SetupFields fields(std::move(object));
+    const LabSetup usual;
+    LabSetup setup{.code = fields.text("code", std::nullopt),
+                   .form = fields.choice("form", messageFormNames(), usual.form),
+                   .message = fields.text("message", std::nullopt),
+                   .flips = fields.flips("flips"),
+                   .word = fields.index("word"),
+                   .side = fields.choice("side", sideNames(), usual.side),
+                   .noiseRate = fields.numberAsText("rate", usual.noiseRate),
+                   .noiseSeed = fields.numberAsText("seed", usual.noiseSeed),
+                   .practice = fields.flag("practice"),
+                   .title = fields.text("title", ""),
+                   .note = fields.text("note", "")};
+    fields.requireNoneLeft();
+    requireRunnable(setup);
+    return setup;
+}
+
+bool beginsLikeLabSetup(const QString& path) {
+    constexpr qint64 openingBytes = 256;
+    QFile file(path);
+    if (!QFileInfo(path).isFile() || !file.open(QIODevice::ReadOnly)) { // a pipe could keep it waiting
+        return false;
+    }
+    const QByteArray opening = file.read(openingBytes);
+    QStringDecoder decoder = decoderFor(opening);
+    return QString(decoder(opening)).trimmed().startsWith('{');
+}
+
+LabSetup readLabSetup(const QString& path) {
+    const std::string failure = "cannot open " + quotedName(path) + ": ";
+    refusePipeOrDevice(path);
+    QFile file(path);
+    openForReading(file);
+    Bytes bytes(mostSetupBytes + 1);
+    bytes.resize(readUpTo(file, bytes, path));
+    if (bytes.size() > mostSetupBytes) {
+        throw Error(failure + "it is larger than a Lab set-up can be, which is 1 MiB");
+    }
+    try {
+        return labSetupOfJson(qtView(bytes).toByteArray());
+    } catch (const Error& cause) {
+        throw Error(failure + cause.what());
+    }
+}
+
+void writeLabSetup(const LabSetup& setup, const QString& path) {
+    try {
+        requireRunnable(setup);
+    } catch (const Error& cause) {
+        throw Error(std::string("the set-up is not saved, since it could not be opened again: ") +
+                    cause.what());
+    }
+    saveFile(path, viewOf(labSetupJson(setup)));
+}
+
+} // namespace bitmend

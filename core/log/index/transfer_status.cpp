@@ -1,0 +1,93 @@
+#include "core/log/index/transfer_status.h"
+
+#include "core/base/text.h"
+
+namespace bitmend {
+namespace {
+
+std::optional<std::string> whyBlocksAreMissing(const TransferStatus& status) {
+    const TransferState& state = status.state;
+    if (state.lastBlock && state.contiguousBlocks >= *state.lastBlock) {
+        return std::nullopt;
+    }
+    if (state.truncatedPackets > 0) {
+        return "the capture's snap length cut " + counted(state.truncatedPackets, "packet") + " short";
+    }
+    if (!status.firstError.empty()) {
+        return status.firstError;
+    }
+    if (state.tally.highestBlock == 0) {
+        return "no DATA was seen";
+    }
+    const std::string firstMissing = "block " + grouped(state.contiguousBlocks + 1);
+    if (state.tally.blocks > state.contiguousBlocks) {
+        const std::uint64_t missing = state.lastBlock.value_or(state.tally.highestBlock) - state.tally.blocks;
+        return firstMissing + " is missing" +
+               (missing > 1 && missing < state.tally.highestBlock ? ", and " + grouped(missing - 1) + " more"
+                                                                  : "");
+    }
+    return "the record ends before the transfer does: " + firstMissing + " is missing";
+}
+
+/// `stated` is a size that the user gave, which comes before any that the transfer shows.
+FileRules rulesWithSize(const TransferStatus& status, std::optional<std::uint64_t> stated) {
+    const TransferInfo& info = status.info;
+    FileRules rules{codingOf(info.mode), stated, info.keepNuls, info.netascii};
+    rules.learn(status.state.options);
+    // A server knows the size of what it sent, even where its client did not ask.
+    if (info.recordedBy == info.dataSender() && status.recordedOutcome && status.recordedOutcome->ok()) {
+        rules.learnSize(status.recordedOutcome->bytes);
+    }
+    return rules;
+}
+
+std::optional<std::string> whySizeIsWrong(const TransferStatus& status) {
+    const std::uint64_t decoded = status.state.tally.bytes;
+    const FileRules rules = status.fileRules();
+    if (!rules.admits(decoded)) {
+        return "the blocks hold " + counted(decoded, "byte") + ", but the file's stated size is " +
+               grouped(*rules.size);
+    }
+    // Several sizes fit the padding, and the sender knew which one is right.
+    if (const FileRules own = rulesWithSize(status, std::nullopt);
+        own.size && own.size != rules.size && own.admits(decoded)) {
+        return "the sender's file has " + counted(*own.size, "byte") + ", not the " + grouped(*rules.size) +
+               " stated";
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+BlockCodec TransferStatus::codec() const {
+    return state.options.codec(codingOf(info.mode));
+}
+
+FileRules TransferStatus::fileRules() const {
+    return rulesWithSize(*this, info.size);
+}
+
+std::optional<std::string> TransferStatus::whyIncomplete() const {
+    if (recordedOutcome && !recordedOutcome->ok()) {
+        return recordedOutcome->error;
+    }
+    if (state.layoutUnknown && !recordedOutcome) {
+        return "the OACK is missing, and without it the blocks' extensions cannot be undone";
+    }
+    if (auto reason = whyBlocksAreMissing(*this)) {
+        return reason;
+    }
+    if (state.numberingInDoubt) {
+        return "the block after 65535 is numbered both 0 and 1, so the order of the blocks is in doubt";
+    }
+    // An end that recorded its success has itself judged such blocks to be no part of the file.
+    if (state.tally.blocks != *state.lastBlock || (state.dataOutsideFile && !recordedOutcome)) {
+        return "blocks were sent before block 1, or past the short one that ends the file";
+    }
+    if (codec().blockSize() % BlockCodec::sizeStep(codingOf(info.mode)) != 0) {
+        return "blocks of " + counted(codec().blockSize(), "byte") + " cannot be coded ones";
+    }
+    return whySizeIsWrong(*this);
+}
+
+} // namespace bitmend

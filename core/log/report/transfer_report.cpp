@@ -1,0 +1,117 @@
+#include "core/log/report/transfer_report.h"
+
+#include "core/system/qt_bytes.h"
+
+#include <QJsonArray>
+
+namespace bitmend {
+namespace {
+
+QJsonValue textOrNull(const std::string& text) {
+    return text.empty() ? QJsonValue() : QJsonValue(qtText(text));
+}
+
+QJsonArray textArray(const std::vector<std::string>& texts) {
+    QJsonArray array;
+    for (const std::string& text : texts) {
+        array.append(qtText(text));
+    }
+    return array;
+}
+
+} // namespace
+
+QJsonObject toJson(const TransferReport& report) {
+    const auto number = [](std::uint64_t count) { return QJsonValue(static_cast<qint64>(count)); };
+    const TransferInfo& info = report.status.info;
+    const TransferState& state = report.status.state;
+    const Outcome& outcome = report.outcome;
+    const BlockCodec codec = report.status.codec();
+    return {
+        {"ok", outcome.ok()},
+        {"error", textOrNull(outcome.error)},
+        {"warnings", textArray(outcome.warnings)},
+        {"name", qtText(info.name)},
+        {"mode", qtText(modeName(info.mode))},
+        {"upload", info.upload},
+        {"client", textOrNull(info.client)},
+        {"server", textOrNull(info.server)},
+        {"bytes", number(outcome.bytes)},
+        {"sha256", textOrNull(outcome.sha256)},
+        {"nuls_dropped", number(outcome.nulsDropped)},
+        {"blksize", number(codec.blockSize())},
+        {"windowsize", number(state.options.windowSize.value_or(1))},
+        {"blocks", number(state.tally.blocks)},
+        {"resends", number(state.tally.resends)},
+        {"acks", number(state.tally.acks)},
+        {"nacks", number(state.tally.nacks)},
+        {"timeouts", number(state.tally.timeouts)},
+        {"codewords", number(state.tally.words.total())},
+        {"clean", number(state.tally.words.clean)},
+        {"corrected", number(state.tally.words.corrected)},
+        {"uncorrectable", number(state.tally.words.uncorrectable)},
+        {"code", info.mode == Mode::Plain ? QJsonValue() : qtText(codec.code().name())},
+        {"block_check", codec.extensions().blockCheck},
+        {"interleave", codec.extensions().interleave},
+        {"caught", number(state.tally.caught)},
+        {"rescued", number(state.tally.rescued)},
+        {"seconds", report.status.seconds()},
+    };
+}
+
+QJsonObject toJson(const std::vector<TransferReport>& reports, std::string error,
+                   const std::vector<std::string>& warnings) {
+    QJsonArray transfers;
+    for (const TransferReport& report : reports) {
+        transfers.append(toJson(report));
+        if (error.empty() && !report.outcome.ok()) {
+            error = shownName(report.status.info) + " is not whole: " + report.outcome.error;
+        }
+    }
+    return {{"ok", error.empty()},
+            {"error", textOrNull(error)},
+            {"warnings", textArray(warnings)},
+            {"transfers", transfers}};
+}
+
+std::string asciiJson(const QJsonObject& object, QJsonDocument::JsonFormat format) {
+    constexpr char16_t firstToEscape = 0x7f;
+    std::string text;
+    for (const QChar unit : QString::fromUtf8(QJsonDocument(object).toJson(format))) {
+        if (unit.unicode() < firstToEscape) {
+            text += unit.toLatin1();
+        } else {
+            text += "\\u" + toHex(std::array{unit.row(), unit.cell()});
+        }
+    }
+    return text;
+}
+
+std::string shownName(const TransferInfo& info) {
+    return info.name.empty() ? "(no name)" : inQuotes(info.name);
+}
+
+std::string transferKind(const TransferInfo& info) {
+    return std::string(info.mode == Mode::Plain ? "plain" : "coded") +
+           (info.upload ? " upload" : " download") +
+           (info.mode == Mode::Error ? " with errors injected" : "") + (info.netascii ? " in netascii" : "");
+}
+
+std::string tallySummary(const TransferStatus& status) {
+    const Tally& tally = status.state.tally;
+    std::string text = counted(tally.blocks, "block") + ", ";
+    if (status.info.mode != Mode::Plain) {
+        text += counted(tally.words.total(), "word") + " (" + grouped(tally.words.corrected) +
+                " corrected, " + grouped(tally.words.uncorrectable) + " uncorrectable), ";
+    }
+    if (tally.caught > 0) {
+        text += counted(tally.caught, "wrong correction") + " caught, ";
+    }
+    if (tally.rescued > 0) {
+        text += counted(tally.rescued, "block") + " rescued by combining, ";
+    }
+    return text + counted(tally.acks, "ACK") + ", " + counted(tally.nacks, "NACK") + ", " +
+           counted(tally.timeouts, "time-out");
+}
+
+} // namespace bitmend

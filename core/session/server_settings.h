@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/channel/error_pattern.h"
+#include "core/channel/link_emulator.h"
+#include "core/files/upload.h"
+#include "core/session/allow_list.h"
+#include "core/system/endpoint.h"
+#include "core/tftp/server_machine.h"
+
+namespace bitmend {
+
+/// Everything about a server but its files. The defaults expose nothing: loopback, and no uploads.
+struct ServerSettings {
+    Endpoint listen{QHostAddress::LocalHost, codedPort};
+    ServerPolicy policy;
+    /// Every session starts from this seed, so that its flips and losses do not depend on the others.
+    std::uint64_t seed = 0;
+    /// Transfers under way at once; fewer if the process may not open enough files for them.
+    std::size_t maxSessions = 1000;
+    FlipStrength flips = FlipStrength::Normal;
+    /// Plain sessions answer from the listening port too, as coded ones always do.
+    bool singlePort = false;
+    UploadRules uploads;
+    AllowList allowed;
+    /// How many open files to leave for the rest of the program.
+    std::size_t reservedFiles = 32;
+    LinkSettings link;
+    /// Send DATA with no UDP checksum, so that the client's system passes on what the network has damaged.
+    /// For the coded dialect over IPv4 only.
+    bool noUdpChecksum = false;
+};
+
+} // namespace bitmend

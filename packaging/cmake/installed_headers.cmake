@@ -1,0 +1,47 @@
+# The library's public headers. Whatever one of them offers must keep working in every later release.
+set(installedHeaders
+    core/base/bytes.h
+    core/base/error.h
+    core/base/progress.h
+    core/base/text.h
+    core/channel/bit_noise.h
+    core/channel/error_pattern.h
+    core/channel/exact_rates.h
+    core/channel/link_emulator.h
+    core/channel/random.h
+    core/channel/simulation.h
+    core/channel/simulation_text.h
+    core/codes/bits.h
+    core/codes/catalogue.h
+    core/codes/check_worksheet.h
+    core/codes/code.h
+    core/codes/code_shape.h
+    core/codes/crc/crc_model.h
+    core/codes/crc/typed_polynomial.h
+    core/codes/explanation.h
+    core/codes/hamming/bulk_kernel.h
+    core/codes/hamming/hamming32.h
+    core/codes/parity/grid_worksheet.h
+    core/codes/tabled_code.h
+    core/codes/typed_bits.h
+    core/codes/typed_text.h
+    core/codes/typed_words.h
+    core/codes/verdict.h
+    core/codes/word_outcome.h
+    core/codes/word_report.h
+    core/codes/word_source.h
+    core/codes/worksheet.h
+    core/lab/experiment.h
+    core/lab/practice.h
+)
+
+# Paths that a release had, and that now only include a header above. They live in packaging/forwarding.
+set(forwardingHeaders
+    core/codes/bulk_kernel.h
+    core/codes/crc_model.h
+    core/codes/experiment.h
+    core/codes/grid_worksheet.h
+    core/codes/hamming32.h
+    core/codes/practice.h
+    core/codes/typed_polynomial.h
+)

@@ -1,0 +1,4 @@
+#pragma once
+
+// Release 0.1 had this header here.
+#include "core/codes/hamming/bulk_kernel.h"
