@@ -50,7 +50,7 @@ QString readOutputPath(const QCommandLineParser& parser, const std::string& name
 
 Extensions readExtensions(const QCommandLineParser& parser, const ClientRequest& request) {
     for (const std::string option : {"code", "interleave"}) {
-        if (parser.isSet(qtText(option)) && (request.classic || request.mode == Mode::Plain)) {
+        if (parser.isSet(qtText(option)) && (request.classic || !request.kind.isCoded())) {
             throw UsageError("--" + option +
                              (request.classic ? " cannot go with --classic, which sends no options"
                                               : " cannot go with --mode plain, which has no code"));
@@ -63,9 +63,9 @@ Extensions readExtensions(const QCommandLineParser& parser, const ClientRequest&
     return extensions;
 }
 
-int download(const QCommandLineParser& parser, Mode mode) {
+int download(const QCommandLineParser& parser, const TransferKind& kind) {
     const QStringList arguments = positionals(parser, {"HOST", "NAME"});
-    ClientSettings settings = readTransferOptions(parser, arguments[0], mode);
+    ClientSettings settings = readTransferOptions(parser, arguments[0], kind);
     settings.request.name = arguments[1].toStdString();
     settings.request.size = wholeOption(parser, "size", 0, std::numeric_limits<std::int64_t>::max());
     settings.request.keepNuls = parser.isSet("keep-nuls");
@@ -74,7 +74,7 @@ int download(const QCommandLineParser& parser, Mode mode) {
     settings.overwrite = overwriteOption(parser);
     settings.expectedSha256 = typedOption(parser, "sha256", typedSha256).value_or("");
     settings.allowErrorModeOnPlainPort = parser.isSet("allow-port-69");
-    if (settings.request.size && settings.request.netascii) {
+    if (settings.request.size && settings.request.kind.netascii) {
         throw UsageError("--size cannot go with --netascii, which changes the size");
     }
     if (settings.needsSaySo()) {
@@ -86,7 +86,8 @@ int download(const QCommandLineParser& parser, Mode mode) {
 }
 
 int runGet(const QCommandLineParser& parser) {
-    const std::optional<Mode> mode = modeNamed(parser.value("mode").trimmed().toLower().toStdString());
+    const std::optional<TransferKind> mode =
+        modeNamed(parser.value("mode").trimmed().toLower().toStdString());
     if (!mode) {
         throw UsageError("--mode takes noerror, error or plain, not " + quotedName(parser.value("mode")));
     }
@@ -96,10 +97,10 @@ int runGet(const QCommandLineParser& parser) {
 const CommandRegistration getCommand({"get", "Download a file.", 10, declareGet, runGet});
 const CommandRegistration
     noErrorCommand({"noerror", "Download a coded file: get --mode noerror.", 11, declareDownload,
-                    [](const QCommandLineParser& parser) { return download(parser, Mode::NoError); }});
+                    [](const QCommandLineParser& parser) { return download(parser, classicDownload); }});
 const CommandRegistration errorCommand(
     {"error", "Download a coded file with errors injected: get --mode error.", 12, declareDownload,
-     [](const QCommandLineParser& parser) { return download(parser, Mode::Error); }});
+     [](const QCommandLineParser& parser) { return download(parser, errorModeDownload); }});
 
 } // namespace
 } // namespace bitmend

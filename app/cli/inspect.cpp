@@ -157,13 +157,13 @@ void printInspected(std::size_t number, const TransferReport& report, const QStr
     detail("client " + info.client + ", server " + info.server + ", " + timeSpan(report.status.seconds()));
     detail(tallySummary(report.status));
     detail(outcome.ok() ? "whole: " + counted(outcome.bytes, "byte") + ", SHA-256 " + outcome.sha256
-                        : "NOT WHOLE: " + outcome.error);
+                        : "NOT WHOLE: " + outcome.error.worded());
     if (outcome.nulsDropped > 0) {
         detail("size unknown: dropped " + counted(outcome.nulsDropped, "NUL byte") +
                " at the end as padding");
     }
-    for (const std::string& warning : outcome.warnings) {
-        detail("warning: " + warning);
+    for (const Notice& warning : outcome.warnings) {
+        detail("warning: " + warning.worded());
     }
     if (!savedAs.isEmpty()) {
         detail("saved as " + quotedName(savedAs));

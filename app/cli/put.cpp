@@ -16,8 +16,7 @@ void declarePut(QCommandLineParser& parser) {
 
 int runPut(const QCommandLineParser& parser) {
     const QStringList arguments = positionals(parser, {"HOST", "PATH"});
-    ClientSettings settings = readTransferOptions(parser, arguments[0], Mode::Plain);
-    settings.upload = true;
+    ClientSettings settings = readTransferOptions(parser, arguments[0], plainUpload);
     settings.path = arguments[1];
     const QString lastPart = QFileInfo(QDir::cleanPath(settings.path)).fileName();
     settings.request.name = (parser.isSet("as") ? parser.value("as") : lastPart).toStdString();

@@ -38,15 +38,14 @@ TransferReport awaitTransfer(Client& client, const Recording& recording) {
 
 TransferReport attemptTransfer(const QCommandLineParser& parser, const ClientSettings& settings) {
     try {
-        if (!settings.upload) {
+        if (!settings.request.kind.isUpload()) {
             requireForceToReplace(parser, settings.path);
         }
         Client client(settings);
         return awaitTransfer(client, {openLogOption(parser)});
     } catch (const Error& failure) {
         const TransferInfo info{.name = settings.request.name,
-                                .mode = settings.request.mode,
-                                .upload = settings.upload,
+                                .kind = settings.request.kind,
                                 .server = settings.server.toString()};
         return {{info}, Outcome::failure(failure.what())};
     }
@@ -54,7 +53,7 @@ TransferReport attemptTransfer(const QCommandLineParser& parser, const ClientSet
 
 void printTransferText(const TransferReport& report, const ClientSettings& settings) {
     const Outcome& outcome = report.outcome;
-    printResult((settings.upload ? "Sent " : "Saved ") + quotedName(settings.path) + ": " +
+    printResult((settings.request.kind.isUpload() ? "Sent " : "Saved ") + quotedName(settings.path) + ": " +
                 counted(outcome.bytes, "byte") + " in " + timeSpan(report.status.seconds()));
     printResult(tallySummary(report.status));
     if (outcome.nulsDropped > 0) {
@@ -78,12 +77,13 @@ int runTransfer(const QCommandLineParser& parser, const ClientSettings& settings
     if (report.outcome.kind == Outcome::Kind::Cancelled) {
         report.outcome.error = "cancelled: interrupted by a signal";
     }
-    for (const std::string& warning : report.outcome.warnings) {
-        printMessage("warning: " + warning);
+    for (const Notice& warning : report.outcome.warnings) {
+        printMessage("warning: " + warning.worded());
     }
     if (!report.outcome.ok()) {
-        printMessage(inQuotes(settings.request.name) + (settings.upload ? " to " : " from ") +
-                     settings.server.toString() + ": " + report.outcome.error);
+        printMessage(inQuotes(settings.request.name) +
+                     (settings.request.kind.isUpload() ? " to " : " from ") + settings.server.toString() +
+                     ": " + report.outcome.error.worded());
     }
     if (parser.isSet("json")) {
         QJsonObject object = toJson(report);

@@ -39,15 +39,15 @@ std::string sessionLine(const TransferReport& report) {
     const TransferInfo& info = report.status.info;
     const Outcome& outcome = report.outcome;
     std::string line =
-        info.client + ' ' + std::string(modeName(info.mode)) + ' ' + inQuotes(info.name) + ": ";
+        info.client + ' ' + std::string(modeName(info.kind)) + ' ' + inQuotes(info.name) + ": ";
     if (outcome.ok()) {
-        line += (info.upload ? "received " : "sent ") + counted(outcome.bytes, "byte") + ", " +
+        line += (info.kind.isUpload() ? "received " : "sent ") + counted(outcome.bytes, "byte") + ", " +
                 tallySummary(report.status);
     } else {
-        line += (outcome.kind == Outcome::Kind::Failed ? "failed: " : "") + outcome.error;
+        line += (outcome.kind == Outcome::Kind::Failed ? "failed: " : "") + outcome.error.worded();
     }
-    for (const std::string& warning : outcome.warnings) {
-        line += "; " + warning;
+    for (const Notice& warning : outcome.warnings) {
+        line += "; " + warning.worded();
     }
     return line;
 }

@@ -30,22 +30,23 @@ void declareTransferOptions(QCommandLineParser& parser) {
     });
 }
 
-ClientSettings readTransferOptions(const QCommandLineParser& parser, const QString& host, Mode mode) {
+ClientSettings readTransferOptions(const QCommandLineParser& parser, const QString& host,
+                                   const TransferKind& kind) {
     ClientSettings settings;
-    settings.server = readAsUsage("", [&] { return parseHostAndPort(host, defaultPort(codingOf(mode))); });
+    settings.server = readAsUsage("", [&] { return parseHostAndPort(host, defaultPort(kind.coding())); });
     ClientRequest& request = settings.request;
-    request.mode = mode;
+    request.kind = kind;
     request.classic = parser.isSet("classic");
-    request.netascii = parser.isSet("netascii");
+    request.kind.netascii = parser.isSet("netascii");
     request.patience = readPatience(parser, {});
-    request.options.blockSize = wholeOption(
-        parser, "blksize", std::max<std::uint64_t>(minBlockSize, BlockCodec::sizeStep(codingOf(mode))),
-        maxBlockSize);
+    request.options.blockSize =
+        wholeOption(parser, "blksize",
+                    std::max<std::uint64_t>(minBlockSize, BlockCodec::sizeStep(kind.coding())), maxBlockSize);
     request.options.windowSize = wholeOption(parser, "windowsize", 1, maxWindowSize);
     if (request.classic && request.options != TransferOptions{}) {
         throw UsageError("--classic sends no options, so it cannot go with --blksize or --windowsize");
     }
-    if (request.netascii && mode != Mode::Plain) {
+    if (request.kind.netascii && kind.isCoded()) {
         throw UsageError("--netascii needs --mode plain");
     }
     return settings;

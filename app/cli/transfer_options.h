@@ -23,7 +23,8 @@ Patience readPatience(const QCommandLineParser& parser, Patience defaults);
 
 /// For get and put: patience, the TFTP options, --log, --force and --json.
 void declareTransferOptions(QCommandLineParser& parser);
-ClientSettings readTransferOptions(const QCommandLineParser& parser, const QString& host, Mode mode);
+ClientSettings readTransferOptions(const QCommandLineParser& parser, const QString& host,
+                                   const TransferKind& kind);
 
 /// The writer for --log; null without it. Replacing a file needs --force.
 std::shared_ptr<PcapngWriter> openLogOption(const QCommandLineParser& parser);

@@ -16,14 +16,14 @@ struct Outcome {
     };
 
     Kind kind = Kind::Failed;
-    std::string error; ///< the cause, unless Complete
-    std::vector<std::string> warnings;
+    Notice error; ///< the cause, unless Complete
+    std::vector<Notice> warnings;
     std::uint64_t bytes = 0;       ///< of the file
     std::uint64_t nulsDropped = 0; ///< taken for padding, the size being unknown
     std::string sha256;            ///< of the file in hex, where this end worked it out
 
     bool ok() const { return kind == Kind::Complete; }
-    static Outcome failure(std::string cause) { return {.error = std::move(cause)}; }
+    static Outcome failure(Notice cause) { return {.error = std::move(cause)}; }
 };
 
 } // namespace bitmend

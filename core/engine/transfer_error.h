@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/error.h"
+#include "core/engine/notice.h"
 
 #include <cstdint>
 #include <string>
@@ -20,16 +21,29 @@ enum class ErrorCode : std::uint16_t {
     BadOptions = 8,
 };
 
-/// Ends a transfer with an ERROR packet that tells the peer the message too.
-/// Of any other Error the peer learns only the kind, since its message may name local paths.
+/// Ends a transfer with an ERROR packet. Of any other Error the peer learns only the kind, since its message
+/// may name local paths.
 class TransferError : public Error {
 public:
-    TransferError(ErrorCode code, const std::string& message) : Error(message), m_code(code) {}
+    /// The peer is told the notice's text too, unless `forPeer` gives another.
+    TransferError(ErrorCode code, Notice notice, const std::string& forPeer = {})
+        : Error(notice.worded()), m_code(code), m_notice(std::move(notice)),
+          m_forPeer(forPeer.empty() ? m_notice.text : forPeer) {}
 
     ErrorCode code() const { return m_code; }
+    const Notice& notice() const { return m_notice; }
+    const std::string& forPeer() const { return m_forPeer; }
 
 private:
     ErrorCode m_code;
+    Notice m_notice;
+    std::string m_forPeer;
 };
+
+/// The notice of a TransferError, or else the message of any other Error.
+inline Notice noticeOf(const Error& failure) {
+    const auto* known = dynamic_cast<const TransferError*>(&failure);
+    return known != nullptr ? known->notice() : Notice(failure.what());
+}
 
 } // namespace bitmend

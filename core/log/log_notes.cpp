@@ -30,12 +30,35 @@ std::uint64_t countFrom(const QJsonValue& value) {
     return static_cast<std::uint64_t>(std::max<qint64>(value.toInteger(), 0));
 }
 
+QJsonObject noted(const Notice& notice) {
+    return {{"kind", qtText(nameOf(notice.kind))}, {"text", notedText(notice.text)}};
+}
+
+Notice noticeFrom(const QJsonValue& value) {
+    if (value.isObject()) {
+        return {noticeKindNamed(value["kind"].toString().toStdString()), safeText(value["text"])};
+    }
+    // Versions 1 and 2 kept a finished message. These are the ones whose remedy names a flag.
+    constexpr std::array<std::pair<std::string_view, NoticeKind>, 2> endings{{
+        {". Check it with --sha256", NoticeKind::MayBeWrong},
+        {": give its size with --size, or keep them all with --keep-nuls", NoticeKind::NulsDropped},
+    }};
+    const std::string text = safeText(value);
+    for (const auto& [ending, kind] : endings) {
+        if (text.ends_with(ending)) {
+            return {kind, text.substr(0, text.size() - ending.size())};
+        }
+    }
+    return text;
+}
+
 TransferInfo infoFrom(const QJsonObject& note) {
+    TransferKind kind = modeNamed(note["mode"].toString().toStdString()).value_or(plainDownload);
+    kind.direction = note["upload"].toBool() ? Direction::Upload : Direction::Download;
+    kind.netascii = note["netascii"].toBool();
     return {
         .name = note["name"].toString().toStdString(),
-        .mode = modeNamed(note["mode"].toString().toStdString()).value_or(Mode::Plain),
-        .upload = note["upload"].toBool(),
-        .netascii = note["netascii"].toBool(),
+        .kind = kind,
         .client = safeText(note["client"]),
         .server = safeText(note["server"]),
         .recordedBy = note["recordedBy"] == "server" ? Side::Server : Side::Client,
@@ -45,7 +68,7 @@ TransferInfo infoFrom(const QJsonObject& note) {
 }
 
 Outcome outcomeFrom(const QJsonObject& note) {
-    Outcome outcome{.error = safeText(note["error"]),
+    Outcome outcome{.error = noticeFrom(note["error"]),
                     .bytes = countFrom(note["bytes"]),
                     .nulsDropped = countFrom(note["nulsDropped"]),
                     .sha256 = safeText(note["sha256"])};
@@ -58,7 +81,7 @@ Outcome outcomeFrom(const QJsonObject& note) {
         outcome.error = "the transfer failed, and the log gives no cause";
     }
     for (const auto& warning : note["warnings"].toArray()) {
-        outcome.warnings.push_back(safeText(warning));
+        outcome.warnings.push_back(noticeFrom(warning));
     }
     return outcome;
 }
@@ -106,9 +129,9 @@ std::string transferNote(const TransferInfo& info, const QJsonObject& settings) 
         {"note", "transfer"},
         {"version", logFormatVersion},
         {"name", notedText(info.name)},
-        {"mode", qtText(modeName(info.mode))},
-        {"upload", info.upload},
-        {"netascii", info.netascii},
+        {"mode", qtText(modeName(info.kind))},
+        {"upload", info.kind.isUpload()},
+        {"netascii", info.kind.netascii},
         {"client", qtText(info.client)},
         {"server", qtText(info.server)},
         {"recordedBy", qtText(sideName(info.recordedBy.value_or(Side::Client)))},
@@ -127,13 +150,13 @@ std::string timeoutNote() {
 
 std::string outcomeNote(const Outcome& outcome) {
     QJsonArray warnings;
-    for (const std::string& warning : outcome.warnings) {
-        warnings.append(notedText(warning));
+    for (const Notice& warning : outcome.warnings) {
+        warnings.append(noted(warning));
     }
     return noteOf({
         {"note", "outcome"},
         {"result", outcomeKindNames[static_cast<std::size_t>(outcome.kind)]},
-        {"error", notedText(outcome.error)},
+        {"error", noted(outcome.error)},
         {"warnings", warnings},
         {"bytes", static_cast<qint64>(outcome.bytes)},
         {"nulsDropped", static_cast<qint64>(outcome.nulsDropped)},

@@ -7,7 +7,7 @@
 // The comments in a log. Those that Bitmend reads back are "bitmend " and then one JSON object.
 namespace bitmend {
 
-constexpr int logFormatVersion = 2;
+constexpr int logFormatVersion = 3;
 
 /// Starts the comment of a packet from or to somebody who is not the peer.
 constexpr std::string_view strayRemark = "stray: not from or to this transfer's peer";

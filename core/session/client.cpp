@@ -24,12 +24,13 @@ void checkSettings(const ClientSettings& settings) {
     if (settings.server.port == 0) {
         throw Error("no server has port 0");
     }
-    if (request.mode != Mode::Plain && (settings.upload || request.netascii)) {
-        throw Error(std::string(settings.upload ? "uploading" : "netascii") + " needs mode plain");
+    if (request.kind.isCoded() && (settings.request.kind.isUpload() || request.kind.netascii)) {
+        throw Error(std::string(settings.request.kind.isUpload() ? "uploading" : "netascii") +
+                    " needs mode plain");
     }
     const std::size_t blockSize =
-        fitOptions(request.options, codingOf(request.mode), 0).blockSize.value_or(defaultBlockSize);
-    if (const BlockCodec codec(codingOf(request.mode), blockSize, request.extensions);
+        fitOptions(request.options, request.kind.coding(), 0).blockSize.value_or(defaultBlockSize);
+    if (const BlockCodec codec(request.kind.coding(), blockSize, request.extensions);
         !request.classic && !codec.isWorkable()) {
         throw Error("the words of " + codec.code().name() + " do not suit blocks of " +
                     counted(blockSize, "byte") + ": choose a " + (blockSize > 8192 ? "smaller" : "larger") +
@@ -62,7 +63,7 @@ Client::Client(ClientSettings settings, std::shared_ptr<Clock> clock)
           settle();
       }) {
     checkSettings(m_settings);
-    if (m_settings.upload) {
+    if (m_settings.request.kind.isUpload()) {
         m_settings.request.size = m_source.emplace(m_settings.path, FileSource::Hashing::On).size();
     } else {
         m_sink.emplace(m_settings.path, m_settings.overwrite, m_settings.expectedSha256);
@@ -128,7 +129,7 @@ void Client::connectTo(const QHostInfo& host) {
     startRecorder(localEnd({m_addresses.first(), m_settings.server.port}).toString());
 
     ClientRequest request = m_settings.request;
-    request.options = fitOptions(request.options, codingOf(request.mode), m_port->receiveRoom());
+    request.options = fitOptions(request.options, request.kind.coding(), m_port->receiveRoom());
     request.hashKnown = !m_settings.expectedSha256.empty();
     Link& link = *this;
     if (m_source) {
@@ -143,13 +144,11 @@ void Client::connectTo(const QHostInfo& host) {
 void Client::startRecorder(const std::string& client) {
     const ClientRequest& request = m_settings.request;
     m_recorder.emplace(TransferInfo{.name = request.name,
-                                    .mode = request.mode,
-                                    .upload = m_settings.upload,
-                                    .netascii = request.netascii,
+                                    .kind = request.kind,
                                     .client = client,
                                     .server = m_settings.server.toString(),
                                     .recordedBy = Side::Client,
-                                    .size = request.netascii ? std::nullopt : request.size,
+                                    .size = request.kind.netascii ? std::nullopt : request.size,
                                     .keepNuls = request.keepNuls,
                                     .expectedSha256 = m_settings.expectedSha256},
                        settingsForLog(m_settings), m_recording);
@@ -268,12 +267,12 @@ void Client::finish(Outcome outcome) {
         outcome.sha256 = m_source->finishSha256();
     }
     if (outcome.kind == Outcome::Kind::Failed && !m_peer && m_ignoredReply) {
-        outcome.error += ". A reply from " + m_ignoredReply->toString() +
-                         " was ignored, since that is not the address asked";
+        outcome.error.text += ". A reply from " + m_ignoredReply->toString() +
+                              " was ignored, since that is not the address asked";
     }
     m_recorder->end(outcome);
     if (outcome.ok() && m_recorder->failure()) {
-        outcome.warnings.push_back("the log is incomplete: " + *m_recorder->failure());
+        outcome.warnings.emplace_back("the log is incomplete: " + *m_recorder->failure());
     }
     QTimer::singleShot(0, this, [this, report = TransferReport{m_recorder->status(), std::move(outcome)}] {
         emit finished(report);

@@ -16,7 +16,7 @@ namespace bitmend {
 struct ClientSettings {
     HostAndPort server;
     ClientRequest request;
-    bool upload = false;
+
     /// Where a download goes (empty: it is only hashed), or the file to upload.
     QString path;
     Overwrite overwrite = Overwrite::Refuse;
@@ -25,7 +25,7 @@ struct ClientSettings {
     bool allowErrorModeOnPlainPort = false;
 
     bool needsSaySo() const {
-        return request.mode == Mode::Error && server.port == plainPort && !allowErrorModeOnPlainPort;
+        return request.kind.injectsErrors && server.port == plainPort && !allowErrorModeOnPlainPort;
     }
 };
 

@@ -8,23 +8,9 @@ namespace {
 /// A boot ROM that restarts asks again from the same port. A mere copy of its request would not be this late.
 constexpr Duration restartSilence = std::chrono::seconds(1);
 
-Mode modeOf(const RequestPacket& request, Coding coding) {
-    if (coding == Coding::Plain) {
-        return Mode::Plain;
-    }
-    return request.write ? Mode::Error : Mode::NoError;
-}
-
 TransferInfo sessionInfo(const RequestPacket& request, Coding coding, const Endpoint& peer,
                          const Endpoint& local) {
-    const bool plain = coding == Coding::Plain;
-    return {request.name,
-            modeOf(request, coding),
-            plain && request.write,
-            plain && request.mode == "netascii",
-            peer.toString(),
-            local.toString(),
-            Side::Server};
+    return {request.name, kindOf(request, coding), peer.toString(), local.toString(), Side::Server};
 }
 
 QJsonObject sessionSettingsForLog(const ServerSettings& settings) {
@@ -143,7 +129,7 @@ UdpPort& ServerSession::portFor(ByteView datagram) {
 }
 
 bool ServerSession::injectsErrors() const {
-    return modeOf(m_request, m_context.settings.policy.coding) == Mode::Error &&
+    return kindOf(m_request, m_context.settings.policy.coding).injectsErrors &&
            !m_context.settings.link.noise;
 }
 
@@ -211,7 +197,7 @@ void ServerSession::settle() {
         m_upload.reset();
         m_recorder.end(outcome);
         if (m_recorder.failure()) {
-            outcome.warnings.push_back("the log is incomplete: " + *m_recorder.failure());
+            outcome.warnings.emplace_back("the log is incomplete: " + *m_recorder.failure());
         }
         m_context.ended({{m_recorder.status(), outcome}, m_errors.injected(), m_link.damage()});
     }

@@ -33,7 +33,7 @@ void WatchedTransfer::begin(Ends& ends, TransferPlan plan, const Pace& pace) {
     const auto clock = std::make_shared<Clock>(m_time);
     if (!plan.builtInFile.isEmpty()) {
         const ServerSettings settings{.listen = {QHostAddress::LocalHost, 0},
-                                      .policy = {.coding = codingOf(plan.client.request.mode)},
+                                      .policy = {.coding = plan.client.request.kind.coding()},
                                       .seed = plan.seed,
                                       .link = plan.link};
         ends.server = std::make_unique<Server>(

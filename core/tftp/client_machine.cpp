@@ -11,14 +11,14 @@ namespace {
 /// A file's first blocks show its coding; weighing every block would only slow a file of zeros.
 constexpr unsigned blocksToWeigh = 64;
 
-TransferOptions optionsToAsk(const ClientRequest& request, bool upload) {
+TransferOptions optionsToAsk(const ClientRequest& request) {
     if (request.classic) {
         return {};
     }
     TransferOptions asked = request.options;
-    asked.extensions = request.mode == Mode::Plain ? Extensions{} : request.extensions;
-    if (!request.netascii) {
-        asked.size = upload ? request.size : 0;
+    asked.extensions = request.kind.isCoded() ? request.extensions : Extensions{};
+    if (!request.kind.netascii) {
+        asked.size = request.kind.isUpload() ? request.size : 0;
     }
     if (const auto timeout = request.patience.timeout) {
         const auto seconds = std::chrono::duration_cast<std::chrono::seconds>(*timeout);
@@ -32,8 +32,9 @@ TransferOptions optionsToAsk(const ClientRequest& request, bool upload) {
 [[noreturn]] void abortMistakenUpload() {
     throw TransferError(
         ErrorCode::IllegalOperation,
-        "this is a plain TFTP server, and it took error mode (opcode 2) for an upload. Nothing was "
-        "sent, but check that its copy of the file is intact; download with mode plain");
+        {NoticeKind::ServerIsPlain,
+         "this is a plain TFTP server, and it took error mode (opcode 2) for an upload. Nothing was "
+         "sent, but check that its copy of the file is intact"});
 }
 
 } // namespace
@@ -46,17 +47,17 @@ ClientMachine::ClientMachine(Link& link, ClientRequest request, ByteSource& sour
 
 ClientMachine::ClientMachine(Link& link, ClientRequest request, ByteSink* sink, ByteSource* source)
     : Machine(link, Side::Server, request.patience), m_request(std::move(request)), m_sink(sink),
-      m_source(source), m_asked(optionsToAsk(m_request, source != nullptr)) {}
+      m_source(source), m_asked(optionsToAsk(m_request)) {}
 
 void ClientMachine::sendOpening() {
     m_requestsWithOptions += m_asked != TransferOptions{} ? 1 : 0;
-    conversation().send(RequestPacket{m_source != nullptr || m_request.mode == Mode::Error, m_request.name,
-                                      m_request.netascii ? "netascii" : "octet", listOf(m_asked)});
+    conversation().send(RequestPacket{m_source != nullptr || m_request.kind.injectsErrors, m_request.name,
+                                      m_request.kind.netascii ? "netascii" : "octet", listOf(m_asked)});
 }
 
 bool ClientMachine::intercept(const Packet& packet) {
     const auto* ack = std::get_if<AckPacket>(&packet);
-    if (ack != nullptr && ack->block == 0 && m_request.mode == Mode::Error) {
+    if (ack != nullptr && ack->block == 0 && m_request.kind.injectsErrors) {
         abortMistakenUpload();
     }
     if (!opened() && interceptOpening(packet)) {
@@ -104,11 +105,11 @@ void ClientMachine::open(const TransferOptions& agreed, bool byOptionAck) {
     conversation().timer.answered(conversation().now);
     const Agreement agreement(coding(), agreed);
     if (m_source != nullptr) {
-        startSending(agreement, *m_source, m_request.netascii);
+        startSending(agreement, *m_source, m_request.kind.netascii);
         return;
     }
     // To an upload with options, the answer is an OACK that repeats our tsize of 0.
-    if (m_request.mode == Mode::Error && agreed.size == 0U && m_answeredFromNewPort) {
+    if (m_request.kind.injectsErrors && agreed.size == 0U && m_answeredFromNewPort) {
         abortMistakenUpload();
     }
     if (m_request.size && agreed.size > 0U && agreed.size != m_request.size) {
@@ -116,7 +117,7 @@ void ClientMachine::open(const TransferOptions& agreed, bool byOptionAck) {
                                                        ", not the " + grouped(*m_request.size) +
                                                        " that were expected");
     }
-    FileRules rules{coding(), m_request.size, m_request.keepNuls, m_request.netascii};
+    FileRules rules{coding(), m_request.size, m_request.keepNuls, m_request.kind.netascii};
     rules.learn(agreed);
     m_sizeKnown = rules.size.has_value();
     Receiver& receiver = startReceiving(agreement, rules, *m_sink);
@@ -135,11 +136,12 @@ void ClientMachine::weighDialect(ByteView payload) {
     const std::optional<Coding> seen = m_evidence.verdict();
     // Error mode may damage any share of the words, and a plain server may well hold a coded file.
     const bool looksPlain = seen == Coding::Plain || (m_answeredFromNewPort && m_evidence.noneClean());
-    if (m_request.mode == Mode::NoError && looksPlain && payload.size() % hamming32::wordBytes == 0) {
+    if (m_request.kind.isCoded() && !m_request.kind.injectsErrors && looksPlain &&
+        payload.size() % hamming32::wordBytes == 0) {
         throw TransferError(ErrorCode::IllegalOperation, "the data is not Hamming-coded");
     }
-    if (m_request.mode == Mode::Plain && seen == Coding::Hamming32 && m_evidence.mostlyClean() &&
-        !m_sizeKnown && !m_answeredFromNewPort) {
+    if (!m_request.kind.isCoded() && seen == Coding::Hamming32 && m_evidence.mostlyClean() && !m_sizeKnown &&
+        !m_answeredFromNewPort) {
         throw TransferError(
             ErrorCode::IllegalOperation,
             "the data is made of Hamming codewords, and the server has not said how large the file is");
@@ -161,22 +163,22 @@ Outcome ClientMachine::giveUp(const std::string& cause) {
     return Outcome::failure(cause);
 }
 
-void ClientMachine::addDoubts(std::vector<std::string>& warnings) const {
+void ClientMachine::addDoubts(std::vector<Notice>& warnings) const {
     const BlockCodec& codec = receiver()->codec();
     const Extensions& wanted = m_request.extensions;
     if (wanted.interleave && !codec.extensions().interleave) {
         warnings.emplace_back("the server did not agree to interleave");
     }
     if (wanted.code && !codec.extensions().code) {
-        warnings.push_back("the server did not agree to " + wanted.codeName() + ", and sent hamming32");
+        warnings.emplace_back("the server did not agree to " + wanted.codeName() + ", and sent hamming32");
     }
     if (m_request.hashKnown) {
         return;
     }
-    if (const auto warning = receiver()->risk().warning(codec, m_request.mode)) {
+    if (const auto warning = receiver()->risk().warning(codec, m_request.kind)) {
         warnings.push_back(*warning);
     }
-    if (m_request.mode == Mode::Error || m_sizeKnown) {
+    if (m_request.kind.injectsErrors || m_sizeKnown) {
         return;
     }
     if (m_evidence.noneClean()) {
@@ -191,22 +193,23 @@ void ClientMachine::addDoubts(std::vector<std::string>& warnings) const {
 void ClientMachine::annotate(Outcome& outcome) const {
     const std::optional<Coding> seen = m_evidence.verdict();
     if (outcome.ok()) {
-        if (m_request.mode != Mode::Plain) {
+        if (m_request.kind.isCoded()) {
             addDoubts(outcome.warnings);
         } else if (seen == Coding::Hamming32 && !m_sizeKnown && !m_answeredFromNewPort) {
             outcome.warnings.emplace_back(
                 "much of the data is Hamming codewords: if this is a coded server, the file is wrong");
         }
-    } else if (m_request.mode != Mode::Plain &&
+    } else if (m_request.kind.isCoded() &&
                (seen == Coding::Plain || (m_blocksWeighed > 0 && m_answeredFromNewPort && !seen))) {
-        outcome.error += ". This looks like a plain TFTP server: try mode plain";
-    } else if (m_request.mode == Mode::Plain && seen == Coding::Hamming32) {
-        outcome.error +=
-            ". This looks like a coded server: try mode noerror, or give --size if the file itself is coded";
-    } else if (m_request.mode == Mode::Error && !opened() && m_answeredFromNewPort &&
-               outcome.error.find("plain") == std::string::npos) {
-        outcome.error +=
-            ". A plain TFTP server takes error mode for an upload: if this is one, try mode plain";
+        outcome.error = {NoticeKind::ServerIsPlain,
+                         outcome.error.text + ". This looks like a plain TFTP server"};
+    } else if (!m_request.kind.isCoded() && seen == Coding::Hamming32) {
+        outcome.error = {NoticeKind::ServerIsCoded, outcome.error.text + ". This looks like a coded server"};
+    } else if (m_request.kind.injectsErrors && !opened() && m_answeredFromNewPort &&
+               outcome.error.kind != NoticeKind::ServerIsPlain) {
+        outcome.error = {NoticeKind::ServerIsPlain,
+                         outcome.error.text +
+                             ". This may be a plain TFTP server, which takes error mode for an upload"};
     }
 }
 

@@ -8,8 +8,7 @@ namespace bitmend {
 /// What a client asks for.
 struct ClientRequest {
     std::string name;
-    Mode mode = Mode::NoError;
-    bool netascii = false;
+    TransferKind kind;
     bool classic = false;    ///< send no options at all
     TransferOptions options; ///< the machine adds tsize, and timeout where the patience has whole seconds
     /// Of the file: from the user for a download, from the file for an upload.
@@ -46,9 +45,9 @@ private:
 
     bool interceptOpening(const Packet& packet);
     void open(const TransferOptions& agreed, bool byOptionAck);
-    void addDoubts(std::vector<std::string>& warnings) const;
+    void addDoubts(std::vector<Notice>& warnings) const;
     void weighDialect(ByteView payload);
-    Coding coding() const { return codingOf(m_request.mode); }
+    Coding coding() const { return m_request.kind.coding(); }
 
     ClientRequest m_request;
     ByteSink* m_sink;

@@ -60,9 +60,10 @@ Outcome FileAssembler::finish() {
 
     Outcome outcome{.kind = Outcome::Kind::Complete, .bytes = m_written, .nulsDropped = m_heldNuls};
     if (m_heldNuls > m_rules.maxPadding) {
-        outcome.warnings.push_back("dropped " + counted(m_heldNuls, "NUL byte") +
-                                   " from the end, but padding is at most 3, so the rest belong to the file: "
-                                   "give its size with --size, or keep them all with --keep-nuls");
+        outcome.warnings.emplace_back(
+            NoticeKind::NulsDropped,
+            "dropped " + counted(m_heldNuls, "NUL byte") +
+                " from the end, but padding is at most 3, so the rest belong to the file");
     }
     return outcome;
 }

@@ -16,7 +16,7 @@ void Machine::run(Instant now, Step step) {
     try {
         step();
     } catch (const TransferError& failure) {
-        fail(Outcome::failure(failure.what()), {failure.code(), failure.what()});
+        fail(Outcome::failure(failure.notice()), {failure.code(), failure.forPeer()});
     } catch (const DiskFull& failure) {
         fail(Outcome::failure(failure.what()), {ErrorCode::DiskFull, "the disk is full"});
     } catch (const Error& failure) {

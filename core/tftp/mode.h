@@ -1,41 +1,36 @@
 #pragma once
 
-#include "core/blocks/coding.h"
+#include "core/engine/transfer_kind.h"
 
 #include <array>
-#include <cstdint>
 #include <optional>
-#include <string_view>
 
 namespace bitmend {
 
-/// How a file is asked for. The first two are the coded dialect's opcodes 1 and 2.
-enum class Mode : std::uint8_t { NoError, Error, Plain };
+/// The kinds of download that the command line, the JSON and the log know by the name of a mode.
+constexpr std::array allModes{classicDownload, errorModeDownload, plainDownload};
 
-constexpr std::array allModes{Mode::NoError, Mode::Error, Mode::Plain};
-constexpr std::uint16_t codedPort = 7000;
-constexpr std::uint16_t plainPort = 69;
-
-constexpr Coding codingOf(Mode mode) {
-    return mode == Mode::Plain ? Coding::Plain : Coding::Hamming32;
+constexpr std::string_view modeName(const TransferKind& kind) {
+    if (!kind.isCoded()) {
+        return "plain";
+    }
+    return kind.injectsErrors ? "error" : "noerror";
 }
 
-constexpr std::uint16_t defaultPort(Coding coding) {
-    return coding == Coding::Plain ? plainPort : codedPort;
-}
-
-constexpr std::string_view modeName(Mode mode) {
-    constexpr std::array names{"noerror", "error", "plain"};
-    return names[static_cast<std::size_t>(mode)];
-}
-
-constexpr std::optional<Mode> modeNamed(std::string_view name) {
-    for (const Mode mode : allModes) {
-        if (modeName(mode) == name) {
-            return mode;
+constexpr std::optional<TransferKind> modeNamed(std::string_view name) {
+    for (const TransferKind& kind : allModes) {
+        if (modeName(kind) == name) {
+            return kind;
         }
     }
     return std::nullopt;
+}
+
+constexpr std::uint16_t codedPort = 7000;
+constexpr std::uint16_t plainPort = 69;
+
+constexpr std::uint16_t defaultPort(Coding coding) {
+    return coding == Coding::Plain ? plainPort : codedPort;
 }
 
 } // namespace bitmend

@@ -89,9 +89,11 @@ std::string listOptions(const OptionList& options) {
 }
 
 struct PacketDescriber {
+    Coding coding;
     std::string operator()(const RequestPacket& request) const {
-        return (request.write ? "WRQ " : "RRQ ") + inQuotes(request.name) + ' ' + printable(request.mode) +
-               listOptions(request.options);
+        const TransferKind kind = kindOf(request, coding);
+        return (kind.isUpload() ? "WRQ " : "RRQ ") + inQuotes(request.name) + ' ' + printable(request.mode) +
+               listOptions(request.options) + (kind.injectsErrors ? ", with errors" : "");
     }
     std::string operator()(const DataPacket& data) const { return "DATA " + std::to_string(data.block); }
     std::string operator()(const AckPacket& ack) const { return "ACK " + std::to_string(ack.block); }
@@ -169,8 +171,16 @@ std::optional<Bytes> answerToStranger(ByteView datagram, Side from) {
     return serialize(ErrorPacket{ErrorCode::UnknownPeer, "unknown transfer ID"});
 }
 
-std::string describe(const Packet& packet) {
-    return std::visit(PacketDescriber{}, packet);
+std::string describe(const Packet& packet, Coding coding) {
+    return std::visit(PacketDescriber{coding}, packet);
+}
+
+TransferKind kindOf(const RequestPacket& request, Coding coding) {
+    if (coding != Coding::Plain) {
+        return {.injectsErrors = request.write};
+    }
+    return {Dialect::Plain, request.write ? Direction::Upload : Direction::Download, false,
+            request.mode == "netascii"};
 }
 
 } // namespace bitmend

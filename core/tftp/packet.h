@@ -2,23 +2,13 @@
 
 #include "core/base/bytes.h"
 #include "core/engine/transfer_error.h"
+#include "core/engine/transfer_kind.h"
 
 #include <optional>
 #include <string>
 #include <variant>
 
 namespace bitmend {
-
-/// Opcode 6 is a NACK from a client and an OACK from a server, so parsing needs to know who sent it.
-enum class Side : std::uint8_t { Client, Server };
-
-constexpr Side otherSide(Side side) {
-    return side == Side::Client ? Side::Server : Side::Client;
-}
-
-constexpr std::string_view sideName(Side side) {
-    return side == Side::Client ? "client" : "server";
-}
 
 struct Option {
     std::string name; ///< parsing puts it in lower case
@@ -70,6 +60,7 @@ using Packet = std::variant<RequestPacket, DataPacket, AckPacket, NackPacket, Er
 constexpr std::size_t packetHeaderBytes = 4;
 
 /// Takes any bytes. It forgives what real peers get wrong: padding, a missing mode, a missing last NUL.
+/// It must know the sender, since opcode 6 is a NACK from a client and an OACK from a server.
 Packet parsePacket(ByteView datagram, Side from);
 
 /// Whether it would parse as DATA.
@@ -82,7 +73,12 @@ Bytes serialize(const Packet& packet);
 /// forgotten each other would trade them for ever.
 std::optional<Bytes> answerToStranger(ByteView datagram, Side from);
 
-/// One safe line, such as `RRQ "a.txt" octet tsize=0` or `ERROR 1 "File not found"`.
-std::string describe(const Packet& packet);
+/// One safe line, such as `RRQ "a.txt" octet tsize=0` or `ERROR 1 "File not found"`. Opcode 2 is named by
+/// what it means in the given coding.
+std::string describe(const Packet& packet, Coding coding = Coding::Plain);
+
+/// What a request means to a server of this coding. In the classic dialect both opcodes are reads, and the
+/// mode string plays no part.
+TransferKind kindOf(const RequestPacket& request, Coding coding);
 
 } // namespace bitmend

@@ -27,7 +27,8 @@ Patience patienceFor(const RequestPacket& request, const ServerPolicy& policy) {
 ServerMachine::ServerMachine(Link& link, RequestPacket request, const ServerPolicy& policy,
                              FileOpener openFile, PayloadDamage damage)
     : Machine(link, Side::Client, patienceFor(request, policy)), m_request(std::move(request)),
-      m_policy(policy), m_openFile(std::move(openFile)), m_damage(std::move(damage)) {}
+      m_kind(kindOf(m_request, policy.coding)), m_policy(policy), m_openFile(std::move(openFile)),
+      m_damage(std::move(damage)) {}
 
 void ServerMachine::sendOpening() {
     if (!m_file) {
@@ -35,7 +36,7 @@ void ServerMachine::sendOpening() {
     }
     if (m_agreed != TransferOptions{}) {
         conversation().send(OptionAckPacket{listOf(m_agreed)});
-    } else if (isUpload()) {
+    } else if (m_kind.isUpload()) {
         conversation().send(AckPacket{0});
     } else {
         open();
@@ -43,19 +44,19 @@ void ServerMachine::sendOpening() {
 }
 
 void ServerMachine::negotiate() {
-    if (m_policy.coding == Coding::Plain && m_request.mode != "octet" && !isNetascii()) {
+    if (!m_kind.isCoded() && m_request.mode != "octet" && !m_kind.netascii) {
         throw TransferError(ErrorCode::IllegalOperation,
                             "the mode " + inQuotes(m_request.mode) + " is neither octet nor netascii");
     }
     m_agreed = fitOptions(readOptions(m_request.options), m_policy.coding, m_policy.windowBytes);
-    if (m_request.write && !isUpload() && m_agreed.size > 0U) {
+    if (m_kind.injectsErrors && m_agreed.size > 0U) {
         refuseCodedUpload();
     }
-    m_file = m_openFile(m_request, isUpload());
-    if (m_agreed.size && !isUpload()) {
+    m_file = m_openFile(m_request, m_kind.isUpload());
+    if (m_agreed.size && !m_kind.isUpload()) {
         // The size in netascii is not known without reading the whole file first.
         const bool unwelcome = m_file->size == 0 && !m_agreed.extensions.any();
-        m_agreed.size = unwelcome || isNetascii() ? std::nullopt : std::optional(m_file->size);
+        m_agreed.size = unwelcome || m_kind.netascii ? std::nullopt : std::optional(m_file->size);
     }
     if (m_agreed.timeoutSeconds) {
         const std::chrono::seconds timeout(*m_agreed.timeoutSeconds);
@@ -73,18 +74,18 @@ bool ServerMachine::intercept(const Packet& packet) {
             Outcome{.kind = Outcome::Kind::Withdrawn, .error = "the client only asked about the file"};
         return true;
     }
-    if (m_request.write && !isUpload() && std::holds_alternative<DataPacket>(packet)) {
+    if (m_kind.injectsErrors && std::holds_alternative<DataPacket>(packet)) {
         refuseCodedUpload();
     }
     if (opened()) {
         return false;
     }
-    if (isUpload() && std::holds_alternative<DataPacket>(packet)) {
+    if (m_kind.isUpload() && std::holds_alternative<DataPacket>(packet)) {
         open();
         return false;
     }
     if (const auto* ack = std::get_if<AckPacket>(&packet); ack != nullptr && ack->block == 0) {
-        if (isUpload()) {
+        if (m_kind.isUpload()) {
             throw TransferError(ErrorCode::IllegalOperation,
                                 "this is a plain TFTP server: opcode 2 is an upload here, not error mode");
         }
@@ -99,17 +100,17 @@ bool ServerMachine::withdraws(const ErrorPacket& error) const {
     if (error.code == ErrorCode::BadOptions) {
         return !opened() || (sender() && sender()->acknowledged() == 0);
     }
-    return error.code == ErrorCode::Undefined && !opened() && !isUpload() && m_agreed.size;
+    return error.code == ErrorCode::Undefined && !opened() && !m_kind.isUpload() && m_agreed.size;
 }
 
 void ServerMachine::open() {
     const Agreement agreement(m_policy.coding, m_agreed);
-    if (isUpload()) {
-        FileRules rules{.coding = Coding::Plain, .netascii = isNetascii()};
+    if (m_kind.isUpload()) {
+        FileRules rules{.coding = Coding::Plain, .netascii = m_kind.netascii};
         rules.learn(m_agreed);
         startReceiving(agreement, rules, *m_file->sink);
     } else {
-        startSending(agreement, *m_file->source, isNetascii(),
+        startSending(agreement, *m_file->source, m_kind.netascii,
                      {m_damage, isClassic(m_request, m_policy.coding)});
     }
 }

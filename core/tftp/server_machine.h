@@ -44,10 +44,9 @@ private:
     void negotiate();
     void open();
     bool withdraws(const ErrorPacket& error) const;
-    bool isUpload() const { return m_policy.coding == Coding::Plain && m_request.write; }
-    bool isNetascii() const { return m_policy.coding == Coding::Plain && m_request.mode == "netascii"; }
 
     RequestPacket m_request;
+    TransferKind m_kind;
     ServerPolicy m_policy;
     FileOpener m_openFile;
     PayloadDamage m_damage;

@@ -37,23 +37,23 @@ double WrongWordRisk::chance() const {
     return -std::expm1(-static_cast<double>(m_kept.corrected) * triplesToSingles / (1 + triplesToSingles));
 }
 
-std::optional<std::string> WrongWordRisk::warning(const BlockCodec& codec, Mode mode) const {
+std::optional<Notice> WrongWordRisk::warning(const BlockCodec& codec, const TransferKind& kind) const {
     if (codec.extensions().blockCheck || m_all.clean == m_all.total()) {
         return std::nullopt;
     }
     if (codec.extensions().code) {
-        return std::string(doubtOpening) + counted(m_all.total() - m_all.clean, "word") +
-               " arrived damaged, and there was no block check to catch any that fooled the code. Check it "
-               "with --sha256";
+        return Notice(NoticeKind::MayBeWrong,
+                      "the file may be wrong: " + counted(m_all.total() - m_all.clean, "word") +
+                          " arrived damaged, and there was no block check to catch any that fooled the code");
     }
     // Error mode's own flips are never three to a word, and they spare every resend.
-    if ((mode == Mode::Error && !m_damagedResend) || chance() < chanceWorthAWarning) {
+    if ((kind.injectsErrors && !m_damagedResend) || chance() < chanceWorthAWarning) {
         return std::nullopt;
     }
-    return std::string(doubtOpening) +
-           "at this error rate, and with no block check, the chance that a word was corrected wrongly is "
-           "about " +
-           std::to_string(std::min(99L, std::lround(100 * chance()))) + "%. Check it with --sha256";
+    return Notice(NoticeKind::MayBeWrong, "the file may be wrong: at this error rate, and with no block "
+                                          "check, the chance that a word was corrected wrongly is about " +
+                                              std::to_string(std::min(99L, std::lround(100 * chance()))) +
+                                              '%');
 }
 
 } // namespace bitmend

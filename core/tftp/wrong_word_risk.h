@@ -1,12 +1,10 @@
 #pragma once
 
 #include "core/blocks/block_codec.h"
-#include "core/tftp/mode.h"
+#include "core/engine/notice.h"
+#include "core/engine/transfer_kind.h"
 
 namespace bitmend {
-
-/// How each of WrongWordRisk's warnings begins, in saved logs too.
-constexpr std::string_view doubtOpening = "the file may be wrong: ";
 
 /// Estimates, from the verdicts alone, how likely it is that a word with three flips was "corrected" wrongly
 /// and kept. That is all that can be done where there is no block check.
@@ -19,7 +17,7 @@ public:
     double chance() const;
 
     /// Unset if a wrong word is unlikely, or if the codec would have caught it.
-    std::optional<std::string> warning(const BlockCodec& codec, Mode mode) const;
+    std::optional<Notice> warning(const BlockCodec& codec, const TransferKind& kind) const;
 
 private:
     VerdictCounts m_all;

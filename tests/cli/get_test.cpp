@@ -108,8 +108,8 @@ private slots:
         VERIFY_CONTAINS(failureOf({"get", "no..such.invalid", "f"}), "unknown host");
         VERIFY_CONTAINS(failureOf({"get", m_coded.host(), "no/f"}), "file not found");
         VERIFY_CONTAINS(failureOf({"get", m_coded.host(), "f", "-o", "/dev/full"}), "the disk is full");
-        VERIFY_CONTAINS(failureOf({"get", m_coded.host(), "f", "--mode", "plain"}), "try mode noerror");
-        VERIFY_CONTAINS(failureOf({"get", m_plain.host(), "f"}), "try mode plain");
+        VERIFY_CONTAINS(failureOf({"get", m_coded.host(), "f", "--mode", "plain"}), "Try --mode noerror");
+        VERIFY_CONTAINS(failureOf({"get", m_plain.host(), "f"}), "Try --mode plain");
 
         UdpPeer server(Side::Server);
         VERIFY_CONTAINS(failureOf({"get", server.host(), "f", "--timeout", "20ms", "--retries", "1"}),

@@ -30,7 +30,7 @@ private slots:
     void theSeedDecidesTheFlips() {
         const auto flipsWith = [&](const char* seed) {
             ServeProgram serve(m_folder.path(), {"--seed", seed, "--timeout", "100"});
-            return runClient(patientClient(endpointOf(serve), "f", Mode::Error)).status.state.repairs;
+            return runClient(patientClient(endpointOf(serve), "f", errorModeDownload)).status.state.repairs;
         };
         const auto first = flipsWith("7");
         QCOMPARE(flipsWith("7"), first);
@@ -81,7 +81,7 @@ private slots:
     void aServerThatIsKilledLeavesNoHalfDownload() {
         ServeProgram serve(m_folder.path(), {"--timeout", "100"});
         const Folder folder;
-        ClientSettings settings = patientClient(endpointOf(serve), "f", Mode::NoError);
+        ClientSettings settings = patientClient(endpointOf(serve), "f", classicDownload);
         settings.path = folder.filePath("f");
         settings.request.patience = {.timeout = std::chrono::milliseconds(20), .retries = 2};
         std::optional<Instant> killed; // until then, time stands still
@@ -93,7 +93,7 @@ private slots:
         serve.stop(SIGKILL);
         killed = Clock::steadyNow();
         turnLoopUntil([&] { return client.status()->ended; });
-        VERIFY_CONTAINS(client.status()->recordedOutcome->error, "no answer from the server");
+        VERIFY_CONTAINS(client.status()->recordedOutcome->error.worded(), "no answer from the server");
         QCOMPARE(folder.names(), QStringList{});
     }
 

@@ -6,15 +6,16 @@ using namespace bitmend;
 /// Whatever a server sends, the client ends, and has kept a file exactly if it reports one.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     test::FuzzScript script({data, size});
-    ClientRequest request{.name = "f", .mode = allModes[script.below(allModes.size())]};
-    request.netascii = request.mode == Mode::Plain && script.flag();
+    ClientRequest request{.name = "f", .kind = allModes[script.below(allModes.size())]};
+    request.kind.netascii = !request.kind.isCoded() && script.flag();
     request.classic = script.flag();
     request.options = readOptions(script.options());
     request.extensions = request.options.extensions;
     test::NotingLink link(Side::Client);
 
-    if (request.mode == Mode::Plain && script.flag()) {
+    if (!request.kind.isCoded() && script.flag()) {
         test::MemorySource source(Bytes(std::size_t{script.below(256)} * 8, '\n'));
+        request.kind.direction = Direction::Upload;
         request.size = source.size();
         ClientMachine machine(link, request, source);
         script.drive(machine);

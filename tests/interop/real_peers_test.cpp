@@ -119,7 +119,7 @@ private slots:
         for (const auto kind : {PeerServer::Kind::Atftpd, PeerServer::Kind::TftpdHpa}) {
             const PeerServer server(kind, folder.path());
             VERIFY_CONTAINS(runCli({"noerror", server.host(), path}, {local.path()}).errors,
-                            "try mode plain");
+                            "Try --mode plain");
             VERIFY_CONTAINS(runCli({"error", server.host(), folder.filePath("g")}, {local.path()}).errors,
                             "for an upload");
         }

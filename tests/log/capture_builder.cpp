@@ -202,7 +202,7 @@ std::string soleResult(const Capture& capture) {
         return counted(capture.transfers.size(), "transfer");
     }
     const Outcome outcome = outcomeOf(*capture.transfers[0]);
-    return outcome.ok() ? outcome.sha256 : outcome.error;
+    return outcome.ok() ? outcome.sha256 : outcome.error.worded();
 }
 
 } // namespace bitmend::test

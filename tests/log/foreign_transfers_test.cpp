@@ -45,8 +45,8 @@ private slots:
         QCOMPARE(capture.transfers.size(), scripts.size());
         for (std::size_t index = 0; index < scripts.size(); ++index) {
             const TransferInfo info = capture.transfers[index]->status().info;
-            QCOMPARE(codingOf(info.mode), scripts[index].coding);
-            QCOMPARE(info.upload, scripts[index].upload);
+            QCOMPARE(info.kind.coding(), scripts[index].coding);
+            QCOMPARE(info.kind.isUpload(), scripts[index].upload);
             QCOMPARE(outcomeOf(*capture.transfers[index]).sha256, sha256Hex(scripts[index].file));
         }
     }
@@ -89,7 +89,8 @@ private slots:
 
     void saysWhenTheEvidenceIsTooThin() {
         const Traffic zeros = TransferScript{.file = Bytes(1000)}.traffic();
-        VERIFY_CONTAINS(outcomeOf(*opened(zeros).transfers.at(0)).warnings.at(0), "it is taken to be plain");
+        VERIFY_CONTAINS(outcomeOf(*opened(zeros).transfers.at(0)).warnings.at(0).worded(),
+                        "it is taken to be plain");
         QVERIFY(outcomeOf(*opened(zeros, {{0, Coding::Plain}}).transfers.at(0)).warnings.empty());
     }
 
@@ -116,7 +117,8 @@ private slots:
         traffic.erase(traffic.begin(), traffic.begin() + 5);
         const Capture capture = opened(traffic);
         QCOMPARE(soleResult(capture), "block 1 is missing, and 1 more");
-        VERIFY_CONTAINS(outcomeOf(*capture.transfers[0]).warnings.at(0), "the request was not captured");
+        VERIFY_CONTAINS(outcomeOf(*capture.transfers[0]).warnings.at(0).worded(),
+                        "the request was not captured");
     }
 
     void copiesOfABlockMustAgree() {

@@ -98,7 +98,7 @@ private slots:
              {"hamming32", "hamming84", "hamming:4", "secded:57", "parity7x8", "parity9x9", "crc8"}) {
             for (const std::size_t size : {0, 1, 1500, 1501, 1503}) {
                 m_folder.add("text", ByteView(text).first(size));
-                ClientSettings settings = patientClient(server->endpoint(), "text", Mode::NoError);
+                ClientSettings settings = patientClient(server->endpoint(), "text", classicDownload);
                 settings.request.options.windowSize = 3;
                 settings.request.extensions.setCode(makeCode(code));
                 settings.request.extensions.interleave = size % 2 == 1;
@@ -113,21 +113,21 @@ private slots:
     }
 
     void aWholeTransfer_data() {
-        QTest::addColumn<Mode>("mode");
+        QTest::addColumn<TransferKind>("kind");
         QTest::addColumn<bool>("classic");
         QTest::addColumn<int>("window");
-        QTest::newRow("noerror") << Mode::NoError << false << 1;
-        QTest::newRow("error") << Mode::Error << false << 1;
-        QTest::newRow("error, classic") << Mode::Error << true << 1;
-        QTest::newRow("error, windows") << Mode::Error << false << 4;
-        QTest::newRow("plain, windows") << Mode::Plain << false << 4;
+        QTest::newRow("noerror") << classicDownload << false << 1;
+        QTest::newRow("error") << errorModeDownload << false << 1;
+        QTest::newRow("error, classic") << errorModeDownload << true << 1;
+        QTest::newRow("error, windows") << errorModeDownload << false << 4;
+        QTest::newRow("plain, windows") << plainDownload << false << 4;
     }
     void aWholeTransfer() {
-        QFETCH(Mode, mode);
+        QFETCH(TransferKind, kind);
         QFETCH(bool, classic);
         QFETCH(int, window);
-        const auto server = startServer(codingOf(mode));
-        ClientSettings settings = patientClient(server->endpoint(), "image.bin", mode);
+        const auto server = startServer(kind.coding());
+        ClientSettings settings = patientClient(server->endpoint(), "image.bin", kind);
         settings.request.classic = classic;
         if (window > 1) {
             settings.request.options.windowSize = window;
@@ -135,7 +135,7 @@ private slots:
         }
         const LiveRun live = download(settings, newLog("client.pcapng"));
         QCOMPARE(live.report->outcome.sha256, sha256Hex(m_file));
-        QCOMPARE(live.report->status.state.tally.nacks > 0, mode == Mode::Error);
+        QCOMPARE(live.report->status.state.tally.nacks > 0, kind.injectsErrors);
         compareWithReopened(live);
     }
 
@@ -152,7 +152,7 @@ private slots:
         QFETCH(bool, interleave);
         const auto server = startServer(Coding::Hamming32, {NoiseModel{5e-3}});
         server->recordWith([writer = newLog("server.pcapng")] { return Recording{writer}; });
-        ClientSettings settings = patientClient(server->endpoint(), "image.bin", Mode::NoError);
+        ClientSettings settings = patientClient(server->endpoint(), "image.bin", classicDownload);
         settings.request.options.windowSize = 4;
         settings.request.extensions.interleave = interleave;
         settings.request.extensions.setCode(makeCode(code.toStdString()));
@@ -189,23 +189,23 @@ private slots:
     void aRefusedTransfer() {
         const auto server = startServer();
         const LiveRun live =
-            download(patientClient(server->endpoint(), "absent", Mode::NoError), newLog("client.pcapng"));
+            download(patientClient(server->endpoint(), "absent", classicDownload), newLog("client.pcapng"));
         QVERIFY(!live.report->outcome.ok());
         compareWithReopened(live);
     }
 
     void aFileWithTheWrongHashStaysAFailure() {
         const auto server = startServer();
-        ClientSettings settings = patientClient(server->endpoint(), "image.bin", Mode::NoError);
+        ClientSettings settings = patientClient(server->endpoint(), "image.bin", classicDownload);
         settings.expectedSha256 = sha256Hex({});
         const LiveRun live = download(settings, newLog("client.pcapng"));
-        VERIFY_CONTAINS(live.report->outcome.error, "SHA-256");
+        VERIFY_CONTAINS(live.report->outcome.error.worded(), "SHA-256");
         compareWithReopened(live);
     }
 
     void aTransferThatTimesOut() {
         const UdpPeer silent(Side::Server);
-        ClientSettings settings = patientClient(silent.endpoint(), "image.bin", Mode::NoError);
+        ClientSettings settings = patientClient(silent.endpoint(), "image.bin", classicDownload);
         settings.request.patience.timeout = std::chrono::milliseconds(10);
         settings.request.patience.retries = 2;
         const LiveRun live = download(settings, newLog("client.pcapng"));
@@ -221,9 +221,10 @@ private slots:
             sessions[session.transfer.status.info.client] = toJson(session.transfer);
         });
         std::vector<std::unique_ptr<Client>> clients; // all at once, so that their packets mingle
-        for (const auto& [name, mode] :
-             {std::pair("image.bin", Mode::Error), {"absent", Mode::NoError}, {"image.bin", Mode::NoError}}) {
-            clients.emplace_back(std::make_unique<Client>(patientClient(server->endpoint(), name, mode)))
+        for (const auto& [name, kind] : {std::pair("image.bin", errorModeDownload),
+                                         {"absent", classicDownload},
+                                         {"image.bin", classicDownload}}) {
+            clients.emplace_back(std::make_unique<Client>(patientClient(server->endpoint(), name, kind)))
                 ->start();
         }
         turnLoopUntil([&] { return sessions.size() == 3; });
@@ -274,7 +275,7 @@ private slots:
         qputenv("TMPDIR", temporary.path().toLocal8Bit());
         const auto server = startServer();
         const auto file = LogFile::temporary();
-        const LiveRun live = download(patientClient(server->endpoint(), "image.bin", Mode::Error),
+        const LiveRun live = download(patientClient(server->endpoint(), "image.bin", errorModeDownload),
                                       std::make_shared<PcapngWriter>(file));
         Progress progress;
         file->saveAs(m_folder.filePath("client.pcapng"), progress);

@@ -20,7 +20,7 @@ private slots:
         const auto& log = capture.transfers[0];
         const TransferStatus status = log->status();
         QCOMPARE(status.info.name, "fixture.txt");
-        QCOMPARE(status.info.mode, Mode::Error);
+        QCOMPARE(status.info.kind, errorModeDownload);
         QCOMPARE(status.info.recordedBy, Side::Client);
         QCOMPARE(status.recordedOutcome->bytes, 1041);
         QCOMPARE(status.state.lastTime - status.state.firstTime, Duration(442'345'326));

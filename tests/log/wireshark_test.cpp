@@ -39,8 +39,9 @@ class WiresharkTest : public QObject {
         return traffic;
     }
 
-    static void record(const std::shared_ptr<PcapngWriter>& writer, Mode mode, const Traffic& traffic) {
-        Recorder recorder({.name = "image.bin", .mode = mode, .recordedBy = Side::Client}, {}, {writer});
+    static void record(const std::shared_ptr<PcapngWriter>& writer, TransferKind kind,
+                       const Traffic& traffic) {
+        Recorder recorder({.name = "image.bin", .kind = kind, .recordedBy = Side::Client}, {}, {writer});
         for (const WireDatagram& datagram : traffic) {
             if (datagram.from == traffic[0].from) {
                 recorder.sent(datagram.from, datagram.to, datagram.bytes);
@@ -57,7 +58,7 @@ class WiresharkTest : public QObject {
 
 private slots:
     void aLogHasDirectionsCommentsAndGoodChecksums() {
-        record(newLog(), Mode::Error, damagedDownload(7000));
+        record(newLog(), errorModeDownload, damagedDownload(7000));
         const QStringList lines = tshark(
             m_folder.filePath("log"),
             {"ip.checksum.status", "udp.checksum.status", "frame.packet_flags_direction", "frame.comment"},
@@ -80,11 +81,11 @@ private slots:
 
     void followsALogToAnyPortAndLeavesPlainTransfersAlone() {
         const auto writer = newLog();
-        record(writer, Mode::Error, damagedDownload(17431));
+        record(writer, errorModeDownload, damagedDownload(17431));
         TransferScript plain{.file = bytesOf("Hi There")};
         plain.client.port = 50001;
         plain.server.port = plain.replyPort = 7000;
-        record(writer, Mode::Plain, plain.traffic());
+        record(writer, plainDownload, plain.traffic());
         const QStringList protocols = tshark(m_folder.filePath("log"), {"_ws.col.Protocol"}, m_withDissector);
         QCOMPARE(protocols, QStringList(7, "Bitmend") + QStringList(3, "TFTP"));
     }

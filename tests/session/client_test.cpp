@@ -20,7 +20,7 @@ private slots:
         Bytes file = firmware();
         file.resize(file.size() + 1000); // NULs
         served.folder.add("f", file);
-        const TransferReport report = runClient(patientClient(served.endpoint(), "f", Mode::Error));
+        const TransferReport report = runClient(patientClient(served.endpoint(), "f", errorModeDownload));
         QCOMPARE(report.outcome.sha256, sha256Hex(file));
         QVERIFY(served.outcome().ok());
         const InjectedErrors& injected = served.reports[0].injected;
@@ -32,11 +32,11 @@ private slots:
     }
 
     void theDeployedServerIsUnderstood() {
-        for (const Mode mode : {Mode::NoError, Mode::Error}) {
+        for (const TransferKind kind : {classicDownload, errorModeDownload}) {
             DeployedServer deployed(firmware());
             UdpPeer server(Side::Server);
             server.answerWith([&](ByteView datagram) { return deployed.answer(datagram); });
-            const Outcome outcome = runClient(patientClient(server.endpoint(), "f", mode)).outcome;
+            const Outcome outcome = runClient(patientClient(server.endpoint(), "f", kind)).outcome;
             QCOMPARE(outcome.sha256, sha256Hex(firmware()));
             QVERIFY(outcome.warnings.empty());
         }
@@ -48,7 +48,7 @@ private slots:
             settings.listen = parseListenAddress(host, 0);
             const LoopbackServer served(settings);
             served.folder.add("f", asBytes("text"));
-            ClientSettings client = patientClient(served.endpoint(), "f", Mode::Plain);
+            ClientSettings client = patientClient(served.endpoint(), "f", plainDownload);
             client.server.host = host;
             QCOMPARE(runClient(client).outcome.sha256, sha256Hex(asBytes("text")));
         }
@@ -58,7 +58,7 @@ private slots:
         UdpPeer server(Side::Server);
         UdpPeer stranger(Side::Server);
         const Folder folder;
-        ClientSettings settings = patientClient(server.endpoint(), "f", Mode::Plain);
+        ClientSettings settings = patientClient(server.endpoint(), "f", plainDownload);
         settings.path = folder.filePath("f");
         Client client(settings);
         client.start();
@@ -73,7 +73,7 @@ private slots:
     void cancelTellsTheServerAndKeepsNothing() {
         UdpPeer server(Side::Server);
         const Folder folder;
-        ClientSettings settings = patientClient(server.endpoint(), "f", Mode::Plain);
+        ClientSettings settings = patientClient(server.endpoint(), "f", plainDownload);
         settings.path = folder.filePath("f");
         Client client(settings);
         std::optional<Outcome> outcome;
@@ -94,9 +94,10 @@ private slots:
         const LoopbackServer served(settings);
         const QString path = served.folder.add("f", firmware());
         for (const bool classic : {false, true}) {
-            ClientSettings client = patientClient(served.endpoint(), "f", Mode::Error);
+            ClientSettings client = patientClient(served.endpoint(), "f", errorModeDownload);
             client.request.classic = classic;
-            VERIFY_CONTAINS(runClient(client).outcome.error, "took error mode (opcode 2) for an upload");
+            VERIFY_CONTAINS(runClient(client).outcome.error.worded(),
+                            "took error mode (opcode 2) for an upload");
         }
         QVERIFY(!served.outcome(2).ok());
         QCOMPARE(readFile(path), firmware());

@@ -82,7 +82,7 @@ private slots:
         client.ask(m_read, served.endpoint());
         QCOMPARE(client.answer(AckPacket{1}), "DATA 2");
         QCOMPARE(client.answer(RequestPacket{false, "g"}), "DATA 1");
-        VERIFY_CONTAINS(served.outcome().error, "a new request");
+        VERIFY_CONTAINS(served.outcome().error.text, "a new request");
     }
 
     void aStrangerGetsError5AndDisturbsNothing() {
@@ -149,8 +149,8 @@ private slots:
 
     void fiveHundredClientsAtOnceGetExactFiles() {
         constexpr std::size_t clientCount = 500;
-        for (const Mode mode : {Mode::Error, Mode::Plain}) {
-            ServerSettings settings = patientServer(codingOf(mode));
+        for (const TransferKind kind : {errorModeDownload, plainDownload}) {
+            ServerSettings settings = patientServer(kind.coding());
             settings.policy.patience = {.retries = 100}; // where socket buffers are small, packets are lost
             settings.reservedFiles += clientCount;
             const LoopbackServer served(settings);
@@ -164,7 +164,7 @@ private slots:
             std::size_t exact = 0;
             std::deque<Client> clients;
             for (std::size_t index = 0; index < clientCount; ++index) {
-                ClientSettings asked = patientClient(served.endpoint(), std::to_string(index % 5), mode);
+                ClientSettings asked = patientClient(served.endpoint(), std::to_string(index % 5), kind);
                 asked.request.patience = {.timeout = std::chrono::milliseconds(2500), .retries = 100};
                 connect(&clients.emplace_back(asked), &Client::finished, [&, index](const auto& report) {
                     ++ended;

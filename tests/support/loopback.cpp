@@ -65,11 +65,11 @@ Outcome LoopbackServer::outcome(std::size_t count) const {
     return reports[count - 1].transfer.outcome;
 }
 
-ClientSettings patientClient(const Endpoint& server, std::string name, Mode mode) {
+ClientSettings patientClient(const Endpoint& server, std::string name, TransferKind kind) {
     // Not whole seconds, which would go to the server as an option.
     const Patience patience{.timeout = std::chrono::milliseconds(60500)};
     return {{server.address.toString(), server.port},
-            {.name = std::move(name), .mode = mode, .patience = patience}};
+            {.name = std::move(name), .kind = kind, .patience = patience}};
 }
 
 TransferReport runClient(const ClientSettings& settings) {

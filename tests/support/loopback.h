@@ -67,7 +67,7 @@ struct LoopbackServer {
 };
 
 /// A download that is kept nowhere, by a client that repeats nothing for a minute.
-ClientSettings patientClient(const Endpoint& server, std::string name, Mode mode);
+ClientSettings patientClient(const Endpoint& server, std::string name, TransferKind kind);
 TransferReport runClient(const ClientSettings& settings);
 
 } // namespace bitmend::test

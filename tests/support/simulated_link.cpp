@@ -15,7 +15,7 @@ public:
         : m_scenario(scenario), m_random(scenario.faults.seed), m_errors(scenario.faults.seed),
           m_emulator({scenario.faults.noise}, scenario.faults.seed), m_source(scenario.file) {
         ClientRequest request = scenario.request;
-        if (scenario.upload) {
+        if (request.kind.isUpload()) {
             request.size = scenario.file.size();
             m_client.emplace(m_clientEnd, request, m_source);
         } else {
@@ -100,7 +100,7 @@ private:
     }
 
     void startServer(const RequestPacket& request) {
-        const Coding coding = m_scenario.serverCoding.value_or(codingOf(m_scenario.request.mode));
+        const Coding coding = m_scenario.serverCoding.value_or(m_scenario.request.kind.coding());
         const bool errorMode = request.write && coding != Coding::Plain && !m_scenario.faults.noise;
         m_server.emplace(
             m_serverEnd, request, ServerPolicy{.coding = coding},

@@ -24,7 +24,7 @@ struct LinkFaults {
 struct Scenario {
     Bytes file;
     ClientRequest request;
-    bool upload = false;
+
     std::optional<Coding> serverCoding; ///< unset: the client's
     bool deployedServer = false;        ///< in place of our own
     LinkFaults faults;

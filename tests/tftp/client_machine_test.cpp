@@ -14,7 +14,7 @@ class ClientMachineTest : public QObject {
         explicit Download(ClientRequest request) : PlayedEnd(Side::Client, named(std::move(request)), sink) {}
 
         std::string error() const {
-            return machine.outcome() && !sink.file() ? machine.outcome()->error : "";
+            return machine.outcome() && !sink.file() ? machine.outcome()->error.worded() : "";
         }
     };
 
@@ -31,8 +31,9 @@ class ClientMachineTest : public QObject {
 private slots:
     void theRequestHoldsWhatWasChosen() {
         QCOMPARE(Download({}).opening, "RRQ \"f\" octet tsize=0 blockcheck=crc32");
-        QCOMPARE(Download({.mode = Mode::Error, .classic = true}).opening, "WRQ \"f\" octet");
-        QCOMPARE(Download({.mode = Mode::Plain, .netascii = true}).opening, "RRQ \"f\" netascii");
+        QCOMPARE(Download({.kind = errorModeDownload, .classic = true}).opening, "WRQ \"f\" octet");
+        QCOMPARE(Download({.kind = {.dialect = Dialect::Plain, .netascii = true}}).opening,
+                 "RRQ \"f\" netascii");
         QCOMPARE(Download({.options = {.blockSize = 1024, .windowSize = 4}, .patience = {3s}}).opening,
                  "RRQ \"f\" octet tsize=0 blksize=1024 timeout=3 windowsize=4 blockcheck=crc32");
     }
@@ -53,7 +54,7 @@ private slots:
     }
 
     void endlessNacksEndTheTransfer() {
-        Download download({.mode = Mode::Error});
+        Download download({.kind = errorModeDownload});
         for (int count = 0; count < 1000 && !download.machine.finished(); ++count) {
             download.answerTo(DataPacket{1, m_misprinted});
         }
@@ -65,7 +66,7 @@ private slots:
         VERIFY_CONTAINS(ragged.answerTo(DataPacket{1, ByteView(m_hiThere).first(11)}), "ERROR 4");
         VERIFY_CONTAINS(ragged.error(), "not a whole number of 4-byte words");
 
-        Download oversized({.mode = Mode::Plain});
+        Download oversized({.kind = plainDownload});
         oversized.answerTo(DataPacket{1, Bytes(513)});
         VERIFY_CONTAINS(oversized.error(), "more than the block size");
     }
@@ -80,7 +81,7 @@ private slots:
     }
 
     void aGapInTheWindowIsReportedWhenTheWindowEnds() {
-        Download download({.mode = Mode::Plain, .options = {.windowSize = 3}});
+        Download download({.kind = plainDownload, .options = {.windowSize = 3}});
         QCOMPARE(download.answerTo(OptionAckPacket{{{"windowsize", "3"}}}), "ACK 0");
         QCOMPARE(download.answerTo(DataPacket{1, m_fullBlock}), "");
         QCOMPARE(download.answerTo(DataPacket{3, m_fullBlock}), "ACK 1");
@@ -113,7 +114,7 @@ private slots:
 
     void errorModeStopsAtOnceIfItIsTakenForAnUpload() {
         for (const Packet& reply : {Packet(AckPacket{0}), Packet(OptionAckPacket{{{"tsize", "0"}}})}) {
-            Download download({.mode = Mode::Error});
+            Download download({.kind = errorModeDownload});
             download.machine.setAnsweredFromNewPort(true);
             VERIFY_CONTAINS(download.answerTo(reply), "ERROR 4");
             VERIFY_CONTAINS(download.error(), "took error mode (opcode 2) for an upload");
@@ -124,7 +125,7 @@ private slots:
         Download download({.classic = true});
         download.machine.setAnsweredFromNewPort(true);
         download.answerTo(DataPacket{1, asBytes("abcdefgh")});
-        VERIFY_CONTAINS(download.error(), "try mode plain");
+        VERIFY_CONTAINS(download.error(), "Try --mode plain");
     }
 
     void onlyAClientThatSawLossWaitsToRepeatItsLastAck() {

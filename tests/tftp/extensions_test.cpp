@@ -33,8 +33,7 @@ class ExtensionsTest : public QObject {
     }
 
     static bool doubts(const ScenarioResult& result) {
-        return !result.client.warnings.empty() &&
-               result.client.warnings[0].starts_with("the file may be wrong");
+        return !result.client.warnings.empty() && result.client.warnings[0].kind == NoticeKind::MayBeWrong;
     }
 
 private slots:
@@ -72,8 +71,8 @@ private slots:
                       .request = {.extensions = {true, true, makeCode("hamming84")}},
                       .deployedServer = true});
         QCOMPARE(result.delivered, bytesOf("Hi There"));
-        VERIFY_CONTAINS(result.client.warnings.at(0), "did not agree to interleave");
-        VERIFY_CONTAINS(result.client.warnings.at(1), "did not agree to hamming84");
+        VERIFY_CONTAINS(result.client.warnings.at(0).worded(), "did not agree to interleave");
+        VERIFY_CONTAINS(result.client.warnings.at(1).worded(), "did not agree to hamming84");
     }
 
     void theCheckCatchesEveryWrongCorrectionAndAWrongNumber() {
@@ -152,7 +151,7 @@ private slots:
 
     void everyCodeCarriesEveryLength() {
         QFETCH(const QString, code);
-        Scenario scenario{.request = {.mode = Mode::Error, .options = {.blockSize = 48}}};
+        Scenario scenario{.request = {.kind = errorModeDownload, .options = {.blockSize = 48}}};
         Extensions& extensions = scenario.request.extensions;
         extensions.setCode(makeCode(code.toStdString()));
         for (std::size_t size = 0; size < 100; ++size) {
@@ -161,9 +160,9 @@ private slots:
                 scenario.faults.seed = size;
                 extensions.interleave = interleave;
                 extensions.blockCheck = size % 3 != 0;
-                scenario.request.mode = extensions.blockCheck ? Mode::Error : Mode::NoError;
+                scenario.request.kind = extensions.blockCheck ? errorModeDownload : classicDownload;
                 const ScenarioResult result = simulate(scenario);
-                QCOMPARE(result.client.error, "");
+                QCOMPARE(result.client.error.text, "");
                 QCOMPARE(result.delivered, scenario.file);
                 QVERIFY(result.client.warnings.empty());
             }
@@ -175,7 +174,7 @@ private slots:
                           {.extensions = {.blockCheck = true, .code = makeCode("parity7x8")}}};
         scenario.file[700] = 0xe9;
         const ScenarioResult result = simulate(scenario);
-        VERIFY_CONTAINS(result.client.error, "the byte at offset 700 is 0xe9");
+        VERIFY_CONTAINS(result.client.error.worded(), "the byte at offset 700 is 0xe9");
         QVERIFY(!result.delivered);
     }
 
@@ -186,21 +185,21 @@ private slots:
                                .request = {.size = file.size()},
                                .deployedServer = true,
                                .faults = {.noise = NoiseModel{1e-3}}})
-                         .client.error,
+                         .client.error.text,
                      "");
         }
     }
 
     void withNoCheckALikelyWrongFileIsWarnedOf() {
         Scenario scenario{.file = Bytes(100000, 'x'), .deployedServer = true};
-        for (const Mode mode : {Mode::NoError, Mode::Error}) {
-            scenario.request.mode = mode;
+        for (const TransferKind kind : {classicDownload, errorModeDownload}) {
+            scenario.request.kind = kind;
             scenario.faults.noise.reset();
             QVERIFY(!doubts(simulate(scenario)));
             scenario.faults.noise = NoiseModel{1e-3};
             QVERIFY(doubts(simulate(scenario)));
         }
-        scenario.request.mode = Mode::NoError;
+        scenario.request.kind = classicDownload;
         scenario.faults.noise = NoiseModel{1e-5};
         QVERIFY(!doubts(simulate(scenario)));
 

@@ -18,11 +18,11 @@ class FaultScheduleTest : public QObject {
         Random random(seed);
         Scenario scenario;
         ClientRequest& request = scenario.request;
-        request.mode = oneOf(random, {Mode::NoError, Mode::Error, Mode::Plain, Mode::Plain});
-        const bool plain = request.mode == Mode::Plain;
-        scenario.upload = plain && random.chance(0.5);
+        request.kind = oneOf(random, {classicDownload, errorModeDownload, plainDownload, plainDownload});
+        const bool plain = !request.kind.isCoded();
+        request.kind.direction = plain && random.chance(0.5) ? Direction::Upload : Direction::Download;
         scenario.deployedServer = !plain && random.chance(0.3);
-        request.netascii = plain && random.chance(0.2);
+        request.kind.netascii = plain && random.chance(0.2);
         request.classic = random.chance(0.2);
         request.options = {.blockSize = oneOf(random, {16, 64, 512}),
                            .windowSize = oneOf(random, {1, 1, 3, 8})};

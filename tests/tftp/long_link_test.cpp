@@ -11,9 +11,9 @@ using namespace std::chrono_literals;
 class LongLinkTest : public QObject {
     Q_OBJECT
 
-    static Scenario satellite(std::uint64_t seed, Mode mode = Mode::NoError) {
+    static Scenario satellite(std::uint64_t seed, TransferKind kind = classicDownload) {
         return {.file = randomBytes(1000000, seed),
-                .request = {.mode = mode, .options = {.blockSize = 1424, .windowSize = 64}},
+                .request = {.kind = kind, .options = {.blockSize = 1424, .windowSize = 64}},
                 .faults = {.delay = 250ms, .seed = seed}};
     }
 
@@ -41,9 +41,9 @@ private slots:
     }
 
     void congestionSlowsTheWindow() {
-        for (const Mode mode : {Mode::NoError, Mode::Plain}) {
+        for (const TransferKind kind : {classicDownload, plainDownload}) {
             // It carries 16 blocks in a round trip, and would drop 55 of every 64 that came at once.
-            Scenario scenario = satellite(1, mode);
+            Scenario scenario = satellite(1, kind);
             scenario.faults.timeToSend = 31ms;
             scenario.faults.queue = 8;
             const ScenarioResult result = simulate(scenario);

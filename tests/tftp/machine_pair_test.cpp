@@ -28,19 +28,19 @@ private slots:
         for (std::size_t size = 0; size <= 900; ++size) {
             for (const std::size_t nuls : {0, 1, 5, 900}) {
                 const Bytes file = fileEndingIn(nuls, size);
-                for (const Mode mode : allModes) {
-                    QCOMPARE(simulate({file, {.mode = mode}}).delivered, file);
+                for (const TransferKind kind : allModes) {
+                    QCOMPARE(simulate({file, {.kind = kind}}).delivered, file);
                 }
             }
             const Bytes file = fileEndingIn(1, size);
-            QCOMPARE(simulate({file, {.mode = Mode::Plain}, true}).delivered, file);
+            QCOMPARE(simulate({file, {.kind = plainUpload}}).delivered, file);
         }
     }
 
     void everyLengthArrivesWithoutTsize() {
         for (std::size_t size = 0; size <= 900; ++size) {
             for (const bool deployed : {false, true}) {
-                Scenario scenario{fileEndingIn(0, size), {.mode = Mode::Error, .classic = !deployed}};
+                Scenario scenario{fileEndingIn(0, size), {.kind = errorModeDownload, .classic = !deployed}};
                 scenario.deployedServer = deployed;
                 const ScenarioResult result = simulate(scenario);
                 QCOMPARE(result.delivered, scenario.file);
@@ -58,8 +58,8 @@ private slots:
         const ScenarioResult dropped = simulate(scenario);
         QCOMPARE(dropped.delivered, Bytes(scenario.file.begin(), scenario.file.begin() + 416));
         QCOMPARE(dropped.client.nulsDropped, 26U);
-        VERIFY_CONTAINS(dropped.client.warnings.at(0), "--size");
-        VERIFY_CONTAINS(dropped.client.warnings.at(0), "--keep-nuls");
+        VERIFY_CONTAINS(dropped.client.warnings.at(0).worded(), "--size");
+        VERIFY_CONTAINS(dropped.client.warnings.at(0).worded(), "--keep-nuls");
 
         scenario.request.keepNuls = true;
         QCOMPARE(simulate(scenario).delivered, scenario.file);
@@ -77,9 +77,9 @@ private slots:
 
     void netasciiTextComesBackAsItWas() {
         const Bytes text = textFile(3000);
-        for (const bool upload : {false, true}) {
+        for (const Direction direction : {Direction::Download, Direction::Upload}) {
             const ScenarioResult result = simulate(
-                {text, {.mode = Mode::Plain, .netascii = true, .options = {.blockSize = 9}}, upload});
+                {text, {.kind = {Dialect::Plain, direction, false, true}, .options = {.blockSize = 9}}});
             QCOMPARE(result.delivered, text);
             QCOMPARE(result.client.bytes, text.size());
             QCOMPARE(result.server->bytes, text.size());
@@ -95,7 +95,7 @@ private slots:
 
     void aSatelliteLinkCausesNoTimeouts() {
         const ScenarioResult result = simulate({.file = fileEndingIn(0, 41600),
-                                                .request = {.mode = Mode::Error},
+                                                .request = {.kind = errorModeDownload},
                                                 .faults = {.delay = 250ms, .jitter = 10ms}});
         QVERIFY(result.client.ok() && result.nacks > 0);
         QCOMPARE(result.timeouts, 0U);
@@ -109,28 +109,26 @@ private slots:
     }
 
     void theWrongDialectIsNamedAndNothingIsSaved_data() {
-        QTest::addColumn<Mode>("mode");
-        QTest::addColumn<bool>("upload");
+        QTest::addColumn<TransferKind>("kind");
+
         QTest::addColumn<QString>("advice");
-        QTest::newRow("noerror at a plain server") << Mode::NoError << false << "try mode plain";
-        QTest::newRow("error at a plain server") << Mode::Error << false << "plain TFTP server";
-        QTest::newRow("plain at a coded server") << Mode::Plain << false << "try mode noerror";
-        QTest::newRow("upload to a coded server") << Mode::Plain << true << "has no upload";
+        QTest::newRow("noerror at a plain server") << classicDownload << "Try --mode plain";
+        QTest::newRow("error at a plain server") << errorModeDownload << "plain TFTP server";
+        QTest::newRow("plain at a coded server") << plainDownload << "Try --mode noerror";
+        QTest::newRow("upload to a coded server") << plainUpload << "has no upload";
     }
 
     void theWrongDialectIsNamedAndNothingIsSaved() {
-        QFETCH(const Mode, mode);
-        QFETCH(const bool, upload);
+        QFETCH(const TransferKind, kind);
+
         QFETCH(const QString, advice);
         for (const bool classic : {false, true}) {
             for (const std::size_t size : {9, 41, 400, 512, 5000}) {
-                const ScenarioResult result =
-                    simulate({fileEndingIn(0, size),
-                              {.mode = mode, .classic = classic},
-                              upload,
-                              mode == Mode::Plain ? Coding::Hamming32 : Coding::Plain});
+                const ScenarioResult result = simulate({fileEndingIn(0, size),
+                                                        {.kind = kind, .classic = classic},
+                                                        !kind.isCoded() ? Coding::Hamming32 : Coding::Plain});
                 QVERIFY(!result.delivered);
-                VERIFY_CONTAINS(result.client.error, advice);
+                VERIFY_CONTAINS(result.client.error.worded(), advice);
             }
         }
     }

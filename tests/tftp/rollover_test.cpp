@@ -8,10 +8,10 @@ namespace bitmend::test {
 class RolloverTest : public QObject {
     Q_OBJECT
 
-    static Scenario longTransfer(Mode mode, std::uint64_t window) {
-        const bool plain = mode == Mode::Plain;
+    static Scenario longTransfer(TransferKind kind, std::uint64_t window) {
+        const bool plain = !kind.isCoded();
         return {randomBytes(std::size_t{65600} * (plain ? 8 : 9) + 3, 65536),
-                {.mode = mode, .options = {.blockSize = plain ? 8 : 16, .windowSize = window}}};
+                {.kind = kind, .options = {.blockSize = plain ? 8 : 16, .windowSize = window}}};
     }
 
     /// Sets one end to roll over to 1, and takes the option off the wire before the other can learn of it.
@@ -33,7 +33,7 @@ class RolloverTest : public QObject {
 
 private slots:
     void codedBlocksRollOverToZero() {
-        const Scenario scenario = longTransfer(Mode::NoError, 100);
+        const Scenario scenario = longTransfer(classicDownload, 100);
         const ScenarioResult result = simulate(scenario);
         QCOMPARE(result.delivered, scenario.file);
         QCOMPARE(result.dataPackets, 65601U);
@@ -41,7 +41,7 @@ private slots:
     }
 
     void aLostBlockZeroIsNotTakenForARolloverToOne() {
-        Scenario scenario = longTransfer(Mode::Plain, 100);
+        Scenario scenario = longTransfer(plainDownload, 100);
         int copies = 0;
         scenario.tamper = [&](Side, Bytes& datagram) {
             return loadBig<std::uint32_t>(datagram) != 0x00030000 || ++copies > 2;
@@ -62,10 +62,10 @@ private slots:
     void aPeerThatRollsToOneWorks() {
         QFETCH(const Side, peer);
         QFETCH(const int, window);
-        Scenario scenario = longTransfer(Mode::Plain, window);
+        Scenario scenario = longTransfer(plainDownload, window);
         rollToOneUnannounced(scenario, peer);
         const ScenarioResult result = simulate(scenario);
-        QCOMPARE(result.client.error, "");
+        QCOMPARE(result.client.error.text, "");
         QCOMPARE(result.delivered, scenario.file);
     }
 };

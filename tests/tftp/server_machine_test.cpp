@@ -109,7 +109,7 @@ private slots:
             session.answerTo(NackPacket{1});
         }
         QVERIFY(session.machine.finished());
-        VERIFY_CONTAINS(session.machine.outcome()->error, "block 1 was NACKed");
+        VERIFY_CONTAINS(session.machine.outcome()->error.worded(), "block 1 was NACKed");
     }
 
     void aFileOfWholeBlocksEndsWithAnEmptyOne() {
@@ -138,7 +138,7 @@ private slots:
             QVERIFY(!session.afterTimeout().starts_with("ERROR"));
         }
         QVERIFY(session.machine.outcome()->ok());
-        VERIFY_CONTAINS(session.machine.outcome()->warnings.at(0), "never acknowledged");
+        VERIFY_CONTAINS(session.machine.outcome()->warnings.at(0).worded(), "never acknowledged");
     }
 
     void anUploadsLostLastAckIsSentAgain() {
@@ -173,7 +173,7 @@ private slots:
             session.afterTimeout();
         }
         QCOMPARE(end, 20s);
-        VERIFY_CONTAINS(session.machine.outcome()->error, "no answer from the client");
+        VERIFY_CONTAINS(session.machine.outcome()->error.worded(), "no answer from the client");
     }
 
     void aClientOfTheOtherDialectIsToldSo() {

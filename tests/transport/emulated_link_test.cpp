@@ -13,15 +13,15 @@ class EmulatedLinkTest : public QObject {
     const Bytes m_file = randomBytes(20000, 1);
 
     /// A download through the emulator, as the client and the server report it.
-    std::pair<TransferReport, SessionReport> downloadOver(const LinkSettings& link, Mode mode) const {
-        ServerSettings settings = patientServer(codingOf(mode));
+    std::pair<TransferReport, SessionReport> downloadOver(const LinkSettings& link, TransferKind kind) const {
+        ServerSettings settings = patientServer(kind.coding());
         settings.link = link;
-        if (mode == Mode::Plain) {
+        if (!kind.isCoded()) {
             settings.policy.patience = {.timeout = 10ms, .retries = 5000};
         }
         const LoopbackServer served(settings);
         served.folder.add("f", m_file);
-        const TransferReport report = runClient(patientClient(served.endpoint(), "f", mode));
+        const TransferReport report = runClient(patientClient(served.endpoint(), "f", kind));
         served.outcome();
         return {report, served.reports[0]};
     }
@@ -65,18 +65,18 @@ private slots:
     }
 
     void theEmulatorsFlipsTakeThePlaceOfErrorModes() {
-        for (const Mode mode : {Mode::NoError, Mode::Error}) {
-            const auto [client, server] = downloadOver({NoiseModel{1e-4}}, mode);
+        for (const TransferKind kind : {classicDownload, errorModeDownload}) {
+            const auto [client, server] = downloadOver({NoiseModel{1e-4}}, kind);
             QCOMPARE(client.outcome.sha256, sha256Hex(m_file));
             const VerdictCounts& words = client.status.state.tally.words;
             QVERIFY(server.link.flippedBits > 0 && server.injected.singles == 0);
             QCOMPARE(words.corrected + 2 * words.uncorrectable, server.link.flippedBits);
         }
-        QVERIFY(downloadOver({.delay = 1ms}, Mode::Error).second.injected.singles > 0);
+        QVERIFY(downloadOver({.delay = 1ms}, errorModeDownload).second.injected.singles > 0);
     }
 
     void aDamagedPlainPacketIsLostAndNotDelivered() {
-        const auto [client, server] = downloadOver({NoiseModel{1e-4}}, Mode::Plain);
+        const auto [client, server] = downloadOver({NoiseModel{1e-4}}, plainDownload);
         QCOMPARE(client.outcome.sha256, sha256Hex(m_file));
         QVERIFY(server.link.lostPackets > 0);
     }

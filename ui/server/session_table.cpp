@@ -4,6 +4,7 @@
 #include "core/system/qt_bytes.h"
 #include "ui/common/background_job.h"
 #include "ui/common/labels.h"
+#include "ui/common/remedies.h"
 #include "ui/common/theme.h"
 
 #include <QDateTime>
@@ -20,10 +21,10 @@ std::string resultText(const TransferStatus& status) {
     }
     const Outcome& outcome = *status.recordedOutcome;
     if (outcome.ok()) {
-        return (status.info.upload ? "✓ received" : "✓ sent") +
-               (outcome.warnings.empty() ? "" : "; " + outcome.warnings.front());
+        return (status.info.kind.isUpload() ? "✓ received" : "✓ sent") +
+               (outcome.warnings.empty() ? "" : "; " + outcome.warnings.front().worded(windowRemedy));
     }
-    return (outcome.kind == Outcome::Kind::Failed ? "✕ " : "– ") + outcome.error;
+    return (outcome.kind == Outcome::Kind::Failed ? "✕ " : "– ") + outcome.error.worded(windowRemedy);
 }
 
 QColor resultInk(const TransferStatus& status) {
@@ -49,7 +50,7 @@ std::string cellText(const TransferStatus& status, int column) {
     case SessionTable::File:
         return status.info.name;
     case SessionTable::Kind:
-        return status.info.upload ? "upload" : std::string(modeName(status.info.mode));
+        return status.info.kind.isUpload() ? "upload" : std::string(modeName(status.info.kind));
     case SessionTable::Moved:
         return byteSize(static_cast<double>(status.recordedOutcome && status.recordedOutcome->ok()
                                                 ? status.recordedOutcome->bytes

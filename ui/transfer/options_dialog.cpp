@@ -92,25 +92,25 @@ QFormLayout* OptionsDialog::buildFileAndLinkColumn() {
     return form;
 }
 
-TransferPlan OptionsDialog::plan(Mode mode, bool upload) const {
+TransferPlan OptionsDialog::plan(const TransferKind& kind) const {
     TransferPlan plan;
     ClientRequest& request = plan.client.request;
-    request.mode = mode;
+    request.kind = kind;
     request.classic = m_classic->isChecked();
     request.options.blockSize = wholeField(m_blockSize, minBlockSize, maxBlockSize);
     request.options.windowSize = wholeField(m_windowSize, 1, maxWindowSize);
     request.patience.timeout = readFilledField(m_timeout, typedTimeout);
     request.patience.retries =
         static_cast<unsigned>(wholeField(m_retries, 0, mostRetries).value_or(request.patience.retries));
-    request.netascii = m_netascii->isChecked() && mode == Mode::Plain;
-    if (mode != Mode::Plain && !request.classic) {
+    request.kind.netascii = m_netascii->isChecked() && !kind.isCoded();
+    if (kind.isCoded() && !request.classic) {
         request.extensions = {m_blockCheck->isChecked(), m_interleave->isChecked()};
         request.extensions.setCode(
             readField(m_code->lineEdit(), [](const QString& name) { return makeCode(name.toStdString()); }));
     }
     plan.link = m_link.settings();
-    plan.client.upload = upload;
-    if (!upload) {
+
+    if (!kind.isUpload()) {
         request.size = wholeField(m_size);
         request.keepNuls = m_keepNuls->isChecked();
         plan.client.expectedSha256 = readFilledField(m_sha256, typedSha256).value_or("");
@@ -128,7 +128,7 @@ int OptionsDialog::changedCount() const {
 
 void OptionsDialog::accept() {
     try {
-        plan(Mode::NoError, false);
+        plan(classicDownload);
     } catch (const Error& failure) {
         m_problem->showFailure(failure.what());
         return;

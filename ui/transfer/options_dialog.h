@@ -19,7 +19,7 @@ public:
     explicit OptionsDialog(QWidget* parent);
 
     /// A plan with the options that apply to the mode, and no server or file.
-    TransferPlan plan(Mode mode, bool upload) const;
+    TransferPlan plan(const TransferKind& kind) const;
     /// Each of its choices takes effect at once while the dialog is closed.
     QComboBox* linkPresets() const { return m_link.presets(); }
     /// How many options differ from their defaults, those of the link aside.

@@ -35,7 +35,8 @@ void Playback::run(const TransferPlan& plan, bool paused) {
     const QString server =
         builtIn ? tr("the built-in server") : qtText(printable(plan.client.server.toString()));
     m_runningNote =
-        (plan.client.upload ? tr("Sending %1 to %2…") : tr("Fetching %1 from %2…")).arg(name, server);
+        (plan.client.request.kind.isUpload() ? tr("Sending %1 to %2…") : tr("Fetching %1 from %2…"))
+            .arg(name, server);
     m_pausedNote = builtIn ? tr("Paused. Step lets one packet through")
                            : tr("Paused. A real server may give up if this lasts");
     m_running = true;

@@ -4,6 +4,7 @@
 #include "ui/common/actions.h"
 #include "ui/common/background_job.h"
 #include "ui/common/job_progress.h"
+#include "ui/common/remedies.h"
 
 #include <QComboBox>
 #include <QPushButton>
@@ -12,22 +13,6 @@ namespace bitmend {
 namespace {
 
 constexpr std::size_t shownHashDigits = 12;
-
-/// Advice is worded for the command line, and saved logs keep it so. What stands in quotes is a peer's.
-QString inWindowTerms(const QString& text) {
-    constexpr std::array<std::pair<const char*, const char*>, 3> terms{{
-        {" --size", " Options > Size"},
-        {" --keep-nuls", " Options > Keep NULs"},
-        {" --sha256", " Options > SHA-256"},
-    }};
-    QStringList parts = text.split('"');
-    for (qsizetype ours = 0; ours < parts.size(); ours += 2) {
-        for (const auto& [option, control] : terms) {
-            parts[ours].replace(option, control);
-        }
-    }
-    return parts.join('"');
-}
 
 } // namespace
 
@@ -79,13 +64,13 @@ void StatusStrip::showChoices(const ShownTransfers& shown) {
     m_transfers->setVisible(transfers.size() > 1);
 
     const TransferInfo info = shown.log() ? shown.log()->status().info : TransferInfo{};
-    m_coding->setCurrentIndex(info.mode == Mode::Plain ? 1 : 0);
+    m_coding->setCurrentIndex(!info.kind.isCoded() ? 1 : 0);
     m_coding->setVisible(shown.log() && !info.recordedBy);
 }
 
 void StatusStrip::showOutcome(const QString& lead, const TransferInfo& info, const Outcome& outcome,
                               const std::vector<std::string>& moreWarnings) {
-    std::string text = outcome.error;
+    std::string text = outcome.error.worded(windowRemedy);
     Tone tone = outcome.kind == Outcome::Kind::Failed ? Tone::Failure : Tone::Neutral;
     if (outcome.ok()) {
         text = lead.toStdString() + ' ' + shownName(info) + ": " + counted(outcome.bytes, "byte");
@@ -98,12 +83,13 @@ void StatusStrip::showOutcome(const QString& lead, const TransferInfo& info, con
         text += info.expectedSha256.empty() ? "" : " as expected";
         tone = outcome.warnings.empty() && moreWarnings.empty() ? Tone::Success : Tone::Warning;
     }
-    for (const auto* warnings : {&outcome.warnings, &moreWarnings}) {
-        for (const std::string& warning : *warnings) {
-            text += "; " + warning;
-        }
+    for (const Notice& warning : outcome.warnings) {
+        text += "; " + warning.worded(windowRemedy);
     }
-    showMessage(tone, inWindowTerms(qtText(text)));
+    for (const std::string& warning : moreWarnings) {
+        text += "; " + warning;
+    }
+    showMessage(tone, qtText(text));
     m_outcome = this->text();
     m_outcomeTone = tone;
 }

@@ -60,7 +60,7 @@ void TransferExports::update(bool whole) {
     m_saveLog->setEnabled(ready && m_shown.recording);
     m_exports->setEnabled(m_shown.log() && !m_job.busy());
     for (QAction* picture : std::as_const(m_pictures)) {
-        picture->setEnabled(m_shown.log() && m_shown.log()->status().info.mode != Mode::Plain);
+        picture->setEnabled(m_shown.log() && m_shown.log()->status().info.kind.isCoded());
     }
 }
 

@@ -84,7 +84,7 @@ TransferForm::TransferForm(QWidget* parent)
     connect(m_showOptions, &QAction::triggered, m_options, &QDialog::open);
     connect(m_options, &QDialog::accepted, this, [this] {
         showOptionCount();
-        const ClientSettings client = m_options->plan(Mode::NoError, false).client;
+        const ClientSettings client = m_options->plan(classicDownload).client;
         emit fileDescribed({.size = client.request.size,
                             .keepNuls = client.request.keepNuls,
                             .sha256 = client.expectedSha256});
@@ -111,7 +111,7 @@ void TransferForm::addLinkChooser(QBoxLayout* row) {
 }
 
 TransferPlan TransferForm::plan() const {
-    TransferPlan plan = m_options->plan(mode(), source() == Source::Upload);
+    TransferPlan plan = m_options->plan(kind());
     ClientSettings& client = plan.client;
     if (source() == Source::Remote) {
         client.request.name = m_file->currentText().trimmed().toStdString();
@@ -125,11 +125,11 @@ TransferPlan TransferForm::plan() const {
             throw Error("pick a file to upload, or drop one here");
         }
         client.request.name = path.section('/', -1).toStdString();
-        (client.upload ? client.path : plan.builtInFile) = path;
+        (client.request.kind.isUpload() ? client.path : plan.builtInFile) = path;
     }
     if (!isBuiltIn()) {
-        client.server = parseHostAndPort(m_server->currentText(), defaultPort(codingOf(mode())));
-    } else if (client.upload) {
+        client.server = parseHostAndPort(m_server->currentText(), defaultPort(kind().coding()));
+    } else if (client.request.kind.isUpload()) {
         m_server->setFocus();
         throw Error("the built-in server takes no uploads. Type another server's address, or start one on "
                     "the Server page");
@@ -186,9 +186,9 @@ TransferForm::Source TransferForm::source() const {
     return isBuiltIn() ? Source::BuiltIn : Source::Remote;
 }
 
-Mode TransferForm::mode() const {
-    constexpr std::array modeOfItem{Mode::Error, Mode::NoError, Mode::Plain, Mode::Plain};
-    return modeOfItem.at(m_mode->currentIndex());
+TransferKind TransferForm::kind() const {
+    constexpr std::array kindOfItem{errorModeDownload, classicDownload, plainDownload, plainUpload};
+    return kindOfItem.at(m_mode->currentIndex());
 }
 
 void TransferForm::followSource() {
@@ -197,7 +197,7 @@ void TransferForm::followSource() {
     }
     // Error mode is the demo's. On a real server it must be a choice, since a plain one takes it for an
     // upload.
-    if (std::exchange(m_listed, source()) == Source::BuiltIn && mode() == Mode::Error) {
+    if (std::exchange(m_listed, source()) == Source::BuiltIn && kind().injectsErrors) {
         m_mode->setCurrentIndex(NoErrorItem);
         m_errorModeSetAside = true;
     } else if (m_listed == Source::BuiltIn && m_errorModeSetAside) {

@@ -46,7 +46,7 @@ private:
     void addLinkChooser(QBoxLayout* row);
     bool isBuiltIn() const;
     Source source() const;
-    Mode mode() const;
+    TransferKind kind() const;
     void followSource();
     void listFiles();
     void noteDemo();

@@ -149,8 +149,8 @@ void TransferPage::finish(const Outcome& outcome) {
     const TransferInfo info = log ? log->status().info : TransferInfo{};
     m_view->refresh();
     m_playback.setLog(log.get());
-    m_strip->showOutcome(info.upload ? tr("Sent") : tr("Received"), info, outcome);
-    m_exports->update(outcome.ok() && !info.upload);
+    m_strip->showOutcome(info.kind.isUpload() ? tr("Sent") : tr("Received"), info, outcome);
+    m_exports->update(outcome.ok() && !info.kind.isUpload());
     m_exports->setHash(outcome.ok() ? outcome.sha256 : "");
     applyStated(); // the options may have changed meanwhile
 }
@@ -163,7 +163,8 @@ void TransferPage::applyStated() {
         return;
     }
     const TransferStatus status = m_shown.log()->status();
-    const bool received = !status.info.upload && status.recordedOutcome && status.recordedOutcome->ok();
+    const bool received =
+        !status.info.kind.isUpload() && status.recordedOutcome && status.recordedOutcome->ok();
     if (m_shown.origin == ShownTransfers::Origin::File) {
         load(m_shown.path, overrides, m_shown.current);
     } else if (m_shown.isOwnRun() && received && !running()) {

@@ -115,7 +115,7 @@ void TransferView::setLog(std::shared_ptr<const TransferLog> log, Begin begin) {
         m_log ? tr("No word has arrived.")
               : tr("Press Start to watch a noisy transfer being repaired, or drop a file or a capture here.");
     if (m_log) {
-        m_layout->arrangeFor(codingOf(m_log->status().info.mode));
+        m_layout->arrangeFor(m_log->status().info.kind.coding());
     }
     m_words->grid()->setEmptyState(hamming32::explain(0), hint);
     m_words->pager().setSource(m_log ? std::make_shared<LogWords>(m_log) : nullptr,

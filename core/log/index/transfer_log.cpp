@@ -29,11 +29,9 @@ TransferLog::TransferLog(TransferInfo info, std::shared_ptr<const DatagramStore>
 void TransferLog::append(const PacketRecord& record, const TransferState& state, ByteView datagram) {
     const std::scoped_lock lock(m_mutex);
     if (!carriesBlock(record.kind) && record.kind != RecordKind::Timeout) {
-        std::string text = describe(
-            parsePacket(datagram.first(std::min(datagram.size(), longestDescribedDatagram)), record.from()));
-        if (m_status.info.mode == Mode::Error && text.starts_with("WRQ")) {
-            text = "RRQ" + text.substr(3) + ", with errors"; // in the coded dialect opcode 2 is a read too
-        }
+        const std::string text = describe(
+            parsePacket(datagram.first(std::min(datagram.size(), longestDescribedDatagram)), record.from()),
+            m_status.info.kind.coding());
         if (m_descriptions.size() < mostDescriptions) {
             m_descriptions[m_records.size()] = record.kind == RecordKind::Stray ? "Stray: " + text : text;
         }

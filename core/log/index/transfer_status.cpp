@@ -32,10 +32,10 @@ std::optional<std::string> whyBlocksAreMissing(const TransferStatus& status) {
 /// `stated` is a size that the user gave, which comes before any that the transfer shows.
 FileRules rulesWithSize(const TransferStatus& status, std::optional<std::uint64_t> stated) {
     const TransferInfo& info = status.info;
-    FileRules rules{codingOf(info.mode), stated, info.keepNuls, info.netascii};
+    FileRules rules{info.kind.coding(), stated, info.keepNuls, info.kind.netascii};
     rules.learn(status.state.options);
     // A server knows the size of what it sent, even where its client did not ask.
-    if (info.recordedBy == info.dataSender() && status.recordedOutcome && status.recordedOutcome->ok()) {
+    if (info.recordedBy == info.kind.dataSender() && status.recordedOutcome && status.recordedOutcome->ok()) {
         rules.learnSize(status.recordedOutcome->bytes);
     }
     return rules;
@@ -60,14 +60,14 @@ std::optional<std::string> whySizeIsWrong(const TransferStatus& status) {
 } // namespace
 
 BlockCodec TransferStatus::codec() const {
-    return state.options.codec(codingOf(info.mode));
+    return state.options.codec(info.kind.coding());
 }
 
 FileRules TransferStatus::fileRules() const {
     return rulesWithSize(*this, info.size);
 }
 
-std::optional<std::string> TransferStatus::whyIncomplete() const {
+std::optional<Notice> TransferStatus::whyIncomplete() const {
     if (recordedOutcome && !recordedOutcome->ok()) {
         return recordedOutcome->error;
     }
@@ -84,7 +84,7 @@ std::optional<std::string> TransferStatus::whyIncomplete() const {
     if (state.tally.blocks != *state.lastBlock || (state.dataOutsideFile && !recordedOutcome)) {
         return "blocks were sent before block 1, or past the short one that ends the file";
     }
-    if (codec().blockSize() % BlockCodec::sizeStep(codingOf(info.mode)) != 0) {
+    if (codec().blockSize() % BlockCodec::sizeStep(info.kind.coding()) != 0) {
         return "blocks of " + counted(codec().blockSize(), "byte") + " cannot be coded ones";
     }
     return whySizeIsWrong(*this);

@@ -10,9 +10,7 @@ namespace bitmend {
 /// What is known of a transfer before its first packet.
 struct TransferInfo {
     std::string name; ///< as on the wire: not safe to show, and never to be used as a path
-    Mode mode = Mode::NoError;
-    bool upload = false;
-    bool netascii = false;
+    TransferKind kind;
     std::string client; ///< address and port; may be empty
     std::string server;
     std::optional<Side> recordedBy;    ///< unset for a capture that Bitmend did not make
@@ -21,8 +19,6 @@ struct TransferInfo {
     std::optional<std::uint64_t> blockSize; ///< as the packets suggest, where a capture lacks the OACK
     std::vector<std::string> caveats;       ///< what had to be guessed, safe to show
     std::string expectedSha256;             ///< as the user stated it, if at all; a log does not keep it
-
-    Side dataSender() const { return upload ? Side::Client : Side::Server; }
 };
 
 /// What the packets so far show. It has no strings, since it is copied for every packet.
@@ -54,7 +50,7 @@ struct TransferStatus {
     double seconds() const { return inSeconds(state.lastTime - state.firstTime); }
 
     /// Why the packets do not make the whole file; unset if they do.
-    std::optional<std::string> whyIncomplete() const;
+    std::optional<Notice> whyIncomplete() const;
 };
 
 } // namespace bitmend

@@ -30,7 +30,7 @@ struct SeenDatagram {
 class TransferTracker {
 public:
     explicit TransferTracker(const TransferInfo& info)
-        : m_coding(codingOf(info.mode)), m_dataSender(info.dataSender()),
+        : m_coding(info.kind.coding()), m_dataSender(info.kind.dataSender()),
           m_reader({m_coding, info.blockSize.value_or(defaultBlockSize)}) {
         m_state.options.blockSize = info.blockSize;
     }

@@ -94,15 +94,15 @@ void compareCopies(const TransferLog& log, const TransferStatus& status, Progres
 }
 
 /// The doubt that the receiver would have voiced.
-std::optional<std::string> wrongWordWarning(const TransferLog& log, const TransferStatus& status,
-                                            Progress& progress) {
+std::optional<Notice> wrongWordWarning(const TransferLog& log, const TransferStatus& status,
+                                       Progress& progress) {
     WrongWordRisk risk;
     log.forEachRecord(status.state.records, progress, [&](std::uint64_t, const PacketRecord& record) {
         if (record.accepted || record.uncorrectable > 0) {
             risk.add({.words = record.verdicts()}, record.repeated);
         }
     });
-    return risk.warning(status.codec(), status.info.mode);
+    return risk.warning(status.codec(), status.info.kind);
 }
 
 } // namespace
@@ -110,7 +110,7 @@ std::optional<std::string> wrongWordWarning(const TransferLog& log, const Transf
 Outcome recoverFile(const TransferLog& log, const QString& path, Overwrite overwrite, Progress& progress) {
     const TransferStatus status = log.status();
     if (const auto reason = status.whyIncomplete()) {
-        throw Error(*reason);
+        throw TransferError(ErrorCode::Undefined, *reason);
     }
     log.refuseAsOutput(path);
     const std::string recordedHash = status.recordedOutcome ? status.recordedOutcome->sha256 : "";
@@ -130,7 +130,7 @@ Outcome recoverFile(const TransferLog& log, const QString& path, Overwrite overw
     }
     if (!expectedHash.empty()) { // it has matched, which settles any doubt
         std::erase_if(outcome.warnings,
-                      [](const auto& warning) { return warning.starts_with(doubtOpening); });
+                      [](const Notice& warning) { return warning.kind == NoticeKind::MayBeWrong; });
     }
     return outcome;
 }

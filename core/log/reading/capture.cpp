@@ -88,7 +88,7 @@ Outcome outcomeOfLog(const TransferLog& log, const TransferStatus& status, Progr
     } catch (const Cancelled&) {
         throw;
     } catch (const Error& failure) {
-        return Outcome::failure(failure.what());
+        return Outcome::failure(noticeOf(failure));
     }
 }
 

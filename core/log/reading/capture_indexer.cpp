@@ -10,9 +10,10 @@ std::size_t CaptureIndexer::begin(TransferInfo info, const std::string& codingDo
     const auto named = m_overrides.codings.find(index);
     const std::optional<Coding> coding =
         named == m_overrides.codings.end() ? m_overrides.coding : named->second;
-    const bool recoded = coding && coding != codingOf(info.mode);
+    const bool recoded = coding && coding != info.kind.coding();
     if (recoded) {
-        info.mode = coding == Coding::Plain ? Mode::Plain : Mode::NoError;
+        info.kind.dialect = coding == Coding::Plain ? Dialect::Plain : Dialect::Classic;
+        info.kind.injectsErrors = false;
     }
     if (!coding && !codingDoubt.empty()) {
         info.caveats.push_back(codingDoubt);

@@ -64,14 +64,15 @@ bool FlowSurvey::speaksTftp() const {
 
 TransferGuess FlowSurvey::guess(const SeenRequest* request) const {
     const UdpEnd& listener = request != nullptr ? request->server : m_server;
-    TransferGuess guess{.info = {.upload = isUpload(request),
-                                 .client = m_client.toString(),
-                                 .server = listener.toString(),
-                                 .blockSize = unannouncedBlockSize(request)}};
+    TransferGuess guess{
+        .info = {.kind = {.direction = isUpload(request) ? Direction::Upload : Direction::Download},
+                 .client = m_client.toString(),
+                 .server = listener.toString(),
+                 .blockSize = unannouncedBlockSize(request)}};
     TransferInfo& info = guess.info;
     if (request != nullptr) {
         info.name = request->packet.name;
-        info.netascii = request->packet.mode == "netascii";
+        info.kind.netascii = request->packet.mode == "netascii";
     } else {
         info.caveats.emplace_back(
             "the request was not captured: the name is unknown, and mode octet is assumed");
@@ -85,11 +86,11 @@ TransferGuess FlowSurvey::guess(const SeenRequest* request) const {
     const bool likelyCoded =
         m_server.port == codedPort || (m_evidence.allClean() && listener.port != plainPort);
     if (proven ? proven == Coding::Plain : !likelyCoded) {
-        info.mode = Mode::Plain;
+        info.kind.dialect = Dialect::Plain;
     } else {
-        info.mode = (request != nullptr ? request->packet.write : m_sawNack) ? Mode::Error : Mode::NoError;
+        info.kind.injectsErrors = request != nullptr ? request->packet.write : m_sawNack;
         // The deployed server ignores the mode string, and only Bitmend's would have sent an OACK.
-        info.netascii = info.netascii && m_agreed;
+        info.kind.netascii = info.kind.netascii && m_agreed;
     }
     if (!proven && m_largestPayload > 0) {
         guess.codingDoubt =
@@ -123,7 +124,7 @@ std::optional<std::uint64_t> FlowSurvey::unannouncedBlockSize(const SeenRequest*
 }
 
 std::optional<Coding> FlowSurvey::provenCoding(const SeenRequest* request, const TransferInfo& info) const {
-    if (info.upload) {
+    if (info.kind.isUpload()) {
         return Coding::Plain;
     }
     if (m_sawNack || (m_agreed && m_agreed->extensions.any()) ||

@@ -18,10 +18,10 @@ Html reportHeading(const TransferReport& report) {
                                         outcome.ok() ? "✓ Whole" : "✗ Not whole") +
                           Html::element("p", "muted", "A " + transferKind(info)));
     if (!outcome.ok()) {
-        heading += Html::element("p", "notice uncorrectable", "Cause: " + outcome.error);
+        heading += Html::element("p", "notice uncorrectable", "Cause: " + outcome.error.worded());
     }
-    for (const std::string& warning : outcome.warnings) {
-        heading += Html::element("p", "notice corrected", "Warning: " + warning);
+    for (const Notice& warning : outcome.warnings) {
+        heading += Html::element("p", "notice corrected", "Warning: " + warning.worded());
     }
     return heading;
 }
@@ -34,7 +34,7 @@ Html reportTiles(const TransferStatus& status) {
                           Html::element("span", "muted", label) + Html::element("b", "", grouped(count)));
     };
     const Tally& tally = status.state.tally;
-    if (status.info.mode == Mode::Plain) {
+    if (!status.info.kind.isCoded()) {
         add("Blocks", tally.blocks, "");
         add("Resends", tally.resends, "corrected");
     } else {

@@ -11,10 +11,11 @@ QJsonValue textOrNull(const std::string& text) {
     return text.empty() ? QJsonValue() : QJsonValue(qtText(text));
 }
 
-QJsonArray textArray(const std::vector<std::string>& texts) {
+template <typename Notices>
+QJsonArray textArray(const Notices& notices) {
     QJsonArray array;
-    for (const std::string& text : texts) {
-        array.append(qtText(text));
+    for (const auto& notice : notices) {
+        array.append(qtText(Notice(notice).worded()));
     }
     return array;
 }
@@ -29,11 +30,11 @@ QJsonObject toJson(const TransferReport& report) {
     const BlockCodec codec = report.status.codec();
     return {
         {"ok", outcome.ok()},
-        {"error", textOrNull(outcome.error)},
+        {"error", textOrNull(outcome.error.worded())},
         {"warnings", textArray(outcome.warnings)},
         {"name", qtText(info.name)},
-        {"mode", qtText(modeName(info.mode))},
-        {"upload", info.upload},
+        {"mode", qtText(modeName(info.kind))},
+        {"upload", info.kind.isUpload()},
         {"client", textOrNull(info.client)},
         {"server", textOrNull(info.server)},
         {"bytes", number(outcome.bytes)},
@@ -50,7 +51,7 @@ QJsonObject toJson(const TransferReport& report) {
         {"clean", number(state.tally.words.clean)},
         {"corrected", number(state.tally.words.corrected)},
         {"uncorrectable", number(state.tally.words.uncorrectable)},
-        {"code", info.mode == Mode::Plain ? QJsonValue() : qtText(codec.code().name())},
+        {"code", !info.kind.isCoded() ? QJsonValue() : qtText(codec.code().name())},
         {"block_check", codec.extensions().blockCheck},
         {"interleave", codec.extensions().interleave},
         {"caught", number(state.tally.caught)},
@@ -65,7 +66,7 @@ QJsonObject toJson(const std::vector<TransferReport>& reports, std::string error
     for (const TransferReport& report : reports) {
         transfers.append(toJson(report));
         if (error.empty() && !report.outcome.ok()) {
-            error = shownName(report.status.info) + " is not whole: " + report.outcome.error;
+            error = shownName(report.status.info) + " is not whole: " + report.outcome.error.worded();
         }
     }
     return {{"ok", error.empty()},
@@ -92,15 +93,16 @@ std::string shownName(const TransferInfo& info) {
 }
 
 std::string transferKind(const TransferInfo& info) {
-    return std::string(info.mode == Mode::Plain ? "plain" : "coded") +
-           (info.upload ? " upload" : " download") +
-           (info.mode == Mode::Error ? " with errors injected" : "") + (info.netascii ? " in netascii" : "");
+    return std::string(!info.kind.isCoded() ? "plain" : "coded") +
+           (info.kind.isUpload() ? " upload" : " download") +
+           (info.kind.injectsErrors ? " with errors injected" : "") +
+           (info.kind.netascii ? " in netascii" : "");
 }
 
 std::string tallySummary(const TransferStatus& status) {
     const Tally& tally = status.state.tally;
     std::string text = counted(tally.blocks, "block") + ", ";
-    if (status.info.mode != Mode::Plain) {
+    if (status.info.kind.isCoded()) {
         text += counted(tally.words.total(), "word") + " (" + grouped(tally.words.corrected) +
                 " corrected, " + grouped(tally.words.uncorrectable) + " uncorrectable), ";
     }

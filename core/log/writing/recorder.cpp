@@ -34,7 +34,7 @@ Recorder::Recorder(TransferInfo info, const QJsonObject& settings, const Recordi
     m_flushTimer.callOnTimeout([this] { write([&] { m_writer->file()->flush(); }); });
     write([&] {
         m_nextRemark = "Bitmend " + std::string(sideName(*m_info.recordedBy)) + ", mode " +
-                       std::string(modeName(m_info.mode));
+                       std::string(modeName(m_info.kind));
         m_interface = m_writer->addInterface("bitmend", transferNote(m_info, settings));
     });
 }
@@ -85,9 +85,9 @@ void Recorder::end(const Outcome& outcome) {
     m_outcome = outcome;
     write([&] {
         // Wireshark shows the comments of packets only, so the last one repeats the outcome.
-        m_writer->amendLastPacket(
-            m_interface,
-            "outcome: " + (outcome.ok() ? "complete, " + counted(outcome.bytes, "byte") : outcome.error));
+        m_writer->amendLastPacket(m_interface,
+                                  "outcome: " + (outcome.ok() ? "complete, " + counted(outcome.bytes, "byte")
+                                                              : outcome.error.worded()));
         m_writer->addEvent(m_interface, wallClockNow(), outcomeNote(outcome));
         m_writer->file()->flush();
     });

@@ -69,7 +69,7 @@ void measureBursts() {
                                           .faults = {.seed = length, .noise = NoiseModel{0, length}}};
             const test::ScenarioResult result = test::simulate(scenario);
             if (result.delivered != scenario.file) {
-                throw Error("a burst spoilt a transfer: " + result.client.error);
+                throw Error("a burst spoilt a transfer: " + result.client.error.text);
             }
             blocks += result.dataPackets - result.nacks;
             resends += result.nacks;

@@ -110,13 +110,13 @@ void measureGigabyte(const Folder& folder) {
                 "under 50 MB");
 }
 
-void measureCrowd(const Folder& folder, Mode mode) {
+void measureCrowd(const Folder& folder, TransferKind kind) {
     constexpr int clientCount = 500;
     const Bytes file = randomBytes(1000000, 1);
     const std::string hash = sha256Hex(file);
     folder.add("f", file);
-    const ServeProgram serve(folder.path(), mode == Mode::Plain ? QStringList{"--plain"} : QStringList{});
-    ClientSettings settings = patientClient({QHostAddress::LocalHost, serve.port()}, "f", mode);
+    const ServeProgram serve(folder.path(), !kind.isCoded() ? QStringList{"--plain"} : QStringList{});
+    ClientSettings settings = patientClient({QHostAddress::LocalHost, serve.port()}, "f", kind);
     settings.request.options = {.blockSize = 1424, .windowSize = 64};
     settings.request.patience = {.retries = 30};
     int ended = 0;
@@ -133,7 +133,7 @@ void measureCrowd(const Folder& folder, Mode mode) {
     turnLoopUntil([&] { return ended == clientCount; });
     printFigure(QString("%1 clients at once, 1 MB each, %2")
                     .arg(clientCount)
-                    .arg(mode == Mode::Plain ? "plain" : "coded"),
+                    .arg(!kind.isCoded() ? "plain" : "coded"),
                 QString("%1 exact, serve %2 MB").arg(exact).arg(rounded(peakMegabytes(serve), 1)),
                 "under 100 MB");
 }
@@ -203,8 +203,8 @@ void measureLoopback() {
 void measureMemory() {
     const Folder folder;
     measureGigabyte(folder);
-    measureCrowd(folder, Mode::NoError);
-    measureCrowd(folder, Mode::Plain);
+    measureCrowd(folder, classicDownload);
+    measureCrowd(folder, plainDownload);
 }
 
 } // namespace bitmend::bench

@@ -1,0 +1,52 @@
+#include "core/engine/notice.h"
+
+#include <algorithm>
+#include <array>
+
+namespace bitmend {
+
+namespace {
+
+struct KnownNotice {
+    NoticeKind kind;
+    std::string_view name;
+    std::string_view commandLineRemedy;
+};
+
+constexpr std::array knownNotices{
+    KnownNotice{NoticeKind::Other, "other", ""},
+    KnownNotice{NoticeKind::ServerIsPlain, "server-is-plain", "Try --mode plain"},
+    KnownNotice{NoticeKind::ServerIsCoded, "server-is-coded",
+                "Try --mode noerror, or give --size if the file itself is coded"},
+    KnownNotice{NoticeKind::NulsDropped, "nuls-dropped",
+                "Give its size with --size, or keep them all with --keep-nuls"},
+    KnownNotice{NoticeKind::MayBeWrong, "may-be-wrong", "Check it with --sha256"},
+};
+
+template <typename Key>
+const KnownNotice& knownNotice(Key KnownNotice::*member, Key key) {
+    const auto* found = std::find_if(knownNotices.begin(), knownNotices.end(),
+                                     [&](const KnownNotice& known) { return known.*member == key; });
+    return found == knownNotices.end() ? knownNotices.front() : *found;
+}
+
+} // namespace
+
+std::string_view commandLineRemedy(NoticeKind kind) {
+    return knownNotice(&KnownNotice::kind, kind).commandLineRemedy;
+}
+
+std::string Notice::worded(Remedies remedies) const {
+    const std::string_view remedy = remedies(kind);
+    return remedy.empty() ? text : text + ". " + std::string(remedy);
+}
+
+std::string_view nameOf(NoticeKind kind) {
+    return knownNotice(&KnownNotice::kind, kind).name;
+}
+
+NoticeKind noticeKindNamed(std::string_view name) {
+    return knownNotice(&KnownNotice::name, name).kind;
+}
+
+} // namespace bitmend
