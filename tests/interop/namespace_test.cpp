@@ -1,3 +1,4 @@
+#include "core/base/error.h"
 #include "tests/support/files.h"
 #include "tests/support/peers.h"
 #include "tests/support/test_registry.h"

@@ -1,3 +1,4 @@
+#include "core/log/writing/recorder.h"
 #include "tests/log/capture_builder.h"
 #include "tests/support/program.h"
 #include "tests/support/test_registry.h"

@@ -30,7 +30,7 @@ Run runProgram(const QString& program, const QStringList& arguments, const RunOp
 }
 
 QString cliPath() {
-    return BITMEND_BUILD_DIR "/bin/bitmend-cli";
+    return qEnvironmentVariable("BITMEND_CLI", BITMEND_BUILD_DIR "/bin/bitmend-cli");
 }
 
 Run runCli(const QStringList& arguments, const RunOptions& options) {

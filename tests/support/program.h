@@ -23,6 +23,7 @@ struct RunOptions {
 /// Runs a program to its end. The event loop keeps turning, so servers in the test can answer it.
 Run runProgram(const QString& program, const QStringList& arguments, const RunOptions& options = {});
 
+/// This build's bitmend-cli, unless the environment variable BITMEND_CLI names another, such as a release's.
 QString cliPath();
 Run runCli(const QStringList& arguments, const RunOptions& options = {});
 

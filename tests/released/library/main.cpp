@@ -1,0 +1,8 @@
+#include "show.h"
+
+int main() {
+    useBase();
+    useChannel();
+    useCodes();
+    useOwnCodes();
+}
