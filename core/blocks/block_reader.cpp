@@ -79,24 +79,31 @@ Bytes combineCopies(const Code& code, const std::vector<Bytes>& copies) {
 BlockReading BlockReader::read(std::uint64_t block, std::uint16_t number, ByteView payload, Bytes& data) {
     BlockReading reading = m_codec.decode(number, payload, data);
     if (!reading.usable() && m_codec.extensions().blockCheck) {
-        std::vector<Bytes>& copies = m_damaged[block];
-        std::erase_if(copies, [&](const Bytes& copy) { return copy.size() != payload.size(); });
-        if (copies.size() == mostCopies) {
-            copies.erase(copies.begin());
-        }
-        copies.push_back(m_codec.inWordOrder(payload));
-        if (copies.size() > 1 &&
-            m_codec.decode(number, m_codec.inWireOrder(combineCopies(m_codec.code(), copies)), data)
-                .usable()) {
-            reading.copiesCombined = static_cast<unsigned>(copies.size());
-        }
+        reading.copiesCombined = combine(block, number, payload, data);
     }
     if (reading.usable()) {
-        m_damaged.erase(block);
-    } else if (m_damaged.size() > largestSafeWindow) { // only in a capture, whose blocks may never come again
-        m_damaged.erase(m_damaged.begin());
+        forget(block);
     }
     return reading;
+}
+
+unsigned BlockReader::combine(std::uint64_t block, std::uint16_t number, ByteView payload, Bytes& data) {
+    if (m_damaged.size() > largestSafeWindow) { // only in a capture, whose blocks may never come again
+        m_damaged.erase(m_damaged.begin());
+    }
+    std::vector<Bytes>& kept = m_damaged[block];
+    if (kept.size() == maxCopies) {
+        kept.erase(kept.begin());
+    }
+    kept.push_back(m_codec.inWordOrder(payload));
+    // A copy that was cut short cannot be compared with the whole ones.
+    std::vector<Bytes> copies;
+    std::copy_if(kept.begin(), kept.end(), std::back_inserter(copies),
+                 [&](const Bytes& copy) { return copy.size() == payload.size(); });
+    const bool rescued =
+        copies.size() > 1 &&
+        m_codec.decode(number, m_codec.inWireOrder(combineCopies(m_codec.code(), copies)), data).usable();
+    return rescued ? static_cast<unsigned>(copies.size()) : 0;
 }
 
 } // namespace bitmend

@@ -10,11 +10,10 @@ namespace bitmend {
 ///
 /// Each copy, repaired, offers a codeword for every word, and so does a vote on each bit. Of those it takes
 /// the one that differs least from all the copies. Only the block check can accept the result.
-/// The receiver and the log both read through this, so they agree on every block.
 class BlockReader {
 public:
     /// The latest so many copies of a block are combined.
-    static constexpr std::size_t mostCopies = 7;
+    static constexpr std::size_t maxCopies = 7;
 
     explicit BlockReader(BlockCodec codec) : m_codec(std::move(codec)) {}
 
@@ -23,6 +22,11 @@ public:
     /// For a payload of a valid size, of a block that is still wanted. `number` is the block's on the wire.
     /// `data` is the block's if the reading is usable.
     BlockReading read(std::uint64_t block, std::uint16_t number, ByteView payload, Bytes& data);
+    /// The second half of read(), for a copy that is known to be damaged. Returns how many copies have
+    /// together passed the check, or 0.
+    unsigned combine(std::uint64_t block, std::uint16_t number, ByteView payload, Bytes& data);
+    /// Lets go of a block's damaged copies.
+    void forget(std::uint64_t block) { m_damaged.erase(block); }
 
 private:
     BlockCodec m_codec;

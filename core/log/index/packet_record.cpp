@@ -4,7 +4,9 @@ namespace bitmend {
 
 std::string extensionRemark(const PacketRecord& record) {
     std::string remark;
-    if (record.checkFailed) {
+    if (record.misnumbered) {
+        remark = "a flip in its number, caught by the block check";
+    } else if (record.checkFailed) {
         remark = record.corrected > 0 ? "wrong correction caught by the block check"
                                       : "damage caught by the block check";
     }

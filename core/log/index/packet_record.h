@@ -44,6 +44,8 @@ struct PacketRecord {
     /// DATA: every word passed for clean or corrected, but the block check failed: a wrong correction,
     /// caught.
     bool checkFailed : 1 = false;
+    bool misnumbered : 1 = false; ///< DATA: a bit of its number had flipped, and `block` is the true one
+    bool outside : 1 = false;     ///< DATA: its number lies outside the window or the file
 
     Side from() const { return fromServer ? Side::Server : Side::Client; }
     std::size_t payloadSize() const { return kind == RecordKind::Data ? size - packetHeaderBytes : 0; }
@@ -64,7 +66,7 @@ struct Tally {
     std::uint64_t resends = 0;      ///< DATA for a block that had been seen before
     std::uint64_t blocks = 0;       ///< distinct blocks accepted
     std::uint64_t bytes = 0;        ///< decoded from those, padding included
-    std::uint64_t highestBlock = 0; ///< in any DATA
+    std::uint64_t highestBlock = 0; ///< in any DATA that belongs to the file
     VerdictCounts words;            ///< every word of every DATA packet
     std::uint64_t caught = 0;       ///< DATA with a wrong correction that the block check caught
     std::uint64_t rescued = 0;      ///< blocks made by combining damaged copies
@@ -77,7 +79,7 @@ struct Tally {
             return;
         }
         resends += record.repeated ? 1 : 0;
-        highestBlock = std::max<std::uint64_t>(highestBlock, record.block);
+        highestBlock = std::max<std::uint64_t>(highestBlock, record.outside ? 0 : record.block);
         words += record.verdicts();
         caught += record.checkFailed ? 1 : 0;
         rescued += record.copiesCombined > 0 ? 1 : 0;

@@ -2,35 +2,24 @@
 
 #include "core/blocks/coded_payload.h"
 
-#include <limits>
-
 namespace bitmend {
+namespace {
 
-bool TransferTracker::BlockSet::insert(std::uint64_t block) {
-    const auto next = m_runs.upper_bound(block);
-    auto run = next == m_runs.begin() ? m_runs.end() : std::prev(next);
-    if (run != m_runs.end() && run->second >= block) {
-        return false;
-    }
-    if (run == m_runs.end() || run->second + 1 != block) {
-        run = m_runs.emplace_hint(next, block, block);
-    }
-    run->second = block;
-    if (next != m_runs.end() && next->first == block + 1) {
-        run->second = next->second;
-        m_runs.erase(next);
-    }
-    return true;
+BlockLedger ledgerFor(Coding coding, const TransferOptions& options, BlockLedger::Vantage vantage) {
+    const bool rolloverAgreed = options.rollover || options.extensions.any();
+    return {options.codec(coding), options.windowSize.value_or(1),
+            rolloverAgreed ? std::optional(BlockNumbering(options.rollover.value_or(0))) : std::nullopt,
+            vantage};
 }
 
-bool TransferTracker::BlockSet::contains(std::uint64_t block) const {
-    const auto next = m_runs.upper_bound(block);
-    return next != m_runs.begin() && std::prev(next)->second >= block;
-}
+} // namespace
 
-std::uint64_t TransferTracker::BlockSet::runFromOne() const {
-    return m_runs.empty() || m_runs.begin()->first != 1 ? 0 : m_runs.begin()->second;
-}
+TransferTracker::TransferTracker(const TransferInfo& info)
+    : m_coding(info.kind.coding()), m_dataSender(info.kind.dataSender()),
+      m_vantage(info.recordedBy == otherSide(m_dataSender) ? BlockLedger::Vantage::Receiver
+                                                           : BlockLedger::Vantage::Onlooker),
+      m_state{.options = {.blockSize = info.blockSize}},
+      m_ledger(ledgerFor(m_coding, m_state.options, m_vantage)) {}
 
 PacketRecord TransferTracker::observe(const SeenDatagram& datagram) {
     const Packet packet = parsePacket(datagram.bytes, datagram.from);
@@ -90,88 +79,51 @@ void TransferTracker::observeOptions(const OptionList& options) {
     if (!m_state.options.codec(m_coding).isWorkable()) { // no server would have agreed to them
         m_state.options.extensions = {};
     }
-    m_reader = BlockReader(m_state.options.codec(m_coding));
-    m_numbering = BlockNumbering(m_state.options.rollover.value_or(0));
-    m_rolloverSettled = m_state.options.rollover || m_state.options.extensions.any();
+    m_ledger = ledgerFor(m_coding, m_state.options, m_vantage);
 }
 
 void TransferTracker::observeData(const DataPacket& data, Provenance provenance, PacketRecord& record) {
-    settleRollover(data.block);
-    record.block = blockNumbered(data.block);
-    const bool misnumbered = hasDamagedNumber(data, record.block);
-    if (misnumbered) {
-        record.block = 0;
-    }
-    record.repeated = !m_seen.insert(record.block) && !misnumbered;
+    using Condition = BlockLedger::Condition;
+    const Condition whole = provenance == Provenance::Clean ? Condition::Clean : Condition::Unknown;
+    const BlockEntry entry =
+        m_ledger.enter(data.block, data.payload, record.truncated ? Condition::Truncated : whole);
+    noticeZeroAfterOne(data.block);
+    record.block = static_cast<std::uint32_t>(entry.block);
     record.coded = m_coding != Coding::Plain;
-
-    const BlockCodec& codec = m_reader.codec();
-    // The empty block that a classic server sends after the short one is no part of the file.
-    const bool outside = record.block == 0 || (m_state.lastBlock && record.block > *m_state.lastBlock);
-    if (outside && !data.payload.empty() && !misnumbered) {
-        m_state.dataOutsideFile = true;
-    }
-    const bool wanted = !outside && !record.truncated && codec.isValid(data.payload.size()) &&
-                        !m_accepted.contains(record.block);
-    record.accepted = readPayload(data, provenance, wanted, record) && wanted;
-    if (record.accepted) {
-        if (record.block == 1 && record.coded && !m_state.options.size) {
-            noticeUnannouncedCheck(data);
-        }
-        m_accepted.insert(record.block);
-        m_highestAccepted = std::max<std::uint64_t>(m_highestAccepted, record.block);
-        m_state.contiguousBlocks = m_accepted.runFromOne();
-        if (codec.isLast(data.payload.size())) {
-            m_state.lastBlock = record.block;
-        }
-    }
-}
-
-/// With no UDP checksum a flip can hit the number, and would have the log jump thousands of blocks ahead.
-bool TransferTracker::hasDamagedNumber(const DataPacket& data, std::uint64_t block) {
-    const BlockCodec& codec = m_reader.codec();
-    const bool expected =
-        block > 0 &&
-        block <= m_state.lastBlock.value_or(m_highestAccepted + m_state.options.windowSize.value_or(1));
-    return codec.extensions().blockCheck && !expected &&
-           !codec.decode(data.block, data.payload, m_decoded).usable();
-}
-
-void TransferTracker::noticeUnannouncedCheck(const DataPacket& data) {
-    const BlockCodec checked(m_coding, m_reader.codec().blockSize(), {.blockCheck = true});
-    m_state.layoutUnknown =
-        m_state.layoutUnknown || checked.decode(data.block, data.payload, m_decoded).usable();
-}
-
-bool TransferTracker::readPayload(const DataPacket& data, Provenance provenance, bool wanted,
-                                  PacketRecord& record) {
-    const BlockCodec& codec = m_reader.codec();
-    record.dataBytes = static_cast<std::uint16_t>(codec.dataSize(data.payload.size()));
-    // A part of a classic payload still shows its words; a part of any other may not.
-    if (!record.coded ||
-        (codec.extensions().any() && (record.truncated || !codec.isValid(data.payload.size())))) {
-        return !record.coded;
-    }
-    // A repeat goes to the reader, which may hold damaged copies to let go of.
-    if (provenance == Provenance::Clean && !record.repeated) {
-        record.wordCount = static_cast<std::uint16_t>(codec.wordCount(data.payload.size()));
-        return true;
-    }
-    const BlockReading reading = wanted ? m_reader.read(record.block, data.block, data.payload, m_decoded)
-                                        : codec.decode(data.block, data.payload, m_decoded);
-    record.wordCount = static_cast<std::uint16_t>(reading.words.total());
-    record.corrected = static_cast<std::uint16_t>(reading.words.corrected);
-    record.uncorrectable = static_cast<std::uint16_t>(reading.words.uncorrectable);
-    record.checkFailed = reading.checkFailed;
-    record.copiesCombined = static_cast<std::uint8_t>(reading.copiesCombined);
+    record.accepted = entry.fate == BlockFate::Accepted;
+    record.repeated = entry.repeated;
+    record.misnumbered = entry.fate == BlockFate::Misnumbered;
+    record.outside = entry.fate == BlockFate::Outside || entry.fate == BlockFate::MayRollOver;
+    record.dataBytes = static_cast<std::uint16_t>(codec().dataSize(data.payload.size()));
+    record.wordCount = static_cast<std::uint16_t>(entry.reading.words.total());
+    record.corrected = static_cast<std::uint16_t>(entry.reading.words.corrected);
+    record.uncorrectable = static_cast<std::uint16_t>(entry.reading.words.uncorrectable);
+    record.checkFailed = entry.reading.checkFailed;
+    record.copiesCombined = static_cast<std::uint8_t>(entry.reading.copiesCombined);
     if (record.corrected > 0) {
         countRepairs(data.payload, record);
     }
-    return reading.usable();
+    if (record.accepted && record.block == 1 && record.coded && !m_state.options.size) {
+        noticeUnannouncedCheck(data);
+    }
+    // The empty block that a classic server sends after the short one is no part of the file.
+    const bool trusted = entry.reading.usable() || !codec().extensions().blockCheck;
+    if (record.outside && m_vantage == BlockLedger::Vantage::Onlooker && trusted && !data.payload.empty()) {
+        m_state.dataOutsideFile = true;
+    }
+    m_state.contiguousBlocks = m_ledger.contiguous();
+    m_state.lastBlock = m_ledger.lastBlock();
+}
+
+void TransferTracker::noticeUnannouncedCheck(const DataPacket& data) {
+    const BlockCodec checked(m_coding, codec().blockSize(), {.blockCheck = true});
+    Bytes decoded;
+    m_state.layoutUnknown =
+        m_state.layoutUnknown || checked.decode(data.block, data.payload, decoded).usable();
 }
 
 void TransferTracker::countRepairs(ByteView payload, PacketRecord& record) {
-    const CodedPayload words(m_reader.codec(), payload);
+    const CodedPayload words(codec(), payload);
     if (words.wordBits() > m_state.repairs.size()) {
         return;
     }
@@ -185,22 +137,16 @@ void TransferTracker::countRepairs(ByteView payload, PacketRecord& record) {
     }
 }
 
-void TransferTracker::settleRollover(std::uint16_t number) {
-    if (!m_rolloverSettled && m_state.tally.highestBlock + 1 >= BlockNumbering::firstWrapped && number <= 1) {
-        m_rolloverSettled = true;
-        m_numbering = BlockNumbering(m_state.tally.highestBlock < BlockNumbering::firstWrapped ? number : 0);
+void TransferTracker::noticeZeroAfterOne(std::uint16_t number) {
+    if (number == 0 && m_ledger.numbering().rollsToOne() &&
+        m_ledger.highest() >= BlockNumbering::firstWrapped) {
+        m_state.numberingInDoubt = true;
     }
 }
 
 std::uint32_t TransferTracker::blockNumbered(std::uint16_t number) {
-    constexpr std::uint64_t halfOfAllNumbers = 32767;
-    const std::uint64_t highest = m_state.tally.highestBlock;
-    if (number == 0 && m_numbering.rollsToOne() && highest >= BlockNumbering::firstWrapped) {
-        m_state.numberingInDoubt = true;
-    }
-    const std::uint64_t first = highest - std::min(highest, halfOfAllNumbers);
-    return static_cast<std::uint32_t>(
-        m_numbering.find(number, first, std::numeric_limits<std::uint32_t>::max()).value_or(0));
+    noticeZeroAfterOne(number);
+    return static_cast<std::uint32_t>(m_ledger.blockNumbered(number));
 }
 
 } // namespace bitmend

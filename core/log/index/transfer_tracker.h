@@ -1,10 +1,7 @@
 #pragma once
 
-#include "core/blocks/block_numbering.h"
-#include "core/blocks/block_reader.h"
+#include "core/blocks/block_ledger.h"
 #include "core/log/index/transfer_status.h"
-
-#include <map>
 
 namespace bitmend {
 
@@ -29,52 +26,29 @@ struct SeenDatagram {
 /// Its memory grows only with the gaps between blocks.
 class TransferTracker {
 public:
-    explicit TransferTracker(const TransferInfo& info)
-        : m_coding(info.kind.coding()), m_dataSender(info.kind.dataSender()),
-          m_reader({m_coding, info.blockSize.value_or(defaultBlockSize)}) {
-        m_state.options.blockSize = info.blockSize;
-    }
+    explicit TransferTracker(const TransferInfo& info);
 
     /// The caller fills in the record's offset.
     PacketRecord observe(const SeenDatagram& datagram);
     PacketRecord observeTimeout(Timestamp time, Side waiting);
 
     const TransferState& state() const { return m_state; }
-    const BlockCodec& codec() const { return m_reader.codec(); }
+    const BlockCodec& codec() const { return m_ledger.codec(); }
 
 private:
-    /// Block numbers, kept as runs.
-    class BlockSet {
-    public:
-        /// False if it was there already.
-        bool insert(std::uint64_t block);
-        bool contains(std::uint64_t block) const;
-        std::uint64_t runFromOne() const;
-
-    private:
-        std::map<std::uint64_t, std::uint64_t> m_runs; ///< first to last
-    };
-
     PacketRecord newRecord(Timestamp time, Side from, RecordKind kind);
     void observeOptions(const OptionList& options);
     void observeData(const DataPacket& data, Provenance provenance, PacketRecord& record);
-    bool readPayload(const DataPacket& data, Provenance provenance, bool wanted, PacketRecord& record);
-    bool hasDamagedNumber(const DataPacket& data, std::uint64_t block);
     void noticeUnannouncedCheck(const DataPacket& data);
     void countRepairs(ByteView payload, PacketRecord& record);
-    void settleRollover(std::uint16_t number);
+    void noticeZeroAfterOne(std::uint16_t number);
     std::uint32_t blockNumbered(std::uint16_t number);
 
     Coding m_coding;
     Side m_dataSender;
-    BlockReader m_reader;
-    Bytes m_decoded;
-    std::uint64_t m_highestAccepted = 0;
+    BlockLedger::Vantage m_vantage;
     TransferState m_state;
-    BlockNumbering m_numbering;
-    BlockSet m_seen;
-    BlockSet m_accepted;
-    bool m_rolloverSettled = false;
+    BlockLedger m_ledger;
     bool m_extensionsUnanswered = false;
 };
 

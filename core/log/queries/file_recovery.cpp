@@ -27,7 +27,7 @@ void combineAgain(const TransferLog& log, StoreReader& reader, const BlockCodec&
     for (std::uint64_t index = log.recordOfBlock(record.block, TransferLog::Copy::First).value_or(0);
          index < log.recordCount(); ++index) {
         const PacketRecord copy = log.record(index);
-        if (copy.block == record.block && copy.words() > 0) {
+        if (copy.block == record.block && copy.words() > 0 && !copy.misnumbered && !copy.outside) {
             const DataPacket packet = dataOf(reader, copy);
             if (copies.read(copy.block, packet.block, packet.payload, data).usable()) {
                 return;

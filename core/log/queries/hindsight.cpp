@@ -11,7 +11,7 @@ namespace bitmend {
 PacketHindsight::PacketHindsight(const TransferLog& log, const BlockCodec& codec, const PacketRecord& record)
     : m_codec(codec), m_record(record) {
     const bool inDoubt = record.checkFailed || record.uncorrectable > 0;
-    if (!inDoubt || !codec.extensions().blockCheck || record.block == 0 ||
+    if (!inDoubt || !codec.extensions().blockCheck || record.outside || record.misnumbered ||
         !log.recordOfBlock(record.block, TransferLog::Copy::Accepted)) {
         return;
     }
