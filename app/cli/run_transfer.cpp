@@ -19,7 +19,7 @@ TransferReport awaitTransfer(Client& client, const Recording& recording) {
         if (platform::interrupted()) {
             client.cancel();
         } else if (const std::optional<TransferStatus> status = client.status()) {
-            const TransferProgress sofar = progressOf(*status, status->state.tally, status->seconds());
+            const ProgressReading sofar = progressOf(*status, status->state.tally, status->seconds());
             progress.show(sofar.fraction, sofar.text);
         }
     });

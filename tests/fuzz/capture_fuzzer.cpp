@@ -13,7 +13,7 @@ namespace {
 void showTransfer(const std::shared_ptr<const TransferLog>& log) {
     Progress progress;
     const TransferReport report = reportOf(*log, progress);
-    const TransferState& state = report.status.state;
+    const PacketSummary& state = report.status.state;
     toJson(report);
     previewBytes(*log, 0, 1000, state.records);
     if (log->tallyBefore(state.records) != state.tally ||

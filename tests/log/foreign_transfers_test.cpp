@@ -139,7 +139,7 @@ private slots:
         traffic.insert(traffic.begin() + 1, {damaged, {damaged.to, damaged.from, serialize(NackPacket{1})}});
         const Capture capture = opened(traffic);
         QCOMPARE(soleResult(capture), sha256Hex(script.file));
-        const TransferState state = capture.transfers[0]->status().state;
+        const PacketSummary state = capture.transfers[0]->status().state;
         QCOMPARE(state.tally.words, (VerdictCounts{258, 1, 1}));
         QCOMPARE(state.tally.nacks, 1);
         QCOMPARE(state.repairs[12 - 1], 1);

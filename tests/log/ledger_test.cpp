@@ -1,5 +1,5 @@
 #include "core/blocks/block_ledger.h"
-#include "core/log/index/transfer_tracker.h"
+#include "core/log/index/packet_tracker.h"
 #include "tests/support/files.h"
 #include "tests/support/memory_streams.h"
 #include "tests/support/simulated_link.h"
@@ -130,7 +130,7 @@ private slots:
             MemorySink sink;
             PlayedEnd<ClientMachine> client(
                 Side::Client, ClientRequest{.options = options, .extensions = options.extensions}, sink);
-            TransferTracker tracker({.recordedBy = Side::Client});
+            PacketTracker tracker({.recordedBy = Side::Client});
             const OptionAckPacket answer{listOf(options)};
             tracker.observe({.from = Side::Server, .bytes = serialize(answer)});
             QCOMPARE(client.answerTo(answer), "ACK 0");

@@ -50,14 +50,14 @@ void ProgressCard::setSlim(bool slim) {
     }
 }
 
-void ProgressCard::showLive(const QString& heading, const TransferProgress& progress) {
+void ProgressCard::showLive(const QString& heading, const ProgressReading& progress) {
     showTexts(heading, progress);
     m_bar->setValue(qRound(progress.fraction.value_or(0) * progressSteps));
     m_scrubber->hide();
     m_bar->show();
 }
 
-void ProgressCard::showEnded(const QString& heading, const TransferProgress& progress,
+void ProgressCard::showEnded(const QString& heading, const ProgressReading& progress,
                              std::uint64_t shownRecords, std::uint64_t allRecords) {
     showTexts(heading, progress);
     const QSignalBlocker quiet(m_scrubber);
@@ -72,7 +72,7 @@ QSize ProgressCard::minimumSizeHint() const {
     return {lineHeight(this) * (m_detail->isHidden() ? 5 : 13), Card::minimumSizeHint().height()};
 }
 
-void ProgressCard::showTexts(const QString& heading, const TransferProgress& progress) {
+void ProgressCard::showTexts(const QString& heading, const ProgressReading& progress) {
     m_heading->setRemark(heading);
     m_percent->setText(progress.fraction ? QString("%1%").arg(static_cast<int>(*progress.fraction * 100))
                                          : QString());

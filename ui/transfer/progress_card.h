@@ -20,8 +20,8 @@ public:
 
     /// Only the bar, without the texts.
     void setSlim(bool slim);
-    void showLive(const QString& heading, const TransferProgress& progress);
-    void showEnded(const QString& heading, const TransferProgress& progress, std::uint64_t shownRecords,
+    void showLive(const QString& heading, const ProgressReading& progress);
+    void showEnded(const QString& heading, const ProgressReading& progress, std::uint64_t shownRecords,
                    std::uint64_t allRecords);
     QSize minimumSizeHint() const override;
 
@@ -29,7 +29,7 @@ signals:
     void scrubbed(std::uint64_t shownRecords);
 
 private:
-    void showTexts(const QString& heading, const TransferProgress& progress);
+    void showTexts(const QString& heading, const ProgressReading& progress);
 
     Remark* m_heading;
     QLabel* m_percent;

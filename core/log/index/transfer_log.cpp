@@ -26,7 +26,7 @@ bool carriesBlock(RecordKind kind) {
 TransferLog::TransferLog(TransferInfo info, std::shared_ptr<const DatagramStore> store)
     : m_store(std::move(store)), m_status{std::move(info)} {}
 
-void TransferLog::append(const PacketRecord& record, const TransferState& state, ByteView datagram) {
+void TransferLog::append(const PacketRecord& record, const PacketSummary& state, ByteView datagram) {
     const std::scoped_lock lock(m_mutex);
     if (!carriesBlock(record.kind) && record.kind != RecordKind::Timeout) {
         const std::string text = describe(

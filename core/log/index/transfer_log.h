@@ -31,7 +31,7 @@ public:
     TransferLog(TransferInfo info, std::shared_ptr<const DatagramStore> store);
 
     /// `state` is the tracker's, with this record counted. `datagram` is empty for a time-out.
-    void append(const PacketRecord& record, const TransferState& state, ByteView datagram);
+    void append(const PacketRecord& record, const PacketSummary& state, ByteView datagram);
     /// No more records will come. A capture, or a log cut short, has no outcome.
     void end(std::optional<Outcome> recordedOutcome);
 

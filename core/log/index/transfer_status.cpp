@@ -6,7 +6,7 @@ namespace bitmend {
 namespace {
 
 std::optional<std::string> whyBlocksAreMissing(const TransferStatus& status) {
-    const TransferState& state = status.state;
+    const PacketSummary& state = status.state;
     if (state.lastBlock && state.contiguousBlocks >= *state.lastBlock) {
         return std::nullopt;
     }

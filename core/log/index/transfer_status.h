@@ -22,7 +22,7 @@ struct TransferInfo {
 };
 
 /// What the packets so far show. It has no strings, since it is copied for every packet.
-struct TransferState {
+struct PacketSummary {
     Tally tally;
     PositionCounts repairs{};
     std::uint64_t records = 0;
@@ -40,7 +40,7 @@ struct TransferState {
 /// Everything about a transfer but its packets.
 struct TransferStatus {
     TransferInfo info;
-    TransferState state;
+    PacketSummary state;
     std::optional<Outcome> recordedOutcome; ///< what the end that kept the log concluded
     std::string firstError;                 ///< "the server sent ERROR ...", if either did
     bool ended = false;                     ///< no more packets will come

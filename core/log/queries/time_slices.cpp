@@ -5,7 +5,7 @@
 namespace bitmend {
 
 std::vector<TimeSlice> sliceByTime(const TransferLog& log, std::size_t most) {
-    const TransferState state = log.status().state;
+    const PacketSummary state = log.status().state;
     const Duration span = state.lastTime - state.firstTime;
     if (span <= Duration::zero() || most == 0) {
         return {};

@@ -21,7 +21,7 @@ std::size_t CaptureIndexer::begin(TransferInfo info, const std::string& codingDo
     info.size = m_overrides.size ? m_overrides.size : info.size;
     info.keepNuls = info.keepNuls || m_overrides.keepNuls;
     info.expectedSha256 = m_overrides.sha256;
-    m_transfers.push_back({std::make_shared<TransferLog>(info, m_store), TransferTracker(info), recoded});
+    m_transfers.push_back({std::make_shared<TransferLog>(info, m_store), PacketTracker(info), recoded});
     return index;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/log/index/transfer_tracker.h"
+#include "core/log/index/packet_tracker.h"
 #include "core/log/reading/capture.h"
 
 namespace bitmend {
@@ -24,7 +24,7 @@ public:
 private:
     struct Building {
         std::shared_ptr<TransferLog> log;
-        TransferTracker tracker;
+        PacketTracker tracker;
         bool recoded = false; ///< the user overruled its coding
         std::optional<Outcome> outcome;
     };

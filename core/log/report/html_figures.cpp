@@ -171,7 +171,7 @@ Html htmlDamagedWords(const std::shared_ptr<const TransferLog>& log) {
 }
 
 Html htmlLadder(const TransferLog& log) {
-    const TransferState state = log.status().state;
+    const PacketSummary state = log.status().state;
     if (state.records == 0) {
         return {};
     }

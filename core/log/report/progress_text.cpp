@@ -6,8 +6,8 @@
 
 namespace bitmend {
 
-TransferProgress progressOf(const TransferStatus& status, const Tally& tally, double seconds,
-                            std::optional<double> recentRate) {
+ProgressReading progressOf(const TransferStatus& status, const Tally& tally, double seconds,
+                           std::optional<double> recentRate) {
     std::optional<std::uint64_t> size = status.fileRules().size;
     if (!size && status.ended && !status.whyIncomplete()) {
         size = status.recordedOutcome ? status.recordedOutcome->bytes : status.state.tally.bytes;
@@ -16,7 +16,7 @@ TransferProgress progressOf(const TransferStatus& status, const Tally& tally, do
     const auto total = static_cast<double>(size.value_or(0));
     const double rate = recentRate.value_or(seconds > 0 ? done / seconds : 0);
 
-    TransferProgress progress{.text = byteSize(done)};
+    ProgressReading progress{.text = byteSize(done)};
     if (size) {
         progress.fraction = total > 0 ? done / total : 1;
         progress.text += done < total ? " of " + byteSize(total) : "";

@@ -25,7 +25,7 @@ QJsonArray textArray(const Notices& notices) {
 QJsonObject toJson(const TransferReport& report) {
     const auto number = [](std::uint64_t count) { return QJsonValue(static_cast<qint64>(count)); };
     const TransferInfo& info = report.status.info;
-    const TransferState& state = report.status.state;
+    const PacketSummary& state = report.status.state;
     const Outcome& outcome = report.outcome;
     const BlockCodec codec = report.status.codec();
     return {

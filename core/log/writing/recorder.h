@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/log/index/packet_tracker.h"
 #include "core/log/index/transfer_log.h"
-#include "core/log/index/transfer_tracker.h"
 #include "core/log/writing/pcapng_writer.h"
 
 #include <QJsonObject>
@@ -43,7 +43,7 @@ private:
     void write(Write action);
 
     TransferInfo m_info;
-    TransferTracker m_tracker;
+    PacketTracker m_tracker;
     std::shared_ptr<PcapngWriter> m_writer;
     std::shared_ptr<TransferLog> m_log;
     std::uint32_t m_interface = 0;

@@ -24,15 +24,15 @@ struct SeenDatagram {
 /// Follows a transfer from the side, packet by packet, and works out each one's record and the tally.
 /// Live transfers, saved logs and other people's captures all pass through it, so they show the same.
 /// Its memory grows only with the gaps between blocks.
-class TransferTracker {
+class PacketTracker {
 public:
-    explicit TransferTracker(const TransferInfo& info);
+    explicit PacketTracker(const TransferInfo& info);
 
     /// The caller fills in the record's offset.
     PacketRecord observe(const SeenDatagram& datagram);
     PacketRecord observeTimeout(Timestamp time, Side waiting);
 
-    const TransferState& state() const { return m_state; }
+    const PacketSummary& state() const { return m_state; }
     const BlockCodec& codec() const { return m_ledger.codec(); }
 
 private:
@@ -47,7 +47,7 @@ private:
     Coding m_coding;
     Side m_dataSender;
     BlockLedger::Vantage m_vantage;
-    TransferState m_state;
+    PacketSummary m_state;
     BlockLedger m_ledger;
     bool m_extensionsUnanswered = false;
 };

@@ -1,4 +1,4 @@
-#include "core/log/index/transfer_tracker.h"
+#include "core/log/index/packet_tracker.h"
 
 #include "core/blocks/coded_payload.h"
 
@@ -14,14 +14,14 @@ BlockLedger ledgerFor(Coding coding, const TransferOptions& options, BlockLedger
 
 } // namespace
 
-TransferTracker::TransferTracker(const TransferInfo& info)
+PacketTracker::PacketTracker(const TransferInfo& info)
     : m_coding(info.kind.coding()), m_dataSender(info.kind.dataSender()),
       m_vantage(info.recordedBy == otherSide(m_dataSender) ? BlockLedger::Vantage::Receiver
                                                            : BlockLedger::Vantage::Onlooker),
       m_state{.options = {.blockSize = info.blockSize}},
       m_ledger(ledgerFor(m_coding, m_state.options, m_vantage)) {}
 
-PacketRecord TransferTracker::observe(const SeenDatagram& datagram) {
+PacketRecord PacketTracker::observe(const SeenDatagram& datagram) {
     const Packet packet = parsePacket(datagram.bytes, datagram.from);
     PacketRecord record = newRecord(datagram.time, datagram.from, static_cast<RecordKind>(packet.index()));
     record.size = static_cast<std::uint16_t>(datagram.bytes.size());
@@ -53,13 +53,13 @@ PacketRecord TransferTracker::observe(const SeenDatagram& datagram) {
     return record;
 }
 
-PacketRecord TransferTracker::observeTimeout(Timestamp time, Side waiting) {
+PacketRecord PacketTracker::observeTimeout(Timestamp time, Side waiting) {
     const PacketRecord record = newRecord(time, waiting, RecordKind::Timeout);
     m_state.tally.add(record);
     return record;
 }
 
-PacketRecord TransferTracker::newRecord(Timestamp time, Side from, RecordKind kind) {
+PacketRecord PacketTracker::newRecord(Timestamp time, Side from, RecordKind kind) {
     if (m_state.records++ == 0) {
         m_state.firstTime = m_state.lastTime = time;
     }
@@ -67,7 +67,7 @@ PacketRecord TransferTracker::newRecord(Timestamp time, Side from, RecordKind ki
     return {.time = m_state.lastTime, .kind = kind, .fromServer = from == Side::Server};
 }
 
-void TransferTracker::observeOptions(const OptionList& options) {
+void PacketTracker::observeOptions(const OptionList& options) {
     if (m_state.tally.highestBlock > 0) {
         return;
     }
@@ -82,7 +82,7 @@ void TransferTracker::observeOptions(const OptionList& options) {
     m_ledger = ledgerFor(m_coding, m_state.options, m_vantage);
 }
 
-void TransferTracker::observeData(const DataPacket& data, Provenance provenance, PacketRecord& record) {
+void PacketTracker::observeData(const DataPacket& data, Provenance provenance, PacketRecord& record) {
     using Condition = BlockLedger::Condition;
     const Condition whole = provenance == Provenance::Clean ? Condition::Clean : Condition::Unknown;
     const BlockEntry entry =
@@ -115,14 +115,14 @@ void TransferTracker::observeData(const DataPacket& data, Provenance provenance,
     m_state.lastBlock = m_ledger.lastBlock();
 }
 
-void TransferTracker::noticeUnannouncedCheck(const DataPacket& data) {
+void PacketTracker::noticeUnannouncedCheck(const DataPacket& data) {
     const BlockCodec checked(m_coding, codec().blockSize(), {.blockCheck = true});
     Bytes decoded;
     m_state.layoutUnknown =
         m_state.layoutUnknown || checked.decode(data.block, data.payload, decoded).usable();
 }
 
-void TransferTracker::countRepairs(ByteView payload, PacketRecord& record) {
+void PacketTracker::countRepairs(ByteView payload, PacketRecord& record) {
     const CodedPayload words(codec(), payload);
     if (words.wordBits() > m_state.repairs.size()) {
         return;
@@ -137,14 +137,14 @@ void TransferTracker::countRepairs(ByteView payload, PacketRecord& record) {
     }
 }
 
-void TransferTracker::noticeZeroAfterOne(std::uint16_t number) {
+void PacketTracker::noticeZeroAfterOne(std::uint16_t number) {
     if (number == 0 && m_ledger.numbering().rollsToOne() &&
         m_ledger.highest() >= BlockNumbering::firstWrapped) {
         m_state.numberingInDoubt = true;
     }
 }
 
-std::uint32_t TransferTracker::blockNumbered(std::uint16_t number) {
+std::uint32_t PacketTracker::blockNumbered(std::uint16_t number) {
     noticeZeroAfterOne(number);
     return static_cast<std::uint32_t>(m_ledger.blockNumbered(number));
 }
