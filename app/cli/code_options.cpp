@@ -9,7 +9,7 @@
 namespace bitmend {
 
 QString pathOrStandardStream(const QCommandLineParser& parser, const QString& name) {
-    const QString path = parser.value(name);
+    const QString path = pathOption(parser, name);
     if (parser.isSet(name) && path.isEmpty()) {
         throw UsageError("--" + name.toStdString() + " needs a file name, or - for the standard stream");
     }

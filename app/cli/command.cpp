@@ -52,6 +52,10 @@ std::optional<std::uint64_t> wholeOption(const QCommandLineParser& parser, const
     return value;
 }
 
+QString pathOption(const QCommandLineParser& parser, const QString& name) {
+    return diskPath(parser.value(name));
+}
+
 Overwrite overwriteOption(const QCommandLineParser& parser) {
     return parser.isSet("force") ? Overwrite::Allow : Overwrite::Refuse;
 }

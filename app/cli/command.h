@@ -62,6 +62,9 @@ QStringList positionals(const QCommandLineParser& parser, const QStringList& nam
 std::optional<std::uint64_t> wholeOption(const QCommandLineParser& parser, const QString& name,
                                          std::uint64_t least, std::uint64_t most);
 
+/// The value of an option that names a file or a folder.
+QString pathOption(const QCommandLineParser& parser, const QString& name);
+
 /// What --force says of files that exist.
 Overwrite overwriteOption(const QCommandLineParser& parser);
 

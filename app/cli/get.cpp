@@ -36,7 +36,7 @@ void declareGet(QCommandLineParser& parser) {
 }
 
 QString readOutputPath(const QCommandLineParser& parser, const std::string& name) {
-    const QString given = parser.value("output");
+    const QString given = pathOption(parser, "output");
     if (given.isEmpty()) {
         return safeLocalName(name);
     }

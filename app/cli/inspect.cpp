@@ -63,12 +63,12 @@ void checkInspectOutputs(const QCommandLineParser& parser) {
                              quotedName(parser.value(option)));
         }
     }
-    if (parser.isSet("csv") && QFileInfo(parser.value("csv")).absoluteFilePath() ==
-                                   QFileInfo(parser.value("html")).absoluteFilePath()) {
-        throw UsageError("--csv and --html cannot both be " + quotedName(parser.value("csv")));
+    if (parser.isSet("csv") && QFileInfo(pathOption(parser, "csv")).absoluteFilePath() ==
+                                   QFileInfo(pathOption(parser, "html")).absoluteFilePath()) {
+        throw UsageError("--csv and --html cannot both be " + quotedName(pathOption(parser, "csv")));
     }
-    requireForceToReplace(parser, parser.value("csv"));
-    requireForceToReplace(parser, parser.value("html"));
+    requireForceToReplace(parser, pathOption(parser, "csv"));
+    requireForceToReplace(parser, pathOption(parser, "html"));
 }
 
 /// Runs a step, and notes its failure so that the next may still be tried.
@@ -87,7 +87,7 @@ void attempt(Inspection& found, Step step) {
 
 void extractWholeFiles(const QCommandLineParser& parser, const TransferLogs& logs, Inspection& found,
                        Progress& progress) {
-    ExtractionFolder folder(parser.value("extract"), overwriteOption(parser));
+    ExtractionFolder folder(pathOption(parser, "extract"), overwriteOption(parser));
     for (std::size_t index = 0; index < logs.size(); ++index) {
         if (found.reports[index].outcome.ok()) {
             attempt(found, [&] { found.savedAs.insert(index, folder.save(*logs[index], progress)); });
@@ -96,7 +96,7 @@ void extractWholeFiles(const QCommandLineParser& parser, const TransferLogs& log
 }
 
 void inspect(const QCommandLineParser& parser, Inspection& found, Progress& progress) {
-    const QString path = positionals(parser, {"FILE"})[0];
+    const QString path = diskPath(positionals(parser, {"FILE"})[0]);
     const CaptureOverrides overrides = readCaptureOverrides(parser);
     checkInspectOutputs(parser);
     Capture capture = openCapture(path, overrides, progress);
@@ -118,7 +118,7 @@ void inspect(const QCommandLineParser& parser, Inspection& found, Progress& prog
         found.reports.push_back(reportOf(*log, progress));
     }
     if (parser.isSet("csv")) {
-        exportCsv(logs, parser.value("csv"), progress);
+        exportCsv(logs, pathOption(parser, "csv"), progress);
         if (std::none_of(found.reports.begin(), found.reports.end(), [](const TransferReport& report) {
                 return report.status.state.tally.words.total() > 0;
             })) {
@@ -126,7 +126,7 @@ void inspect(const QCommandLineParser& parser, Inspection& found, Progress& prog
         }
     }
     if (parser.isSet("html")) {
-        exportHtml(logs, parser.value("html"), progress);
+        exportHtml(logs, pathOption(parser, "html"), progress);
     }
     if (parser.isSet("extract")) {
         extractWholeFiles(parser, logs, found, progress);

@@ -17,7 +17,7 @@ void declarePut(QCommandLineParser& parser) {
 int runPut(const QCommandLineParser& parser) {
     const QStringList arguments = positionals(parser, {"HOST", "PATH"});
     ClientSettings settings = readTransferOptions(parser, arguments[0], plainUpload);
-    settings.path = arguments[1];
+    settings.path = diskPath(arguments[1]);
     const QString lastPart = QFileInfo(QDir::cleanPath(settings.path)).fileName();
     settings.request.name = (parser.isSet("as") ? parser.value("as") : lastPart).toStdString();
     return runTransfer(parser, settings);

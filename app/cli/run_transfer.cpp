@@ -68,7 +68,7 @@ void printTransferText(const TransferReport& report, const ClientSettings& setti
 } // namespace
 
 int runTransfer(const QCommandLineParser& parser, const ClientSettings& settings) {
-    const QString log = parser.value("log");
+    const QString log = pathOption(parser, "log");
     if (!log.isEmpty() && (QFileInfo(log).absoluteFilePath() == QFileInfo(settings.path).absoluteFilePath() ||
                            platform::isSameFile(log, settings.path))) {
         throw UsageError("the log and the file cannot both be " + quotedName(log));

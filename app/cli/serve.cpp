@@ -4,7 +4,10 @@
 #include "core/session/server.h"
 #include "core/system/platform.h"
 #include "core/system/qt_bytes.h"
+#include "core/system/user.h"
 
+#include <QDateTime>
+#include <QDir>
 #include <QEventLoop>
 
 namespace bitmend {
@@ -14,10 +17,20 @@ void declareServe(QCommandLineParser& parser) {
     parser.addPositionalArgument("DIR", "The folder to serve.");
     declareServerOptions(parser);
     parser.addOptions({
+        {"user", "Run as this user once the port is bound and the log is open. Needs root.", "NAME"},
         {"log", "Record every session in this pcapng file.", "FILE"},
         {"force", "Replace the log if it exists."},
         {"json", "Print one JSON object on starting, and one for each session."},
     });
+}
+
+void printWithTime(const std::string& line) {
+    printResult(QDateTime::currentDateTime().toString("yyyy-MM-dd HH:mm:ss ").toStdString() + line);
+}
+
+void printWithTime(QJsonObject object) {
+    object["time"] = QDateTime::currentDateTimeUtc().toString(Qt::ISODateWithMs);
+    printJson(object);
 }
 
 QJsonObject sessionJson(const SessionReport& session) {
@@ -74,17 +87,28 @@ void waitForInterrupt() {
 }
 
 int runServe(const QCommandLineParser& parser) {
-    const QString folder = positionals(parser, {"DIR"})[0];
+    const QString folder = diskPath(positionals(parser, {"DIR"})[0]);
     const bool asJson = parser.isSet("json");
     const ServerSettings settings = readServerOptions(parser);
+    std::optional<User> user;
+    if (parser.isSet("user")) {
+        user = readArgument("--user", [&] { return User(parser.value("user")); });
+    }
 
-    Server server(settings, std::make_unique<ServedFolder>(folder));
+    Server server(settings, std::make_unique<ServedFolder>(folder, settings.folder));
     server.recordWith([writer = openLogOption(parser)] { return Recording{writer}; });
+    if (user) {
+        user->become();
+        if (!QFileInfo(QDir(folder).absolutePath()).isExecutable()) {
+            throw Error("the user " + quotedName(parser.value("user")) + " may not enter " +
+                        quotedName(folder));
+        }
+    }
     QObject::connect(&server, &Server::sessionEnded, [&](const SessionReport& session) {
         if (asJson) {
-            printJson(sessionJson(session));
+            printWithTime(sessionJson(session));
         } else {
-            printResult(sessionLine(session.transfer));
+            printWithTime(sessionLine(session.transfer));
         }
     });
     if (server.sessionLimit() < settings.maxSessions) {
@@ -92,13 +116,13 @@ int runServe(const QCommandLineParser& parser) {
                      counted(server.sessionLimit(), "session") + " at once");
     }
     if (asJson) {
-        printJson({{"ok", true},
-                   {"listening", qtText(server.endpoint().toString())},
-                   {"port", server.endpoint().port},
-                   {"max_sessions", static_cast<qint64>(server.sessionLimit())}});
+        printWithTime(QJsonObject{{"ok", true},
+                                  {"listening", qtText(server.endpoint().toString())},
+                                  {"port", server.endpoint().port},
+                                  {"max_sessions", static_cast<qint64>(server.sessionLimit())}});
     } else {
-        printResult("Serving " + quotedName(folder) + ", " + describeService(settings) + ", on " +
-                    server.endpoint().toString());
+        printWithTime("Serving " + quotedName(folder) + ", " + describeService(settings) + ", on " +
+                      server.endpoint().toString());
     }
     waitForInterrupt();
     server.abortSessions();

@@ -55,6 +55,7 @@ LinkSettings readLink(const QCommandLineParser& parser) {
 UploadRules readUploadRules(const QCommandLineParser& parser) {
     requireAlong(parser, "allow-upload", "plain");
     requireAlong(parser, "allow-overwrite", "allow-upload");
+    requireAlong(parser, "make-folders", "allow-upload");
     requireAlong(parser, "max-upload", "allow-upload");
     return {parser.isSet("allow-upload"),
             parser.isSet("allow-overwrite") ? Overwrite::Allow : Overwrite::Refuse,
@@ -96,6 +97,8 @@ void declareServerOptions(QCommandLineParser& parser) {
         {"allow", "Answer only these addresses and subnets, such as 192.0.2.0/24. May be repeated.", "LIST"},
         {"allow-upload", "Take uploads into the folder (plain TFTP only)."},
         {"allow-overwrite", "Let an upload replace a file."},
+        {"make-folders", "Make the folders that an upload's name needs."},
+        {"ignore-case", "Match names in any case, where none matches exactly."},
         {"max-upload", QString("Refuse larger uploads. Default: %1.").arg(defaults.uploads.maxBytes),
          "BYTES"},
         {"max-sessions", QString("Refuse more transfers at once. Default: %1.").arg(defaults.maxSessions),
@@ -130,6 +133,7 @@ ServerSettings readServerOptions(const QCommandLineParser& parser) {
     settings.flips = readFlips(parser);
     settings.singlePort = parser.isSet("single-port");
     settings.uploads = readUploadRules(parser);
+    settings.folder = {parser.isSet("ignore-case"), parser.isSet("make-folders")};
     settings.allowed = readAllowList(parser);
     settings.link = readLink(parser);
     settings.noUdpChecksum = parser.isSet("no-udp-checksum");

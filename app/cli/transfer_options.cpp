@@ -56,8 +56,9 @@ std::shared_ptr<PcapngWriter> openLogOption(const QCommandLineParser& parser) {
     if (!parser.isSet("log")) {
         return nullptr;
     }
-    requireForceToReplace(parser, parser.value("log"));
-    return std::make_shared<PcapngWriter>(LogFile::create(parser.value("log"), overwriteOption(parser)));
+    requireForceToReplace(parser, pathOption(parser, "log"));
+    return std::make_shared<PcapngWriter>(
+        LogFile::create(pathOption(parser, "log"), overwriteOption(parser)));
 }
 
 } // namespace bitmend

@@ -1,3 +1,4 @@
+#include "core/system/file_access.h"
 #include "core/system/platform.h"
 #include "core/system/qt_bytes.h"
 #include "core/system/typed_number.h"
@@ -134,9 +135,9 @@ int runWindow(int argc, char** argv) {
     if (parser.isSet("demo")) {
         window.transferPage()->startDemo(screenshot);
     } else if (!parser.positionalArguments().isEmpty()) {
-        window.open(parser.positionalArguments().constFirst());
+        window.open(diskPath(parser.positionalArguments().constFirst()));
     }
-    return screenshot ? takeScreenshot(window, parser.value("screenshot")) : QApplication::exec();
+    return screenshot ? takeScreenshot(window, diskPath(parser.value("screenshot"))) : QApplication::exec();
 }
 
 } // namespace

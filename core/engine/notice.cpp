@@ -21,6 +21,10 @@ constexpr std::array knownNotices{
     KnownNotice{NoticeKind::NulsDropped, "nuls-dropped",
                 "Give its size with --size, or keep them all with --keep-nuls"},
     KnownNotice{NoticeKind::MayBeWrong, "may-be-wrong", "Check it with --sha256"},
+    KnownNotice{NoticeKind::LinkLeadsOut, "link-leads-out",
+                "Put the file itself in the folder, or mount it there"},
+    KnownNotice{NoticeKind::NoFolderForUpload, "no-folder-for-upload",
+                "Make it, or serve with --make-folders"},
 };
 
 template <typename Key>

@@ -14,6 +14,8 @@ enum class NoticeKind : std::uint8_t {
     ServerIsCoded,
     NulsDropped, ///< more of them than padding can explain
     MayBeWrong,  ///< damage may have passed for data, so only a hash can vouch for the file
+    LinkLeadsOut,
+    NoFolderForUpload,
 };
 
 /// What to do about a kind of notice, as a sentence in one front end's own terms. Empty if nothing helps.

@@ -11,10 +11,11 @@ constexpr std::size_t mostPending = std::size_t{48} * 1024;
 
 } // namespace
 
-FileSink::FileSink(const QString& path, Overwrite overwrite, std::string expectedSha256)
+FileSink::FileSink(const QString& path, Overwrite overwrite, std::string expectedSha256,
+                   MissingFolders folders)
     : m_expected(std::move(expectedSha256)) {
     if (!path.isEmpty()) {
-        m_file.emplace(path, overwrite);
+        m_file.emplace(path, overwrite, folders);
     }
 }
 

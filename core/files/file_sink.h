@@ -13,7 +13,7 @@ class FileSink : public ByteSink {
 public:
     /// With an empty path the file is only hashed. An empty `expectedSha256` checks nothing. Throws Error.
     explicit FileSink(const QString& path = {}, Overwrite overwrite = Overwrite::Refuse,
-                      std::string expectedSha256 = {});
+                      std::string expectedSha256 = {}, MissingFolders folders = MissingFolders::Refuse);
 
     void write(ByteView bytes) override;
     void catchUp() override;

@@ -10,6 +10,9 @@ namespace bitmend {
 namespace {
 
 constexpr std::size_t sourceBufferBytes = std::size_t{16} * 1024;
+/// Files that the system makes up as they are read state a size of 0, as in /proc, or of a page, as in /sys.
+constexpr std::uint64_t maxDoubtfulSize = std::uint64_t{64} * 1024;
+constexpr std::size_t maxMadeUpBytes = std::size_t{32} * 1024 * 1024;
 
 } // namespace
 
@@ -21,6 +24,32 @@ FileSource::FileSource(const QString& path, Hashing hashing) : m_file(path) {
     openForReading(m_file);
     m_size = static_cast<std::uint64_t>(m_file.size());
     m_modified = m_file.fileTime(QFileDevice::FileModificationTime);
+    if (m_size <= maxDoubtfulSize) {
+        readWholeIfSizeIsWrong();
+    }
+}
+
+void FileSource::readWholeIfSizeIsWrong() {
+    Bytes whole;
+    Bytes piece(sourceBufferBytes);
+    while (const std::size_t count = readUpTo(m_file, piece, m_file.fileName())) {
+        append(whole, ByteView(piece).first(count));
+        if (whole.size() > maxMadeUpBytes) {
+            throw Error("cannot read " + quotedName(m_file.fileName()) +
+                        ": it does not state its size, and goes on past " + counted(maxMadeUpBytes, "byte") +
+                        ". Copy it to an ordinary file first");
+        }
+    }
+    if (whole.size() == m_size) {
+        m_file.seek(0);
+        return;
+    }
+    m_buffer = std::move(whole);
+    m_unread = m_buffer;
+    m_size = m_fetched = m_buffer.size();
+    if (m_hash) {
+        m_hash->add(m_buffer);
+    }
 }
 
 std::size_t FileSource::read(ByteSpan buffer) {

@@ -11,7 +11,8 @@
 namespace bitmend {
 
 /// An ordinary file, streamed from the disk. If it changes while it is read, reading its end throws, so
-/// that no peer gets half of one version and half of another.
+/// that no peer gets half of one version and half of another. A file whose stated size is wrong is read
+/// into memory on opening.
 class FileSource : public ByteSource {
 public:
     enum class Hashing : bool { Off, On };
@@ -25,6 +26,7 @@ public:
     std::string finishSha256();
 
 private:
+    void readWholeIfSizeIsWrong();
     void refill();
 
     QFile m_file;

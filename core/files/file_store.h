@@ -28,21 +28,34 @@ private:
     QString m_path;
 };
 
+/// How a served folder matches names to its files.
+struct FolderRules {
+    bool ignoreCase = false;  ///< where no name matches exactly
+    bool makeFolders = false; ///< that an upload's name needs
+};
+
 /// The ordinary files in and under a folder. "Boot\BCD" and "/pxelinux.0" resolve inside it; no name and
 /// no link leads out of it.
 class ServedFolder : public FileStore {
 public:
     /// Throws Error unless the path is a folder.
-    explicit ServedFolder(const QString& path);
+    explicit ServedFolder(const QString& path, const FolderRules& rules = {});
 
     std::unique_ptr<FileSource> open(std::string_view name) const override;
-    /// In a folder that exists. If anything is there already, it is an ordinary file.
+    /// In a folder that exists, or that the rules allow to be made. If anything is there already, it is an
+    /// ordinary file.
     QString placeForUpload(std::string_view name) const override;
 
 private:
     QString pathInside(std::string_view name) const;
+    /// The path with as many of its parts as exist in some case spelled as they are on the disk.
+    QString inCaseOnDisk(const QString& path) const;
+    QString folderForUpload(const QString& wanted) const;
+    bool leadsOut(const QString& path) const;
+    bool isUnfinished(const QString& path) const;
 
     QString m_root; ///< canonical, and ends in a slash, so that no sibling's name can start the same
+    FolderRules m_rules;
 };
 
 } // namespace bitmend

@@ -11,16 +11,17 @@ namespace bitmend {
 Upload::Upload(const FileStore& files, const RequestPacket& request, const UploadRules& rules)
     : m_rules(rules) {
     if (!rules.allowed) {
-        throw TransferError(ErrorCode::AccessViolation, "this plain TFTP server takes no uploads");
+        throw TransferError(ErrorCode::AccessViolation, "this server takes no uploads");
     }
     m_path = files.placeForUpload(request.name);
     checkName();
     checkSize(readOptions(request.options).size.value_or(0));
     const QFileInfo target(m_path);
-    if (!QFileInfo(target.path()).isWritable() || (target.exists() && !target.isWritable())) {
+    if (!QFileInfo(nearestExisting(target.path())).isWritable() ||
+        (target.exists() && !target.isWritable())) {
         throw TransferError(ErrorCode::AccessViolation, "the server has no permission to write the file");
     }
-    m_file.emplace(m_path, rules.overwrite);
+    m_file.emplace(m_path, rules.overwrite, "", MissingFolders::Make);
 }
 
 void Upload::write(ByteView bytes) {
@@ -44,7 +45,7 @@ void Upload::checkSize(std::uint64_t bytes) const {
 void Upload::checkName() const {
     if (m_rules.overwrite == Overwrite::Refuse && QFileInfo::exists(m_path)) {
         throw TransferError(ErrorCode::AlreadyExists,
-                            "the file already exists, and this plain TFTP server does not overwrite");
+                            "the file already exists, and this server does not overwrite");
     }
 }
 

@@ -21,6 +21,7 @@ struct ServerSettings {
     /// Plain sessions answer from the listening port too, as coded ones always do.
     bool singlePort = false;
     UploadRules uploads;
+    FolderRules folder; ///< for whoever makes the ServedFolder
     AllowList allowed;
     /// How many open files to leave for the rest of the program.
     std::size_t reservedFiles = 32;

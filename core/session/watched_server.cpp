@@ -21,7 +21,8 @@ void WatchedServer::start(ServerSettings settings, const QString& folder, std::s
     settings.reservedFiles += keptLogs + settings.maxSessions;
     m_thread->post([this, settings, folder](Running& running) {
         try {
-            running.server = std::make_unique<Server>(settings, std::make_unique<ServedFolder>(folder));
+            running.server =
+                std::make_unique<Server>(settings, std::make_unique<ServedFolder>(folder, settings.folder));
         } catch (const Error& failure) {
             emit stopped(failure.what());
             return;

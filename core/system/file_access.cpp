@@ -10,6 +10,18 @@
 
 namespace bitmend {
 
+QString diskPath(const QString& given) {
+    return given.startsWith(':') ? "./" + given : given;
+}
+
+QString nearestExisting(QString path) {
+    for (QFileInfo entry(path); !entry.exists() && !entry.isSymLink() && entry.path() != path;
+         entry.setFile(path)) {
+        path = entry.path();
+    }
+    return path;
+}
+
 void refusePipeOrDevice(const QString& path) {
     if (const QFileInfo file(path); file.exists() && !file.isFile() && !file.isDir()) {
         throw Error("cannot open " + quotedName(path) + ": it is a pipe or a device");

@@ -10,6 +10,13 @@
 // QFile calls that throw an Error naming the file and the cause. `name` is how messages call the file.
 namespace bitmend {
 
+/// A path as the user gave it, spelled so that Qt looks for it on the disk. Qt would take one that starts
+/// with a colon for a resource inside the program.
+QString diskPath(const QString& given);
+
+/// An absolute path itself if anything is there, even a broken link, or else the nearest such path above it.
+QString nearestExisting(QString path);
+
 /// Refuses a pipe or a device, which could keep its reader or writer waiting for ever.
 void refusePipeOrDevice(const QString& path);
 

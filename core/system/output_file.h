@@ -2,37 +2,46 @@
 
 #include "core/system/file_access.h"
 
+#include <future>
+
 namespace bitmend {
 
 enum class Overwrite : bool { Refuse, Allow };
+enum class MissingFolders : bool { Refuse, Make };
+
+/// How the names of files that are still being written begin. A server neither offers nor takes such a name.
+constexpr QLatin1StringView unfinishedPrefix(".bitmend-");
 
 /// A file that appears whole or not at all. Until commit() its bytes have no name where the system
 /// allows that, so even a crash leaves nothing; a file already at the path stays as it is.
 /// Unlike QSaveFile it can refuse to overwrite, and it reports every failed write. Throws Error.
 class OutputFile {
 public:
-    /// A device or a pipe at `path`, such as /dev/null, is written to directly.
-    OutputFile(const QString& path, Overwrite overwrite);
+    /// A device or a pipe at `path`, such as /dev/null, is written to directly. Missing folders are made only
+    /// once the file is whole.
+    OutputFile(const QString& path, Overwrite overwrite, MissingFolders folders = MissingFolders::Refuse);
+    ~OutputFile();
+    Q_DISABLE_COPY_MOVE(OutputFile)
 
     void write(ByteView bytes);
     /// In place of the default: those of the file replaced, or else what the umask leaves.
-    void setPermissions(QFileDevice::Permissions permissions) { m_permissions = permissions; }
+    void setPermissions(QFileDevice::Permissions permissions);
     /// Puts the bytes on the disk, then gives them their name.
     void commit();
+    /// Does the same on another thread. Call it again until it returns true. If this object goes while the
+    /// disk is still busy, the file does not get its name.
+    [[nodiscard]] bool pollCommit();
 
 private:
-    void openDevice();
-    void writeThrough(ByteView bytes);
-    void publish();
+    struct Destination;
 
-    QString m_path;
-    QString m_target; ///< the path with links followed; empty for a device
-    Overwrite m_overwrite;
-    QFileDevice::Permissions m_permissions;
-    StdioFile m_device{nullptr, std::fclose};
-    std::unique_ptr<QFile> m_file;
+    void writeThrough(ByteView bytes);
+
+    std::shared_ptr<Destination> m_destination; ///< shared with work in the background
     Bytes m_buffer;
     std::size_t m_sinceWriteBack = 0;
+    std::future<void> m_writeBack;
+    std::future<void> m_commit;
 };
 
 /// Writes a whole small file through an OutputFile, in place of any that is there.

@@ -89,9 +89,9 @@ bool syncToDisk(QFileDevice& file) {
 #endif
 }
 
-void startWriteBack([[maybe_unused]] QFileDevice& file) {
+void startWriteBack([[maybe_unused]] int handle) {
 #ifdef Q_OS_LINUX
-    ::sync_file_range(file.handle(), 0, 0, SYNC_FILE_RANGE_WRITE);
+    ::sync_file_range(handle, 0, 0, SYNC_FILE_RANGE_WRITE);
 #endif
 }
 

@@ -24,7 +24,7 @@ bool interrupted();
 bool syncToDisk(QFileDevice& file);
 
 /// Has the system begin to put what was written on the disk, so that syncToDisk() has less to wait for.
-void startWriteBack(QFileDevice& file);
+void startWriteBack(int handle);
 
 /// Puts a folder's list of names on the disk, where the system can.
 void syncFolder(const QString& path);

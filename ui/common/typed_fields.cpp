@@ -1,6 +1,7 @@
 #include "ui/common/typed_fields.h"
 
 #include "core/codes/typed_text.h"
+#include "core/system/file_access.h"
 #include "core/system/qt_bytes.h"
 #include "core/system/typed_number.h"
 
@@ -45,7 +46,7 @@ QString typedFilePath(const QString& text) {
     if (path.startsWith("file://")) {
         return QUrl(path).toLocalFile();
     }
-    return path == "~" || path.startsWith("~/") ? QDir::homePath() + path.mid(1) : path;
+    return path == "~" || path.startsWith("~/") ? QDir::homePath() + path.mid(1) : diskPath(path);
 }
 
 QString pathField(QLineEdit* field, const std::string& advice) {
