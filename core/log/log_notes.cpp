@@ -22,6 +22,14 @@ std::string noteOf(const QJsonObject& object) {
     return std::string(notePrefix) + QJsonDocument(object).toJson(QJsonDocument::Compact).toStdString();
 }
 
+/// Empty for a comment that is no note.
+QJsonObject objectIn(std::string_view comment) {
+    if (!comment.starts_with(notePrefix)) {
+        return {};
+    }
+    return QJsonDocument::fromJson(qtView(asBytes(comment.substr(notePrefix.size()))).toByteArray()).object();
+}
+
 std::string safeText(const QJsonValue& value) {
     return printable(value.toString().toStdString());
 }
@@ -124,9 +132,10 @@ std::string versionNote() {
     return noteOf({{"note", "log"}, {"version", logFormatVersion}});
 }
 
-std::string transferNote(const TransferInfo& info, const QJsonObject& settings) {
+std::string transferNote(std::string_view id, const TransferInfo& info, const QJsonObject& settings) {
     QJsonObject note{
         {"note", "transfer"},
+        {"id", qtText(id)},
         {"version", logFormatVersion},
         {"name", notedText(info.name)},
         {"mode", qtText(modeName(info.kind))},
@@ -144,17 +153,19 @@ std::string transferNote(const TransferInfo& info, const QJsonObject& settings) 
     return noteOf(note);
 }
 
-std::string timeoutNote() {
-    return noteOf({{"note", "timeout"}});
+std::string timeoutNote(std::string_view id, Timestamp time) {
+    // The time is text, because many readers of JSON would round a number of this size.
+    return noteOf({{"note", "timeout"}, {"id", qtText(id)}, {"time", QString::number(time.count())}});
 }
 
-std::string outcomeNote(const Outcome& outcome) {
+std::string outcomeNote(std::string_view id, const Outcome& outcome) {
     QJsonArray warnings;
     for (const Notice& warning : outcome.warnings) {
         warnings.append(noted(warning));
     }
     return noteOf({
         {"note", "outcome"},
+        {"id", qtText(id)},
         {"result", outcomeKindNames[static_cast<std::size_t>(outcome.kind)]},
         {"error", noted(outcome.error)},
         {"warnings", warnings},
@@ -165,11 +176,10 @@ std::string outcomeNote(const Outcome& outcome) {
 }
 
 std::optional<LogNote> readNote(std::string_view comment) {
-    if (!comment.starts_with(notePrefix)) {
+    const QJsonObject note = objectIn(comment);
+    if (note.isEmpty()) {
         return std::nullopt;
     }
-    const QJsonObject note =
-        QJsonDocument::fromJson(qtView(asBytes(comment.substr(notePrefix.size()))).toByteArray()).object();
     if (const qint64 version = note["version"].toInteger(); version > logFormatVersion) {
         throw Error("this log has format version " + std::to_string(version) +
                     ", and this Bitmend reads up to version " + std::to_string(logFormatVersion) +
@@ -183,9 +193,14 @@ std::optional<LogNote> readNote(std::string_view comment) {
         return infoFrom(note);
     }
     if (kind == "timeout") {
-        return TimeoutNote{};
+        const Timestamp time(note["time"].toString().toLongLong());
+        return TimeoutNote{time.count() > 0 ? std::optional(time) : std::nullopt};
     }
     return kind == "outcome" ? std::optional<LogNote>(outcomeFrom(note)) : std::nullopt;
+}
+
+std::string transferIdIn(std::string_view comment) {
+    return objectIn(comment).value("id").toString().toStdString();
 }
 
 std::string packetRemark(const PacketRecord& record, ByteView datagram, const BlockCodec& codec) {

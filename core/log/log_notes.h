@@ -13,17 +13,21 @@ constexpr int logFormatVersion = 3;
 constexpr std::string_view strayRemark = "stray: not from or to this transfer's peer";
 
 std::string versionNote();
-/// `settings` are for people: whatever else shaped the transfer.
-std::string transferNote(const TransferInfo& info, const QJsonObject& settings);
-std::string timeoutNote();
-std::string outcomeNote(const Outcome& outcome);
+/// `id` ties a transfer's notes together. `settings` are for people: whatever else shaped the transfer.
+std::string transferNote(std::string_view id, const TransferInfo& info, const QJsonObject& settings);
+std::string timeoutNote(std::string_view id, Timestamp time);
+std::string outcomeNote(std::string_view id, const Outcome& outcome);
 
 struct VersionNote {};
-struct TimeoutNote {};
+struct TimeoutNote {
+    std::optional<Timestamp> time; ///< unset before version 3
+};
 using LogNote = std::variant<VersionNote, TransferInfo, TimeoutNote, Outcome>;
 
 /// Unset for a comment that is not one of the notes above. Throws Error for a newer format version.
 std::optional<LogNote> readNote(std::string_view comment);
+/// Whose note this is. Empty for any other comment, and before version 3.
+std::string transferIdIn(std::string_view comment);
 
 /// For people, about one packet: "word 17: corrected position 12". Empty if there is nothing to say.
 std::string packetRemark(const PacketRecord& record, ByteView datagram, const BlockCodec& codec);

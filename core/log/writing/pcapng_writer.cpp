@@ -94,22 +94,31 @@ std::uint64_t PcapngWriter::addPacket(const Frame& frame) {
     std::array<std::uint8_t, 4> flags{};
     storeLittle(flags, 0, frame.outbound ? pcapng::outboundFlag : pcapng::inboundFlag);
     appendOption(pcapng::flagsOption, flags);
-    appendOption(pcapng::commentOption, asBytes(frame.comment));
+    appendOption(pcapng::commentOption, asBytes(frame.remark));
+    for (const std::string& note : frame.notes) {
+        appendOption(pcapng::commentOption, asBytes(note));
+    }
     sealBlock();
-    const std::uint64_t blockStart = m_file->append(m_block);
+    m_lastPacketStart = m_file->append(m_block);
     m_lastPacketInterface = frame.interface;
-    return blockStart + datagramStart;
+    return m_lastPacketStart + datagramStart;
 }
 
-void PcapngWriter::amendLastPacket(std::uint32_t interface, std::string_view comment) {
-    if (m_lastPacketInterface != interface) {
+void PcapngWriter::amendLastPacket(std::span<const std::string> comments) {
+    if (!m_lastPacketInterface) {
         return;
     }
-    const std::uint64_t blockStart = m_file->size() - m_block.size();
-    m_block.resize(m_block.size() - blockTrailerBytes);
-    appendOption(pcapng::commentOption, asBytes(comment));
+    Bytes tail(m_file->size() - m_lastPacketStart);
+    m_file->readAt(m_lastPacketStart, tail);
+    const std::size_t length = loadLittle<std::uint32_t>(tail, 4);
+    const ByteView kept = ByteView(tail).first(length - blockTrailerBytes);
+    m_block.assign(kept.begin(), kept.end());
+    for (const std::string& comment : comments) {
+        appendOption(pcapng::commentOption, asBytes(comment));
+    }
     sealBlock();
-    m_file->rewriteFrom(blockStart, m_block);
+    append(m_block, ByteView(tail).subspan(length));
+    m_file->rewriteFrom(m_lastPacketStart, m_block);
 }
 
 void PcapngWriter::addEvent(std::uint32_t interface, Timestamp time, std::string_view comment) {
@@ -122,7 +131,6 @@ void PcapngWriter::addEvent(std::uint32_t interface, Timestamp time, std::string
 }
 
 void PcapngWriter::beginBlock(std::uint32_t type) {
-    m_lastPacketInterface.reset();
     m_block.clear();
     appendLittle(m_block, type);
     appendLittle<std::uint32_t>(m_block, 0);

@@ -17,7 +17,8 @@ public:
         const Endpoint& to;
         bool outbound = false;
         ByteView datagram;
-        std::string_view comment;
+        std::string_view remark;
+        std::span<const std::string> notes;
     };
 
     /// Writes the section header, with the log's format version as its comment.
@@ -29,8 +30,10 @@ public:
     std::uint32_t addInterface(std::string_view name, std::string_view comment);
     /// Returns the offset of the datagram in the file.
     std::uint64_t addPacket(const Frame& frame);
-    /// Adds a comment to the last block, if that is a packet of this interface.
-    void amendLastPacket(std::uint32_t interface, std::string_view comment);
+    /// The interface of the last packet in the file, if there is one.
+    std::optional<std::uint32_t> lastPacketInterface() const { return m_lastPacketInterface; }
+    /// Adds comments to the last packet in the file, if there is one. Its datagram stays where it is.
+    void amendLastPacket(std::span<const std::string> comments);
     /// A comment with a time and no packet, as an interface statistics block.
     void addEvent(std::uint32_t interface, Timestamp time, std::string_view comment);
 
@@ -43,7 +46,8 @@ private:
     std::shared_ptr<LogFile> m_file;
     Bytes m_block;
     std::uint32_t m_interfaces = 0;
-    std::optional<std::uint32_t> m_lastPacketInterface; ///< set while m_block holds a packet
+    std::optional<std::uint32_t> m_lastPacketInterface;
+    std::uint64_t m_lastPacketStart = 0;
 };
 
 } // namespace bitmend

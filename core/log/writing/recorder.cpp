@@ -3,6 +3,8 @@
 #include "core/base/text.h"
 #include "core/log/log_notes.h"
 
+#include <QRandomGenerator>
+
 #include <utility>
 
 namespace bitmend {
@@ -25,7 +27,8 @@ void Recorder::write(Write action) {
 }
 
 Recorder::Recorder(TransferInfo info, const QJsonObject& settings, const Recording& recording)
-    : m_info(std::move(info)), m_tracker(m_info), m_writer(recording.writer) {
+    : m_info(std::move(info)), m_tracker(m_info), m_writer(recording.writer),
+      m_id(QString::number(QRandomGenerator::global()->generate64(), 16).toStdString()) {
     if (recording.indexed) {
         m_log = std::make_shared<TransferLog>(m_info, m_writer->file());
     }
@@ -35,7 +38,7 @@ Recorder::Recorder(TransferInfo info, const QJsonObject& settings, const Recordi
     write([&] {
         m_nextRemark = "Bitmend " + std::string(sideName(*m_info.recordedBy)) + ", mode " +
                        std::string(modeName(m_info.kind));
-        m_interface = m_writer->addInterface("bitmend", transferNote(m_info, settings));
+        m_interface = m_writer->addInterface("bitmend", transferNote(m_id, m_info, settings));
     });
 }
 
@@ -59,8 +62,9 @@ void Recorder::record(const Endpoint& from, const Endpoint& to, const SeenDatagr
             remark += (remark.empty() ? "" : "; ") + std::exchange(m_nextRemark, {});
         }
         const bool outbound = datagram.from == m_info.recordedBy;
-        record.offset =
-            m_writer->addPacket({m_interface, record.time, from, to, outbound, datagram.bytes, remark});
+        record.offset = m_writer->addPacket(
+            {m_interface, record.time, from, to, outbound, datagram.bytes, remark, m_nextNotes});
+        m_nextNotes.clear();
         if (m_log) {
             m_log->append(record, m_tracker.state(), datagram.bytes);
         }
@@ -74,7 +78,8 @@ void Recorder::timedOut() {
     const PacketRecord record = m_tracker.observeTimeout(wallClockNow(), *m_info.recordedBy);
     write([&] {
         m_nextRemark = "after a time-out";
-        m_writer->addEvent(m_interface, record.time, timeoutNote());
+        m_writer->addEvent(m_interface, record.time,
+                           m_nextNotes.emplace_back(timeoutNote(m_id, record.time)));
         if (m_log) {
             m_log->append(record, m_tracker.state(), {});
         }
@@ -84,11 +89,15 @@ void Recorder::timedOut() {
 void Recorder::end(const Outcome& outcome) {
     m_outcome = outcome;
     write([&] {
-        // Wireshark shows the comments of packets only, so the last one repeats the outcome.
-        m_writer->amendLastPacket(m_interface,
-                                  "outcome: " + (outcome.ok() ? "complete, " + counted(outcome.bytes, "byte")
-                                                              : outcome.error.worded()));
-        m_writer->addEvent(m_interface, wallClockNow(), outcomeNote(outcome));
+        // Wireshark shows only the comments of packets, and its tools save no others.
+        if (m_writer->lastPacketInterface() == m_interface) {
+            m_nextNotes.insert(m_nextNotes.begin(),
+                               "outcome: " + (outcome.ok() ? "complete, " + counted(outcome.bytes, "byte")
+                                                           : outcome.error.worded()));
+        }
+        m_nextNotes.push_back(outcomeNote(m_id, outcome));
+        m_writer->amendLastPacket(m_nextNotes);
+        m_writer->addEvent(m_interface, wallClockNow(), m_nextNotes.back());
         m_writer->file()->flush();
     });
     if (m_log) {

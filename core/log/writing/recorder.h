@@ -50,7 +50,9 @@ private:
     QTimer m_flushTimer;
     std::optional<Outcome> m_outcome;
     std::optional<std::string> m_failure;
-    std::string m_nextRemark; ///< for people: what happened since the last packet
+    std::string m_id;
+    std::vector<std::string> m_nextNotes; ///< of the time-outs since the last packet
+    std::string m_nextRemark;             ///< for people: what happened since the last packet
 };
 
 } // namespace bitmend
