@@ -9,7 +9,7 @@
 namespace bitmend {
 
 /// Told now and then how much of some long work is done; `total` is 0 if that is unknown. It may throw to
-/// stop the work.
+/// stop the work. An empty one means that nobody wants to be told.
 using ProgressReport = std::function<void(std::uint64_t done, std::uint64_t total)>;
 
 /// Joins long work on one thread to whoever watches it, and may cancel it, from another.

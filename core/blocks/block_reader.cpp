@@ -42,7 +42,7 @@ Bytes voteOnBits(const CodeShape& shape, const std::vector<Bytes>& copies) {
 /// Codewords throughout: an uncorrectable word keeps its data and gets new checks.
 Bytes asCodewords(const Code& code, Bytes words) {
     Bytes data(code.shape().decodedSize(words.size()));
-    code.decode(words, data);
+    (void)code.decode(words, data);
     code.encode(data, words);
     return words;
 }

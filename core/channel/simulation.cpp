@@ -53,7 +53,7 @@ SimulatedPoint simulatePoint(const Code& code, const SimulationPlan& plan, doubl
         return estimateOf(counts[static_cast<std::size_t>(outcome)], plan.frames);
     };
     return {rate, estimate(WordOutcome::Repaired), estimate(WordOutcome::Detected),
-            estimate(WordOutcome::Fooled), plan.burstBits == 1 ? exactRates(code, rate) : std::nullopt};
+            estimate(WordOutcome::Fooled)};
 }
 
 } // namespace
@@ -96,15 +96,24 @@ Simulation simulate(const SimulationPlan& plan, const ProgressReport& report) {
     const std::vector<double> rates = plan.rates();
     const std::uint64_t total = plan.codes.size() * rates.size() * plan.frames;
     std::uint64_t done = 0;
+    const auto reportFrames = [&](std::uint64_t frames) {
+        if (report) {
+            report(done + frames, total);
+        }
+    };
     Simulation simulation{.plan = plan};
     for (const CodePtr& code : plan.codes) {
         Random seeds(plan.seed);
         std::vector<SimulatedPoint>& curve = simulation.curves.emplace_back();
+        const std::optional<RateFormula> formula =
+            plan.burstBits == 1 ? RateFormula::of(*code) : std::nullopt;
         for (const double rate : rates) {
-            curve.push_back(simulatePoint(*code, plan, rate, seeds.next(),
-                                          [&](std::uint64_t frames) { report(done + frames, total); }));
+            curve.push_back(simulatePoint(*code, plan, rate, seeds.next(), reportFrames));
+            if (formula) {
+                curve.back().exact = formula->at(rate);
+            }
             done += plan.frames;
-            report(done, total);
+            reportFrames(0);
         }
     }
     return simulation;

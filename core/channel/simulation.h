@@ -62,6 +62,6 @@ struct Simulation {
 
 /// Sends frames through the noise and the real decoders. A code's results depend only on the plan's
 /// numbers, and not on the other codes. Throws Error.
-Simulation simulate(const SimulationPlan& plan, const ProgressReport& report);
+Simulation simulate(const SimulationPlan& plan, const ProgressReport& report = {});
 
 } // namespace bitmend

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/codes/bits.h"
+#include "core/codes/repairs.h"
 
 #include <algorithm>
 
@@ -88,8 +89,8 @@ Panel syndromePanel(const WordExplanation& word, std::size_t lastStep) {
     panel.cells.push_back({1, count, "= " + word.syndrome, CellStyle::Result, count});
     panel.footer = {
         .text = std::string(verdictName(word.verdict)), .style = styleOf(word.verdict), .from = lastStep};
-    if (word.repairedBit) {
-        panel.footer.text = "◆ flip position " + word.places[*word.repairedBit].label;
+    if (!word.repairs().empty()) {
+        panel.footer.text = "◆ flip position " + repairLabels(word);
     }
     return panel;
 }
@@ -117,8 +118,8 @@ Worksheet checkWorksheet(const WordExplanation& word, Viewpoint side, std::size_
 
     const std::size_t last =
         sheet.addStep(sender ? "Every row is even, and the word is ready to send." : word.summary);
-    if (word.repairedBit) {
-        panel.bands.push_back({0, *word.repairedBit + 1, panel.rowCount(), 1, BandStyle::Hit, last});
+    for (const std::size_t bit : word.repairs()) {
+        panel.bands.push_back({0, bit + 1, panel.rowCount(), 1, BandStyle::Hit, last});
     }
     return sheet;
 }

@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/codes/check_worksheet.h"
+#include "core/codes/repairs.h"
 
 #include <algorithm>
 
@@ -33,15 +34,38 @@ void Code::requireEncodable(ByteView data, std::uint64_t offset) const {
     }
 }
 
+void Code::requireDataSize(const Bits& data) const {
+    if (data.size() > m_shape.dataBits || m_shape.dataBitsFor(data.size()) != data.size()) {
+        throw Error("no " + terms().word + " of " + m_name + " carries " + counted(data.size(), "data bit"));
+    }
+}
+
+void Code::requireWordSize(const Bits& word) const {
+    if (!m_shape.isWordSize(word.size())) {
+        throw Error("no " + terms().word + " of " + m_name + " has " + counted(word.size(), "bit"));
+    }
+}
+
+void Code::requireRoomToEncode(ByteView data, ByteView wire) const {
+    requireRoom(wire, m_shape.encodedSize(data.size()));
+}
+
+void Code::requireRoomToDecode(ByteView wire, ByteView data) const {
+    requireRoom(data, m_shape.decodedSize(wire.size()));
+}
+
 WordExplanation Code::outline(const Bits& word, std::vector<BitPlace> places) const {
     const WordDiagnosis diagnosis = diagnose(word);
     WordExplanation explanation{.places = std::move(places),
                                 .received = word,
                                 .verdict = diagnosis.verdict,
-                                .repairedBit = diagnosis.repairedBit};
+                                .repairedBit = diagnosis.repairedBit,
+                                .repairedBits = {diagnosis.repairs().begin(), diagnosis.repairs().end()},
+                                .symbolBits = m_shape.symbolBits};
+    const Bits repaired = repairedWord(explanation);
     for (std::size_t i = 0; i < word.size(); ++i) {
         if (explanation.places[i].role == BitRole::Data) {
-            explanation.data.push_back(i == diagnosis.repairedBit ? word[i] ^ 1U : word[i]);
+            explanation.data.push_back(repaired[i]);
         }
     }
     return explanation;

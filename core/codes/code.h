@@ -7,12 +7,6 @@
 
 namespace bitmend {
 
-/// What a decoder does with one word.
-struct WordDiagnosis {
-    Verdict verdict = Verdict::Clean;
-    std::optional<std::size_t> repairedBit; ///< from the left; set exactly when the verdict is Corrected
-};
-
 /// The words that a code's users have for its parts.
 struct CodeTerms {
     std::string word = "word";
@@ -39,21 +33,22 @@ public:
     /// Every right way to write the word's syndrome.
     virtual std::vector<std::string> syndromeSpellings(const WordExplanation& word) const;
 
-    // One word, as it is written. Sizes must be ones that shape() allows.
+    // One word, as it is written. A size that shape() does not allow throws Error.
 
-    virtual Bits encodeWord(const Bits& data) const = 0;
-    virtual WordDiagnosis diagnose(const Bits& word) const = 0;
-    virtual WordExplanation explain(const Bits& word) const = 0;
+    [[nodiscard]] virtual Bits encodeWord(const Bits& data) const = 0;
+    [[nodiscard]] virtual WordDiagnosis diagnose(const Bits& word) const = 0;
+    [[nodiscard]] virtual WordExplanation explain(const Bits& word) const = 0;
     /// How the sender arrives at `word`, which must then be clean, or how the receiver checks it.
-    virtual Worksheet worksheet(const Bits& word, Viewpoint side) const;
+    [[nodiscard]] virtual Worksheet worksheet(const Bits& word, Viewpoint side) const;
 
     // Bulk, on the caller's buffers. Only the last piece of a stream may be other than whole groups.
+    // A buffer that is too small throws Error.
 
     /// Fills `wire`, which must hold shape().encodedSize(data.size()) bytes. Throws as requireEncodable().
     virtual void encode(ByteView data, ByteSpan wire) const = 0;
     /// Fills `data`, which must hold shape().decodedSize(wire.size()) bytes.
     /// An uncorrectable word gives its data as received.
-    virtual VerdictCounts decode(ByteView wire, ByteSpan data) const = 0;
+    BITMEND_MUST_CHECK virtual VerdictCounts decode(ByteView wire, ByteSpan data) const = 0;
 
     /// Throws Error for a byte that the code cannot carry. `offset` is that of `data` in its stream.
     void requireEncodable(ByteView data, std::uint64_t offset = 0) const;
@@ -63,6 +58,12 @@ protected:
 
     /// For explain(): everything but the checks, the syndrome and the summary.
     WordExplanation outline(const Bits& word, std::vector<BitPlace> places) const;
+
+    // The checks of sizes that begin encodeWord(), diagnose(), encode() and decode().
+    void requireDataSize(const Bits& data) const;
+    void requireWordSize(const Bits& word) const;
+    void requireRoomToEncode(ByteView data, ByteView wire) const;
+    void requireRoomToDecode(ByteView wire, ByteView data) const;
 
 private:
     std::string m_name;

@@ -1,5 +1,8 @@
 #include "core/codes/code_shape.h"
 
+#include "core/base/error.h"
+#include "core/base/text.h"
+
 #include <algorithm>
 #include <numeric>
 
@@ -57,12 +60,22 @@ std::uint64_t CodeShape::wireBitOf(std::uint64_t word, std::size_t index) const 
 }
 
 Bits CodeShape::wordAt(ByteView wire, std::size_t index) const {
+    if (wire.size() * 8 < index * strideBits() + gapBits + (shortens() ? 1 : wordBits)) {
+        throw Error("there is no word " + grouped(index) + " in " + counted(wire.size(), "byte"));
+    }
     Bits word(std::min(wordBits, wire.size() * 8 - index * strideBits() - gapBits));
     for (std::size_t i = 0; i < word.size(); ++i) {
         const std::uint64_t offset = wireBitOf(index, i);
         word[i] = (wire[offset / 8] & streamBitMask(offset, order)) != 0 ? 1 : 0;
     }
     return word;
+}
+
+void requireRoom(ByteView buffer, std::uint64_t needed) {
+    if (buffer.size() < needed) {
+        throw Error("the buffer holds " + counted(buffer.size(), "byte") + ", but the result takes " +
+                    grouped(needed));
+    }
 }
 
 } // namespace bitmend

@@ -19,6 +19,8 @@ struct CodeShape {
     std::size_t wordStep = 0;
     std::uint8_t fill = 0;
     std::size_t rowBits = 0; ///< the width of a word that is written as a grid; otherwise 0
+    /// The decoder finds and repairs errors in units of so many bits, such as bytes in Reed-Solomon.
+    std::size_t symbolBits = 1;
 
     bool shortens() const { return dataStep != 0; }
     /// From the start of one word on the wire to the start of the next.
@@ -46,8 +48,11 @@ struct CodeShape {
 
     /// The wire bit, counted in `order`, of a word's bit `index` from the left.
     std::uint64_t wireBitOf(std::uint64_t word, std::size_t index) const;
-    /// Word `index`, which must be below wordCount(wire.size()), as it is written.
+    /// Word `index`, which must be below wordCount(wire.size()), as it is written. Throws Error past the end.
     Bits wordAt(ByteView wire, std::size_t index) const;
 };
+
+/// Throws Error if the buffer has fewer bytes than are needed.
+void requireRoom(ByteView buffer, std::uint64_t needed);
 
 } // namespace bitmend

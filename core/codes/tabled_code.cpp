@@ -105,7 +105,7 @@ struct TabledCode::Tables {
             Bits flipped = zeros;
             flipped[i] ^= 1U;
             addBit(isData ? checkBitsOf(code.encodeWord(unit), places) ^ checksOfZeros : 1U << checkIndex++,
-                   code.diagnose(flipped).repairedBit == i);
+                   std::ranges::equal(code.diagnose(flipped).repairs(), std::array{i}));
         }
         std::reverse(pieces.begin(), pieces.end());
         for (auto& [syndrome, repair] : repairs) {
@@ -131,6 +131,7 @@ const TabledCode::Tables& TabledCode::tables() const {
 }
 
 void TabledCode::encode(ByteView data, ByteSpan wire) const {
+    requireRoomToEncode(data, wire);
     const Tables& known = tables();
     std::vector<unsigned> values(known.pieces.size());
     PieceReader reader(data, shape().fill);
@@ -153,6 +154,7 @@ void TabledCode::encode(ByteView data, ByteSpan wire) const {
 }
 
 VerdictCounts TabledCode::decode(ByteView wire, ByteSpan data) const {
+    requireRoomToDecode(wire, data);
     const Tables& known = tables();
     std::vector<unsigned> values(known.pieces.size());
     PieceReader reader(wire, 0);

@@ -13,7 +13,7 @@ namespace bitmend {
 class TabledCode : public Code {
 public:
     void encode(ByteView data, ByteSpan wire) const override;
-    VerdictCounts decode(ByteView wire, ByteSpan data) const override;
+    BITMEND_MUST_CHECK VerdictCounts decode(ByteView wire, ByteSpan data) const override;
 
 protected:
     using Code::Code;

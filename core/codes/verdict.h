@@ -3,6 +3,14 @@
 #include <cstdint>
 #include <string_view>
 
+// A program that has other means to notice damage may ignore the counts that a decoder returns, so it has to
+// ask for this warning, by defining BITMEND_CHECK_RESULTS.
+#ifdef BITMEND_CHECK_RESULTS
+#define BITMEND_MUST_CHECK [[nodiscard("nothing else reports an uncorrectable word")]]
+#else
+#define BITMEND_MUST_CHECK
+#endif
+
 namespace bitmend {
 
 /// What a decoder makes of one word. It can be wrong when more bits flipped than the code can bear.

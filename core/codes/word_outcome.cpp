@@ -1,5 +1,6 @@
 #include "core/codes/word_outcome.h"
 
+#include <algorithm>
 #include <array>
 
 namespace bitmend {
@@ -11,8 +12,8 @@ WordOutcome outcomeOf(const WordDiagnosis& diagnosis, std::span<const std::size_
     if (flips.empty()) {
         return WordOutcome::Intact;
     }
-    return flips.size() == 1 && diagnosis.repairedBit == flips[0] ? WordOutcome::Repaired
-                                                                  : WordOutcome::Fooled;
+    return std::ranges::is_permutation(diagnosis.repairs(), flips) ? WordOutcome::Repaired
+                                                                   : WordOutcome::Fooled;
 }
 
 std::string_view outcomeName(WordOutcome outcome) {

@@ -19,9 +19,8 @@ std::string reportOnWord(const Code& code, const WordExplanation& word) {
     std::string text = worksheetText(code.worksheet(word.received, Viewpoint::Receiver)) + '\n' +
                        reportLine("received", received) + reportLine(code.terms().syndrome, word.syndrome) +
                        reportLine("verdict", std::string(verdictName(word.verdict)));
-    if (word.repairedBit) {
-        text += reportLine("repaired", bitText(repairedWord(word)) + " (" +
-                                           code.placeName(word.places[*word.repairedBit]) + ')');
+    if (!word.repairs().empty()) {
+        text += reportLine("repaired", bitText(repairedWord(word)) + " (" + repairPlaces(code, word) + ')');
     }
     const bool doubtful = word.verdict == Verdict::Uncorrectable;
     return text + reportLine("data", bitText(word.data) + (doubtful ? " (as received)" : "")) + word.summary +
@@ -47,14 +46,6 @@ std::string wordReport(const Code& code, const TypedWords& typed) {
         text += '\n' + reportLine("bytes", toHex(bytes, " ")) + reportLine("text", inQuotes(asText(bytes)));
     }
     return text;
-}
-
-Bits repairedWord(const WordExplanation& word) {
-    Bits bits = word.received;
-    if (word.repairedBit) {
-        bits[*word.repairedBit] ^= 1U;
-    }
-    return bits;
 }
 
 } // namespace bitmend

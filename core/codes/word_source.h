@@ -2,6 +2,8 @@
 
 #include "core/codes/explanation.h"
 
+#include <algorithm>
+
 namespace bitmend {
 
 /// Which words to show.
@@ -14,12 +16,18 @@ struct WordFilter {
 
     static WordFilter damaged() { return {.clean = false}; }
 
-    bool passes(Verdict verdict, std::optional<std::size_t> repaired) const {
+    bool passes(const WordDiagnosis& word) const {
         if (repairedBit) {
-            return repaired == repairedBit;
+            return std::ranges::binary_search(word.repairs(), *repairedBit);
         }
-        return (verdict == Verdict::Clean && clean) || (verdict == Verdict::Corrected && corrected) ||
-               (verdict == Verdict::Uncorrectable && uncorrectable);
+        return (word.verdict == Verdict::Clean && clean) ||
+               (word.verdict == Verdict::Corrected && corrected) ||
+               (word.verdict == Verdict::Uncorrectable && uncorrectable);
+    }
+
+    /// For a word with at most one repaired bit.
+    bool passes(Verdict verdict, std::optional<std::size_t> repaired) const {
+        return passes({verdict, repaired});
     }
 
     /// How many of the counted words pass by their verdicts alone.

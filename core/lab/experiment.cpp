@@ -68,9 +68,11 @@ WordJourney journeyOf(const Experiment& experiment, Bits sent, const Flips& flip
     word.received = experiment.code->explain(received);
     word.repaired = repairedWord(word.received);
     constexpr std::array believed{WordOutcome::Intact, WordOutcome::Repaired, WordOutcome::Detected};
-    word.outcome = experiment.sentKnown
-                       ? outcomeOf({word.received.verdict, word.received.repairedBit}, word.flips)
-                       : believed[static_cast<std::size_t>(word.received.verdict)];
+    word.outcome =
+        experiment.sentKnown
+            ? outcomeOf({word.received.verdict, word.received.repairedBit, word.received.repairedBits},
+                        word.flips)
+            : believed[static_cast<std::size_t>(word.received.verdict)];
     return word;
 }
 
@@ -144,14 +146,20 @@ std::string Experiment::sentence(std::size_t word) const {
     }
     const CodeTerms terms = code->terms();
     const std::string syndrome = "the " + terms.syndrome + ' ' + seen.syndrome;
-    const std::string repair = seen.repairedBit ? code->placeName(seen.places[*seen.repairedBit]) : "";
+    const std::string repair = repairPlaces(*code, seen);
+    const bool oneFlip = seen.repairs().size() == 1 && seen.symbolBits == 1;
     switch (journey.outcome) {
     case WordOutcome::Intact:
         return "No bit flipped, so every check passes and the data comes out as it went in.";
     case WordOutcome::Repaired:
+        if (!oneFlip) {
+            return counted(journey.flips.size(), "bit") + " flipped, at " + repair +
+                   ", which is within the code's reach: the decoder undoes the damage, and the data is "
+                   "right.";
+        }
         return "One bit flipped, at " + repair + ", and the failing checks (" + failingChecks(seen) +
                ") point straight at it: " +
-               (seen.places[*seen.repairedBit].role == BitRole::Data
+               (seen.places[seen.repairs().front()].role == BitRole::Data
                     ? "the decoder flips it back, and the data is right."
                     : "it is a check bit, so the data was never harmed.");
     case WordOutcome::Detected:
@@ -160,7 +168,11 @@ std::string Experiment::sentence(std::size_t word) const {
     case WordOutcome::Fooled:
         break;
     }
-    if (seen.repairedBit) {
+    if (!repair.empty() && !oneFlip) {
+        return "Fooled: " + flipsInWords(journey) + ", which looks like lesser damage to another valid " +
+               terms.word + ", so the decoder changes " + repair + " and hands over wrong data as repaired.";
+    }
+    if (!repair.empty()) {
         return "Fooled: " + flipsInWords(journey) + ", which fails the same checks as one flip at " + repair +
                ", so the decoder flips that bit and hands over wrong data as repaired.";
     }

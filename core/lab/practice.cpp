@@ -2,10 +2,12 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/codes/repairs.h"
 #include "core/codes/typed_text.h"
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 namespace bitmend {
 namespace {
@@ -21,8 +23,16 @@ std::string bareReply(std::string_view reply) {
         offset += std::max<std::size_t>(space, 1);
     }
     bare = asciiLower(bare);
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 6> shortenings{
-        {{"position", ""}, {"bit", ""}, {"and", ""}, {"row", "r"}, {"column", "c"}, {"col", "c"}}};
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 10> shortenings{{{"positions", ""},
+                                                                                         {"position", ""},
+                                                                                         {"bits", ""},
+                                                                                         {"bit", ""},
+                                                                                         {"symbols", ""},
+                                                                                         {"symbol", ""},
+                                                                                         {"and", ""},
+                                                                                         {"row", "r"},
+                                                                                         {"column", "c"},
+                                                                                         {"col", "c"}}};
     for (const auto& [word, initial] : shortenings) {
         for (std::size_t at = bare.find(word); at != std::string::npos; at = bare.find(word)) {
             bare.replace(at, word.size(), initial);
@@ -67,9 +77,24 @@ bool isRightSyndrome(const Code& code, const WordExplanation& word, const std::s
     });
 }
 
-bool isRightBit(const WordExplanation& word, const std::string& reply) {
-    if (word.repairedBit) {
-        return replyMatches(reply, word.places[*word.repairedBit].label);
+/// The items of a list such as "bits 3, 5 and 9", each as bareReply() gives it.
+std::set<std::string> listedPlaces(std::string_view text) {
+    std::set<std::string> places;
+    for (std::size_t start = 0; start < text.size();) {
+        const std::size_t end = std::min(text.find_first_of(" ,;&+", start), text.size());
+        places.insert(bareReply(text.substr(start, end - start)));
+        start = end + 1;
+    }
+    places.erase("");
+    return places;
+}
+
+bool isRightRepair(const WordExplanation& word, std::string_view typed) {
+    const std::string reply = bareReply(typed);
+    if (!word.repairs().empty()) {
+        const std::string answer = repairLabels(word);
+        const bool oneBit = word.repairs().size() == 1 && word.symbolBits == 1;
+        return oneBit ? replyMatches(reply, answer) : listedPlaces(typed) == listedPlaces(answer);
     }
     return reply == "none" || reply == "no" || reply == "-" || reply == verdictName(word.verdict);
 }
@@ -80,14 +105,13 @@ Marking markReply(const Code& code, const WordExplanation& word, std::string_vie
                   std::string_view bit) {
     const CodeTerms terms = code.terms();
     const std::string syndromeReply = bareReply(syndrome);
-    const std::string bitReply = bareReply(bit);
     if (syndromeReply.empty()) {
         throw Error("give the " + terms.syndrome + " (" + terms.syndromeForm + ')');
     }
-    if (bitReply.empty()) {
+    if (bareReply(bit).empty()) {
         throw Error("name the bit that the decoder flips, or write none");
     }
-    Marking marking{isRightSyndrome(code, word, syndromeReply), isRightBit(word, bitReply)};
+    Marking marking{isRightSyndrome(code, word, syndromeReply), isRightRepair(word, bit)};
     if (marking.right()) {
         marking.comment = "Both right.";
     } else if (marking.syndromeRight) {

@@ -11,7 +11,7 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
-add_compile_definitions(BITMEND_VERSION="${PROJECT_VERSION}")
+add_compile_definitions(BITMEND_VERSION="${PROJECT_VERSION}" BITMEND_CHECK_RESULTS)
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     # -O3 builds more slowly, and GCC 12 reports overflows in std::string there that do not exist.

@@ -22,6 +22,7 @@ set(installedHeaders
     core/codes/hamming/bulk_kernel.h
     core/codes/hamming/hamming32.h
     core/codes/parity/grid_worksheet.h
+    core/codes/repairs.h
     core/codes/tabled_code.h
     core/codes/typed_bits.h
     core/codes/typed_text.h

@@ -11,10 +11,6 @@ namespace bitmend::test {
 class SimulationTest : public QObject {
     Q_OBJECT
 
-    static Simulation run(const SimulationPlan& plan) {
-        return simulate(plan, [](std::uint64_t /*done*/, std::uint64_t /*total*/) {});
-    }
-
     /// The rates from decoding every one of a short word's error patterns.
     static FrameRates byEnumeration(const Code& code, double rate) {
         const std::size_t bits = code.shape().wordBits;
@@ -93,7 +89,7 @@ private slots:
             plan.codes.push_back(makeCode(name));
         }
         int inside = 0;
-        for (const std::vector<SimulatedPoint>& curve : run(plan).curves) {
+        for (const std::vector<SimulatedPoint>& curve : simulate(plan).curves) {
             for (const SimulatedPoint& point : curve) {
                 for (const FrameFate& fate : frameFates) {
                     const Estimate& estimate = point.*fate.estimate;
@@ -108,8 +104,8 @@ private slots:
     }
 
     void burstsDefeatSecdedButNotACrc() {
-        const Simulation simulation =
-            run({{makeCode("hamming32"), makeCode("crc16-xmodem:frame=4")}, 0.001, 0.001, 1, 100'000, 8});
+        const Simulation simulation = simulate(
+            {{makeCode("hamming32"), makeCode("crc16-xmodem:frame=4")}, 0.001, 0.001, 1, 100'000, 8});
         const SimulatedPoint& secded = simulation.curves[0][0];
         QVERIFY(secded.wrong.count > secded.repaired.count);
         QVERIFY(!secded.exact);
@@ -126,15 +122,15 @@ private slots:
 
     void theSeedDecidesTheResults() {
         SimulationPlan plan{{makeCode("hamming84")}, 0.01, 0.1, 2, 2000};
-        const Simulation first = run(plan);
-        QCOMPARE(simulationCsv(run(plan)), simulationCsv(first));
+        const Simulation first = simulate(plan);
+        QCOMPARE(simulationCsv(simulate(plan)), simulationCsv(first));
         plan.seed = 2;
-        QVERIFY(run(plan).curves[0][1].repaired.count != first.curves[0][1].repaired.count);
+        QVERIFY(simulate(plan).curves[0][1].repaired.count != first.curves[0][1].repaired.count);
     }
 
     void badRangesAreRefused() {
-        VERIFY_THROWS_WITH(run({.fromRate = 0}), "0 is out of range");
-        VERIFY_THROWS_WITH(run({.fromRate = 0.1, .toRate = 0.01}), "backwards");
+        VERIFY_THROWS_WITH(simulate({.fromRate = 0}), "0 is out of range");
+        VERIFY_THROWS_WITH(simulate({.fromRate = 0.1, .toRate = 0.01}), "backwards");
     }
 };
 BITMEND_TEST(SimulationTest)

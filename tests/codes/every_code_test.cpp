@@ -176,6 +176,21 @@ private slots:
         }
     }
 
+    void wrongSizesAreRefused_data() { addEveryCode(); }
+    void wrongSizesAreRefused() {
+        QFETCH(QString, name);
+        const CodePtr code = makeCode(name.toStdString());
+        const CodeShape& shape = code->shape();
+        Bytes data(100);
+        Bytes wire(shape.encodedSize(data.size()));
+        data.resize(shape.decodedSize(wire.size()));
+        VERIFY_THROWS_WITH(code->encode(data, ByteSpan(wire).subspan(1)), "the buffer holds");
+        VERIFY_THROWS_WITH((void)code->decode(wire, ByteSpan(data).subspan(1)), "the buffer holds");
+        VERIFY_THROWS_WITH((void)code->diagnose({}), "0 bits");
+        VERIFY_THROWS_WITH((void)code->explain({}), "0 bits");
+        VERIFY_THROWS_WITH(shape.wordAt(wire, wire.size() * 8), "there is no word");
+    }
+
     void aFlipFailsTheChecksThatCoverIt_data() { addEveryCode(); }
     void aFlipFailsTheChecksThatCoverIt() {
         QFETCH(QString, name);

@@ -106,11 +106,12 @@ void CheckMatrix::paintEvent(QPaintEvent* /*event*/) {
         paintCheck(painter, at, check);
     }
     painter.fillRect(QRectF(0, firstCheckLine * at.line, at.resultAt(0).right(), 1), colors().border);
-    if (m_word.repairedBit) {
+    if (!m_word.repairs().empty()) {
         painter.fillRect(QRectF(0, repairedLine * at.line, at.resultAt(0).right(), 1), colors().border);
         paintWord(painter, at, repairedLine, true);
-        const QRectF column =
-            at.cellAt(receivedLine, *m_word.repairedBit).united(at.cellAt(repairedLine, *m_word.repairedBit));
+    }
+    for (const std::size_t bit : m_word.repairs()) {
+        const QRectF column = at.cellAt(receivedLine, bit).united(at.cellAt(repairedLine, bit));
         drawRoundedBox(painter, column.adjusted(-1, 0, 1, 0), Qt::transparent, colors().corrected, 3);
     }
 }
@@ -134,8 +135,8 @@ void CheckMatrix::paintPositions(QPainter& painter, const Metrics& at) const {
     if (m_spotlight.bit && *m_spotlight.bit < m_word.places.size()) {
         label(*m_spotlight.bit, colors().accent);
     }
-    if (m_word.repairedBit) {
-        label(*m_word.repairedBit, colors().corrected);
+    for (const std::size_t bit : m_word.repairs()) {
+        label(bit, colors().corrected);
     }
     for (std::size_t column = m_word.places.size(); column-- > 0;) {
         if (m_word.places[column].role != BitRole::Data) {
@@ -151,7 +152,7 @@ void CheckMatrix::paintWord(QPainter& painter, const Metrics& at, int line, bool
     painter.setFont(at.digits);
     for (std::size_t column = 0; column < m_word.received.size(); ++column) {
         const QRectF cell = at.cellAt(line, column);
-        const bool flipped = m_word.repairedBit == column;
+        const bool flipped = m_word.isRepaired(column);
         if (flipped) {
             drawRoundedBox(painter, cell.adjusted(-1, 0, 1, 0),
                            repaired ? colors().clean : colors().corrected, Qt::transparent, 3);

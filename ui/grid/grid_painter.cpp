@@ -124,7 +124,7 @@ void GridPainter::paintBits(const WordExplanation& word, int top, const Spotligh
             m_painter.fillRect(cell, colors().highlight);
             ink = colors().text;
         }
-        if (word.repairedBit == column) {
+        if (word.isRepaired(column)) {
             drawRoundedBox(m_painter, cell.adjusted(0, 1, 0, -1), colors().corrected);
             ink = colors().surface;
         }
@@ -142,15 +142,18 @@ void GridPainter::paintVerdict(const WordRow& row, int top) {
         ink = colors().unusual;
     } else if (row.hindsight == Hindsight::Rescued) {
         text += rescuedMark + (m_at.compact ? QString() : gridText(" rescued"));
-    } else if (word.repairedBit) {
-        const int was = word.received[*word.repairedBit];
-        text +=
-            m_at.compact ? QString() : gridText("bit %1: ").arg(qtText(word.places[*word.repairedBit].label));
+    } else if (word.repairs().size() > 1) {
+        text += gridText("%1 fixed").arg(word.repairs().size());
+    } else if (!word.repairs().empty()) {
+        const int was = word.received[word.repairs().front()];
+        text += m_at.compact ? QString()
+                             : gridText("bit %1: ").arg(qtText(word.places[word.repairs().front()].label));
         text += QString("%1→%2").arg(was).arg(1 - was);
     } else if (word.verdict != Verdict::Clean) {
         text += m_at.compact ? gridText("no fix") : qtText(verdictName(word.verdict));
     }
-    m_painter.setFont(scaledFont(m_text, 0.92, word.repairedBit ? QFont::Bold : QFont::Normal));
+    m_painter.setFont(
+        scaledFont(m_text, 0.92, word.verdict == Verdict::Corrected ? QFont::Bold : QFont::Normal));
     m_painter.setPen(ink);
     const int x = m_at.syndromeRight + m_at.letter * 3 / 2;
     m_painter.drawText(QRect(x, top, m_at.right - x, m_at.rowHeight), Qt::AlignVCenter, text);

@@ -177,7 +177,7 @@ void StagePainter::paintColumn(QPainter& painter, const WordJourney& word, std::
     paintStage(Repaired, open, word.repaired[index],
                {.tint = tint,
                 .wrong = sentShown && word.repaired[index] != word.sent[index],
-                .ringed = open && word.received.repairedBit == index});
+                .ringed = open && word.received.isRepaired(index)});
 }
 
 } // namespace bitmend

@@ -129,6 +129,7 @@ public:
     }
 
     void encode(ByteView data, ByteSpan wire) const override {
+        requireRoomToEncode(data, wire);
         auto next = wire.begin();
         for (std::size_t start = 0; start < data.size(); start += m_frameBytes) {
             const ByteView frame = data.subspan(start, std::min(m_frameBytes, data.size() - start));
@@ -138,6 +139,7 @@ public:
     }
 
     VerdictCounts decode(ByteView wire, ByteSpan data) const override {
+        requireRoomToDecode(wire, data);
         VerdictCounts counts;
         auto next = data.begin();
         while (wire.size() > m_checkBytes) {

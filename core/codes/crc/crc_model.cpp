@@ -1,5 +1,6 @@
 #include "core/codes/crc/crc_model.h"
 
+#include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/codes/bits.h"
 
@@ -34,6 +35,9 @@ std::uint64_t CrcModel::timesX(std::uint64_t remainder) const {
 }
 
 std::uint64_t CrcModel::remainderOf(const Bits& frame) const {
+    if (frame.size() < degree) {
+        throw Error("a frame of " + counted(frame.size(), "bit") + " is shorter than its check bits");
+    }
     std::uint64_t remainder = numberOfBits(ByteView(frame).first(degree)) ^ initial;
     for (const std::uint8_t bit : ByteView(frame).subspan(degree)) {
         remainder = timesX(remainder) ^ bit;

@@ -1,5 +1,6 @@
 #include "core/codes/hamming/hamming32.h"
 
+#include "core/codes/code_shape.h"
 #include "core/codes/hamming/bulk_kernel.h"
 
 #include <array>
@@ -118,6 +119,7 @@ std::size_t nextDamaged(ByteView wire, std::size_t first) {
 }
 
 void encode(ByteView data, ByteSpan wire) {
+    requireRoom(wire, encodedSize(data.size()));
     std::size_t written = bulk::encodeHamming32(data, wire) * wordBytes;
     std::uint64_t pending = 0;
     int pendingBits = 0;
@@ -137,6 +139,7 @@ void encode(ByteView data, ByteSpan wire) {
 }
 
 VerdictCounts decode(ByteView wire, ByteSpan data) {
+    requireRoom(data, decodedSize(wire.size()));
     VerdictCounts counts = bulk::decodeHamming32(wire, data);
     std::uint64_t pending = 0;
     int pendingBits = 0;

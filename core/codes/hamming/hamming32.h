@@ -6,7 +6,8 @@
 /// The (32,26) SECDED code of the wire. It repairs one flipped bit in a word and detects two.
 /// It cannot detect three, which look like one and are "corrected" wrongly, nor some sets of four.
 ///
-/// Position p, from 1 to 32, is bit p - 1. A word travels least significant byte first.
+/// Position p, from 1 to 32, is bit p - 1. A word travels least significant byte first. A buffer that is too
+/// small throws Error.
 namespace bitmend::hamming32 {
 
 constexpr int wordBits = 32;
@@ -27,7 +28,7 @@ struct Diagnosis {
 /// The word for 26 data bits. Bit 0 of `data` is the first of the stream and goes to position 31.
 std::uint32_t encodeWord(std::uint32_t data);
 
-Diagnosis diagnose(std::uint32_t word);
+[[nodiscard]] Diagnosis diagnose(std::uint32_t word);
 
 /// The 26 data bits after repair; as received if the word is uncorrectable.
 std::uint32_t decodeWord(std::uint32_t word);
@@ -57,6 +58,6 @@ std::size_t nextDamaged(ByteView wire, std::size_t first);
 void encode(ByteView data, ByteSpan wire);
 
 /// Fills `data`, which must hold decodedSize(wire.size()) bytes. Bytes after the last whole word are ignored.
-VerdictCounts decode(ByteView wire, ByteSpan data);
+BITMEND_MUST_CHECK VerdictCounts decode(ByteView wire, ByteSpan data);
 
 } // namespace bitmend::hamming32

@@ -26,11 +26,13 @@ public:
     }
 
     Bits encodeWord(const Bits& data) const override {
+        requireDataSize(data);
         const auto number = static_cast<std::uint32_t>(numberOfBits(data, BitOrder::LowFirst));
         return bitsOfNumber(hamming32::encodeWord(number), hamming32::wordBits);
     }
 
     WordDiagnosis diagnose(const Bits& word) const override {
+        requireWordSize(word);
         const hamming32::Diagnosis found = hamming32::diagnose(numberOf(word));
         if (found.verdict != Verdict::Corrected) {
             return {found.verdict};
@@ -38,7 +40,10 @@ public:
         return {found.verdict, word.size() - found.position};
     }
 
-    WordExplanation explain(const Bits& word) const override { return hamming32::explain(numberOf(word)); }
+    WordExplanation explain(const Bits& word) const override {
+        requireWordSize(word);
+        return hamming32::explain(numberOf(word));
+    }
 
     Worksheet worksheet(const Bits& word, Viewpoint side) const override {
         return hammingWorksheet(explain(word), side);

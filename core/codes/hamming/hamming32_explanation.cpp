@@ -60,6 +60,7 @@ WordExplanation explain(std::uint32_t word) {
     explanation.verdict = diagnosis.verdict;
     if (diagnosis.position != 0) {
         explanation.repairedBit = indexOf(diagnosis.position);
+        explanation.repairedBits = {indexOf(diagnosis.position)};
     }
     const std::uint32_t data = decodeWord(word);
     for (int bit = 0; bit < dataBits; ++bit) {

@@ -117,9 +117,13 @@ public:
     }
 
     CodeTerms terms() const override { return {.syndromeForm = "4 bits"}; }
-    Bits encodeWord(const Bits& data) const override { return timesMatrix(data, rowsOfG); }
+    Bits encodeWord(const Bits& data) const override {
+        requireDataSize(data);
+        return timesMatrix(data, rowsOfG);
+    }
 
     WordDiagnosis diagnose(const Bits& word) const override {
+        requireWordSize(word);
         return m_diagnosisOf[numberOfBits(word, BitOrder::LowFirst)];
     }
 
@@ -166,6 +170,7 @@ public:
     }
 
     void encode(ByteView data, ByteSpan wire) const override {
+        requireRoom(wire, 2 * data.size());
         for (std::size_t i = bulk::encodeNibbles(m_tables, data, wire); i < data.size(); ++i) {
             wire[2 * i] = m_tables.wordOf[data[i] & 0xfU];
             wire[2 * i + 1] = m_tables.wordOf[data[i] >> 4U];
@@ -173,6 +178,7 @@ public:
     }
 
     VerdictCounts decode(ByteView wire, ByteSpan data) const override {
+        requireRoom(data, wire.size() / 2);
         VerdictCounts counts = bulk::decodeNibbles(m_tables, wire, data);
         for (std::size_t i = counts.total() / 2; i < wire.size() / 2; ++i) {
             const std::uint8_t low = wire[2 * i];

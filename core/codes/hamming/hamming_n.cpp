@@ -72,6 +72,7 @@ public:
     }
 
     Bits encodeWord(const Bits& data) const override {
+        requireDataSize(data);
         Bits word(m_positions.size());
         auto next = data.begin();
         for (std::size_t i = 0; i < word.size(); ++i) {
@@ -88,6 +89,7 @@ public:
     }
 
     WordDiagnosis diagnose(const Bits& word) const override {
+        requireWordSize(word);
         const std::size_t syndrome = syndromeOf(word);
         const bool looksSingle = m_secded ? isOdd(word) : syndrome != 0;
         if (looksSingle && syndrome <= m_last) {
@@ -97,6 +99,7 @@ public:
     }
 
     WordExplanation explain(const Bits& word) const override {
+        requireWordSize(word);
         std::vector<BitPlace> places(word.size());
         std::transform(m_positions.begin(), m_positions.end(), places.begin(), [this](std::size_t position) {
             return BitPlace{roleAt(position), std::to_string(position)};

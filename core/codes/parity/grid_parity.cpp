@@ -32,6 +32,7 @@ public:
     }
 
     Bits encodeWord(const Bits& data) const override {
+        requireDataSize(data);
         const std::size_t width = shape().rowBits;
         Bits word;
         for (std::size_t start = 0; start < data.size(); start += width - 1) {
@@ -48,6 +49,7 @@ public:
     }
 
     WordDiagnosis diagnose(const Bits& word) const override {
+        requireWordSize(word);
         const std::size_t width = shape().rowBits;
         const std::size_t height = word.size() / width;
         unsigned failingRows = m_odd * ((1U << height) - 1);
@@ -67,6 +69,7 @@ public:
     }
 
     WordExplanation explain(const Bits& word) const override {
+        requireWordSize(word);
         const std::size_t width = shape().rowBits;
         const std::size_t height = word.size() / width;
         std::vector<Check> checks(height + width);
@@ -128,6 +131,7 @@ public:
               false) {}
 
     void encode(ByteView data, ByteSpan wire) const override {
+        requireRoomToEncode(data, wire);
         requireEncodable(data);
         auto next = wire.begin();
         for (std::size_t start = 0; start < data.size(); start += charactersInFrame) {
@@ -142,6 +146,7 @@ public:
     }
 
     VerdictCounts decode(ByteView wire, ByteSpan data) const override {
+        requireRoomToDecode(wire, data);
         VerdictCounts counts;
         while (wire.size() > 1) {
             const ByteView frame = wire.first(std::min(charactersInFrame + 1, wire.size()));

@@ -96,8 +96,8 @@ private:
         m_panel.footer = {.text = marks[static_cast<std::size_t>(m_word.verdict)] + frameStatus(m_word),
                           .style = styleOf(m_word.verdict),
                           .from = last};
-        if (const auto bit = m_word.repairedBit) {
-            m_panel.bands.push_back({*bit / m_columns + 1, *bit % m_columns + 1, 1, 1, BandStyle::Hit, last});
+        for (const std::size_t bit : m_word.repairs()) {
+            m_panel.bands.push_back({bit / m_columns + 1, bit % m_columns + 1, 1, 1, BandStyle::Hit, last});
         }
     }
 
@@ -118,9 +118,9 @@ Worksheet gridWorksheet(const WordExplanation& word, const CodeShape& shape, boo
 }
 
 std::string frameStatus(const WordExplanation& word) {
-    if (word.repairedBit) {
-        return word.places[*word.repairedBit].role == BitRole::Data ? "a data bit repaired"
-                                                                    : "only a parity bit hit";
+    if (!word.repairs().empty()) {
+        return word.places[word.repairs().front()].role == BitRole::Data ? "a data bit repaired"
+                                                                         : "only a parity bit hit";
     }
     return word.verdict == Verdict::Clean ? "no error" : "not repairable";
 }

@@ -85,7 +85,7 @@ std::vector<std::size_t> EncodedFile::passing(ByteView page, const WordFilter& f
     for (std::size_t index = 0; index < count; ++index) {
         const WordDiagnosis found =
             all ? WordDiagnosis{} : m_code->diagnose(m_code->shape().wordAt(page, index));
-        if (filter.passes(found.verdict, found.repairedBit)) {
+        if (filter.passes(found)) {
             indices.push_back(index);
         }
     }

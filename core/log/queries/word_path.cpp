@@ -34,7 +34,7 @@ void traceShares(WordPath& path, const TransferStatus& status, const PacketRecor
     const BlockCodec codec = status.codec();
     const CodeShape& shape = codec.code().shape();
     Bytes decoded(shape.decodedSize(words.bytes().size()));
-    codec.code().decode(words.bytes(), decoded);
+    (void)codec.code().decode(words.bytes(), decoded);
     const std::uint64_t blockStart = (std::max(record.block, 1U) - 1) * codec.capacity();
     std::optional<std::uint64_t> size = status.fileRules().size;
     if (status.recordedOutcome && status.recordedOutcome->ok()) {
