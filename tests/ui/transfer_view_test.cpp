@@ -63,6 +63,16 @@ private slots:
         QCOMPARE(m_user->words().rows.back().index, m_user->tally().words.total() - 1);
     }
 
+    void scrollingAnyViewStopsThemAllFollowing() {
+        for (QWidget* view : QList<QWidget*>{m_user->find<BytePane>(), m_user->view().packets()}) {
+            QVERIFY(m_user->view().selection().following());
+            view->setFocus();
+            m_user->key(Qt::Key_Home);
+            QVERIFY(!m_user->view().selection().following() && !m_user->words().following);
+            m_user->press("Follow");
+        }
+    }
+
     void visitsEveryErrorInBothDirections() {
         goToFirstWord();
         for (const WordRow& error : m_errors) {
@@ -70,7 +80,7 @@ private slots:
                 m_user->key(Qt::Key_F8);
             }
             QCOMPARE(selected().index, error.index);
-            QCOMPARE(m_user->view().packets()->selected(), log().recordOfWord(error.index));
+            QCOMPARE(m_user->view().selection().record(), log().recordOfWord(error.index));
         }
         m_user->key(Qt::Key_F8);
         QCOMPARE(m_user->find<QLabel>("wordCount")->text(), "No further error");
@@ -126,11 +136,12 @@ private slots:
             ++nack;
         }
         PacketView* packets = m_user->view().packets();
-        packets->setFollowing(false);
-        packets->setSelected(nack - 2);
-        packets->setSelected(nack + 1);
+        Selection& selection = m_user->view().selection();
+        selection.setFollowing(false);
+        selection.setRecord(nack - 2);
+        selection.setRecord(nack + 1);
         click(packets->viewport(), packets->rowRect(nack).center());
-        QCOMPARE(packets->selected(), nack);
+        QCOMPARE(selection.record(), nack);
         QCOMPARE(selected().word.verdict, Verdict::Uncorrectable);
         QCOMPARE(log().recordOfWord(selected().index), nack - 1);
         QVERIFY(!m_user->find<PathDiagram>()->path()->kept);
@@ -166,9 +177,9 @@ private slots:
     void theTimelineSelectsAPacketOfThatTime() {
         auto* timeline = m_user->find<TimelineChart>();
         click(timeline, {14, timeline->height() * 2 / 3});
-        const std::uint64_t early = m_user->view().packets()->selected().value();
+        const std::uint64_t early = m_user->view().selection().record().value();
         click(timeline, {timeline->width() - 14, timeline->height() * 2 / 3});
-        QVERIFY(m_user->view().packets()->selected().value() > early);
+        QVERIFY(m_user->view().selection().record().value() > early);
     }
 
     void replaysPacketByPacket() {

@@ -2,6 +2,7 @@
 
 #include "core/system/qt_bytes.h"
 #include "ui/common/painting.h"
+#include "ui/common/selection.h"
 #include "ui/common/theme.h"
 
 #include <QKeyEvent>
@@ -14,22 +15,18 @@ constexpr int narrowestSlice = 4;
 
 } // namespace
 
-TimelineChart::TimelineChart(QWidget* parent) : QWidget(parent) {
+TimelineChart::TimelineChart(const Selection& selection) : m_selection(selection) {
     setAccessibleName(tr("Errors and goodput over time"));
     setMouseTracking(true);
     setFocusPolicy(Qt::TabFocus);
     setCursor(Qt::PointingHandCursor);
+    connect(&selection, &Selection::recordChanged, this, qOverload<>(&QWidget::update));
 }
 
 void TimelineChart::setSlices(std::vector<TimeSlice> slices, double seconds, std::uint64_t shownRecords) {
     m_slices = std::move(slices);
     m_seconds = seconds;
     m_shownRecords = shownRecords;
-    update();
-}
-
-void TimelineChart::setSelectedRecord(std::optional<std::uint64_t> record) {
-    m_selected = record;
     update();
 }
 
@@ -61,7 +58,7 @@ std::optional<std::size_t> TimelineChart::sliceAt(double x) const {
 
 std::optional<std::size_t> TimelineChart::selectedSlice() const {
     const auto found = std::find_if(m_slices.begin(), m_slices.end(), [&](const TimeSlice& slice) {
-        return m_selected && slice.endRecord > *m_selected;
+        return m_selection.record() && slice.endRecord > *m_selection.record();
     });
     return found == m_slices.end() ? std::nullopt : std::optional<std::size_t>(found - m_slices.begin());
 }

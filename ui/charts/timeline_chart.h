@@ -6,16 +6,17 @@
 
 namespace bitmend {
 
+class Selection;
+
 /// Errors as bars and goodput as a line, over a transfer's time.
 class TimelineChart : public QWidget {
     Q_OBJECT
 
 public:
-    explicit TimelineChart(QWidget* parent = nullptr);
+    explicit TimelineChart(const Selection& selection);
 
     /// Slices from `shownRecords` on are dimmed, as the part of a replay still to come.
     void setSlices(std::vector<TimeSlice> slices, double seconds, std::uint64_t shownRecords);
-    void setSelectedRecord(std::optional<std::uint64_t> record);
     /// How many slices there is room for.
     std::size_t capacity() const;
     QSize minimumSizeHint() const override;
@@ -41,7 +42,7 @@ private:
     std::vector<TimeSlice> m_slices;
     double m_seconds = 0;
     std::uint64_t m_shownRecords = 0;
-    std::optional<std::uint64_t> m_selected;
+    const Selection& m_selection;
 };
 
 } // namespace bitmend

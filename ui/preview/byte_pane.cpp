@@ -27,8 +27,10 @@ struct BytePane::Metrics {
     int line = 0;
 };
 
-BytePane::BytePane(QWidget* parent) : LongScrollArea(parent) {
+BytePane::BytePane(Selection& selection) : m_selection(selection) {
     setAccessibleName(tr("The file so far"));
+    connect(&selection, &Selection::followingChanged, this, &BytePane::load);
+    connect(&selection, &Selection::bytesChanged, this, &BytePane::revealSelected);
     connect(&m_job, &BackgroundJob::failed, this, [this](const QString& message) {
         m_failure = message;
         m_loaded = {};
@@ -43,7 +45,6 @@ void BytePane::setExtent(const FileExtent& extent) {
     if (extent.log != m_extent.log) {
         m_job.cancel();
         m_loaded = {};
-        m_highlight = {};
         m_failure.clear();
         m_wantedOffset = 0;
     }
@@ -55,21 +56,15 @@ void BytePane::setLook(ByteLines::Look look) {
     if (std::exchange(m_look, look) != look) {
         m_job.cancel();
         m_loaded = {};
-        m_wantedOffset = m_highlight.end > 0 ? m_highlight.first : m_wantedOffset;
+        m_wantedOffset = m_selection.bytes().end > 0 ? m_selection.bytes().first : m_wantedOffset;
         load();
     }
 }
 
-void BytePane::setFollowing(bool following) {
-    if (std::exchange(m_following, following) != following) {
-        load();
-    }
-}
-
-void BytePane::setHighlight(ByteRange bytes) {
-    m_highlight = bytes;
+void BytePane::revealSelected() {
+    const ByteRange bytes = m_selection.bytes();
     const auto lines = visibleLines();
-    if (!m_following && bytes.end > 0 &&
+    if (!m_selection.following() && bytes.end > 0 &&
         (lines.empty() || bytes.first < lines.front().front().offset ||
          bytes.first > lines.back().back().offset)) {
         const Metrics at = metrics();
@@ -96,13 +91,13 @@ QSize BytePane::minimumSizeHint() const {
 }
 
 void BytePane::scrollToRow(std::uint64_t row) {
-    m_following = false;
+    m_selection.stopFollowing();
     moveTo(row * bytesPerScrollRow);
 }
 
 void BytePane::scrollByRows(std::int64_t rows) {
     const auto lines = visibleLines();
-    m_following = false;
+    m_selection.stopFollowing();
     if (std::abs(rows) > std::ssize(m_loaded.lines)) {
         moveTo(rows > 0 ? m_extent.bytes : 0);
     } else if (!lines.empty()) {
@@ -142,7 +137,7 @@ void BytePane::load() {
     if (!m_extent.log || !isVisible()) {
         return;
     }
-    m_wantedOffset = m_following ? m_extent.bytes : std::min(m_wantedOffset, m_extent.bytes);
+    m_wantedOffset = m_selection.following() ? m_extent.bytes : std::min(m_wantedOffset, m_extent.bytes);
     // At least a screenful on either side, starting on a line's edge so that long lines break alike each
     // time.
     const Metrics at = metrics();
@@ -194,7 +189,7 @@ void BytePane::paintLine(QPainter& painter, const Metrics& at, const ByteLines::
     for (std::size_t column = 0; column < line.size(); ++column) {
         const ByteLines::Cell& cell = line[column];
         const auto place = static_cast<double>(column);
-        if (m_highlight.contains(cell.offset)) {
+        if (m_selection.bytes().contains(cell.offset)) {
             painter.fillRect(
                 QRectF(at.left + at.cell * place - (hex ? at.letter / 2 : 0), top, at.cell, at.line),
                 colors().highlight);

@@ -2,6 +2,7 @@
 
 #include "ui/common/background_job.h"
 #include "ui/common/long_scroll_area.h"
+#include "ui/common/selection.h"
 #include "ui/preview/byte_lines.h"
 #include "ui/preview/file_extent.h"
 
@@ -13,13 +14,10 @@ class BytePane : public LongScrollArea {
     Q_OBJECT
 
 public:
-    explicit BytePane(QWidget* parent = nullptr);
+    explicit BytePane(Selection& selection);
 
     void setExtent(const FileExtent& extent);
     void setLook(ByteLines::Look look);
-    void setFollowing(bool following);
-    /// Lights the bytes, and unless the pane is following brings them into view.
-    void setHighlight(ByteRange bytes);
 
     /// The lines in view.
     QString visibleText() const;
@@ -46,16 +44,16 @@ private:
     Metrics metrics() const;
     std::span<const ByteLines::Line> visibleLines() const;
     void paintLine(QPainter& painter, const Metrics& at, const ByteLines::Line& line, int top) const;
+    void revealSelected();
     void moveTo(std::uint64_t offset);
     void load();
 
+    Selection& m_selection;
     FileExtent m_extent;
     ByteLines::Look m_look = ByteLines::Look::Text;
     ByteLines m_loaded;
     std::uint64_t m_wantedOffset = 0;
     std::uint64_t m_shownOffset = 0; ///< the wanted one as of the last load
-    ByteRange m_highlight;
-    bool m_following = false;
     QString m_failure;
     BackgroundJob m_job;
 };

@@ -16,12 +16,4 @@ struct FileExtent {
     }
 };
 
-/// Bytes `first` up to, but not including, `end`.
-struct ByteRange {
-    std::uint64_t first = 0;
-    std::uint64_t end = 0;
-
-    bool contains(std::uint64_t offset) const { return offset >= first && offset < end; }
-};
-
 } // namespace bitmend

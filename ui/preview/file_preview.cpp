@@ -15,8 +15,8 @@ enum PreviewTab { TextTab, HexTab, PictureTab };
 
 } // namespace
 
-FilePreview::FilePreview(QWidget* parent)
-    : Card(parent), m_tabs(new QTabBar), m_bytes(new BytePane), m_picture(new PicturePane) {
+FilePreview::FilePreview(Selection& selection)
+    : m_tabs(new QTabBar), m_bytes(new BytePane(selection)), m_picture(new PicturePane) {
     m_tabs->setObjectName("previewTabs");
     m_tabs->setAccessibleName(tr("Show the file as"));
     for (const QString& name : {tr("Text"), tr("Hex"), tr("Picture")}) {

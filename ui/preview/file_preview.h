@@ -9,13 +9,14 @@ namespace bitmend {
 
 class BytePane;
 class PicturePane;
+class Selection;
 
 /// The file so far: as text, in hex or as a picture. For a new transfer it picks the one that suits the file.
 class FilePreview : public Card {
     Q_OBJECT
 
 public:
-    explicit FilePreview(QWidget* parent = nullptr);
+    explicit FilePreview(Selection& selection);
 
     void setExtent(const FileExtent& extent);
     BytePane* bytes() const { return m_bytes; }

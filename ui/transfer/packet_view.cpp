@@ -3,6 +3,7 @@
 #include "core/system/qt_bytes.h"
 #include "ui/common/labels.h"
 #include "ui/common/painting.h"
+#include "ui/common/selection.h"
 #include "ui/common/stepping.h"
 #include "ui/common/theme.h"
 
@@ -12,13 +13,14 @@
 
 namespace bitmend {
 
-PacketView::PacketView(QWidget* parent) : LongScrollArea(parent) {
+PacketView::PacketView(Selection& selection) : m_selection(selection) {
     setAccessibleName(tr("Packets"));
+    connect(&selection, &Selection::followingChanged, this, &PacketView::settle);
+    connect(&selection, &Selection::recordChanged, this, &PacketView::revealSelected);
 }
 
 void PacketView::setLog(const TransferLog* log) {
     m_log = log;
-    m_selected.reset();
     setRecordCount(0);
 }
 
@@ -29,17 +31,11 @@ void PacketView::setRecordCount(std::uint64_t count) {
 
 void PacketView::setLook(Look look) {
     m_look = look;
-    setSelected(m_selected);
+    revealSelected();
 }
 
-void PacketView::setFollowing(bool following) {
-    m_following = following;
-    settle();
-}
-
-void PacketView::setSelected(std::optional<std::uint64_t> record) {
-    m_selected = record;
-    if (record && *record < m_count) {
+void PacketView::revealSelected() {
+    if (const std::optional<std::uint64_t> record = m_selection.record(); record && *record < m_count) {
         setAccessibleDescription(describeRow(rowOf(*record)));
         if (*record + 1 < m_top || *record > m_top + pageRows()) {
             m_top = *record - std::min<std::uint64_t>(*record, pageRows() / 2);
@@ -64,9 +60,8 @@ QSize PacketView::sizeHint() const {
 }
 
 void PacketView::scrollToRow(std::uint64_t row) {
-    if (m_following && row < lastTop()) {
-        m_following = false;
-        emit scrolledAway();
+    if (m_selection.following() && row < lastTop()) {
+        m_selection.stopFollowing();
     }
     m_top = row;
     settle();
@@ -87,7 +82,7 @@ void PacketView::paintEvent(QPaintEvent* /*event*/) {
         paintLadderHeading(painter, QRect(0, 0, viewport()->width(), headingHeight()));
     }
     for (std::uint64_t record = m_top; record < std::min(m_count, m_top + pageRows()); ++record) {
-        if (record == m_selected) {
+        if (record == m_selection.record()) {
             drawRoundedBox(painter, rowRect(record), colors().accentTint,
                            hasFocus() ? colors().accent : colors().accentTint);
         }
@@ -101,7 +96,7 @@ void PacketView::resizeEvent(QResizeEvent* /*event*/) {
 
 void PacketView::keyPressEvent(QKeyEvent* event) {
     if (const std::int64_t rows = rowsForKey(event->key()); rows != 0 && m_count > 0) {
-        emit recordChosen(steppedWithin(m_selected.value_or(m_top), rows, m_count - 1));
+        emit recordChosen(steppedWithin(m_selection.record().value_or(m_top), rows, m_count - 1));
     } else {
         event->ignore();
     }
@@ -147,7 +142,7 @@ PacketRow PacketView::rowOf(std::uint64_t record) const {
 }
 
 void PacketView::settle() {
-    m_top = m_following ? lastTop() : std::min(m_top, lastTop());
+    m_top = m_selection.following() ? lastTop() : std::min(m_top, lastTop());
     showPosition(m_top, lastTop(), pageRows());
     viewport()->update();
 }

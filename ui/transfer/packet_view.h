@@ -6,6 +6,8 @@
 
 namespace bitmend {
 
+class Selection;
+
 /// A transfer's packets and time-outs, as a list or as a ladder diagram. It reads only the index, and only
 /// the rows in view: Qt's item views do work for every row, and there may be millions.
 class PacketView : public LongScrollArea {
@@ -14,18 +16,13 @@ class PacketView : public LongScrollArea {
 public:
     enum class Look { List, Ladder };
 
-    explicit PacketView(QWidget* parent = nullptr);
+    explicit PacketView(Selection& selection);
 
     /// The log may be null, and must stay alive until the next call.
     void setLog(const TransferLog* log);
     void setRecordCount(std::uint64_t count);
     void setLook(Look look);
-    /// Keeps the newest record in view.
-    void setFollowing(bool following);
-    /// Brings the record into view too, unless the view is following.
-    void setSelected(std::optional<std::uint64_t> record);
 
-    std::optional<std::uint64_t> selected() const { return m_selected; }
     /// Where a record is painted; outside the viewport if it is not in view.
     QRect rowRect(std::uint64_t record) const;
     QSize minimumSizeHint() const override;
@@ -33,7 +30,6 @@ public:
 
 signals:
     void recordChosen(std::uint64_t record);
-    void scrolledAway();
 
 protected:
     void scrollToRow(std::uint64_t row) override;
@@ -52,14 +48,14 @@ private:
     std::uint64_t lastTop() const { return m_count - std::min<std::uint64_t>(m_count, pageRows()); }
     std::optional<std::uint64_t> recordAt(int y) const;
     PacketRow rowOf(std::uint64_t record) const;
+    void revealSelected();
     void settle();
 
+    Selection& m_selection;
     const TransferLog* m_log = nullptr;
     Look m_look = Look::List;
     std::uint64_t m_count = 0;
     std::uint64_t m_top = 0;
-    std::optional<std::uint64_t> m_selected;
-    bool m_following = false;
 };
 
 } // namespace bitmend

@@ -15,8 +15,8 @@ constexpr qint64 rateWindowMilliseconds = 5000;
 
 } // namespace
 
-TransferHeader::TransferHeader(QWidget* parent)
-    : QWidget(parent), m_tiles(new TallyTiles), m_progress(new ProgressCard), m_timeline(new TimelineChart) {
+TransferHeader::TransferHeader(const Selection& selection)
+    : m_tiles(new TallyTiles), m_progress(new ProgressCard), m_timeline(new TimelineChart(selection)) {
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins({});
     row->setSpacing(pageSpacing);

@@ -10,6 +10,7 @@
 namespace bitmend {
 
 class ProgressCard;
+class Selection;
 class TallyTiles;
 class TimelineChart;
 
@@ -18,7 +19,7 @@ class TransferHeader : public QWidget {
     Q_OBJECT
 
 public:
-    explicit TransferHeader(QWidget* parent = nullptr);
+    explicit TransferHeader(const Selection& selection);
 
     /// Fits itself to a page of so many lines of text: a narrow one loses the timeline, and on a low one the
     /// rest takes a single line.

@@ -1,7 +1,6 @@
 #include "ui/transfer/transfer_view.h"
 
 #include "core/log/queries/log_words.h"
-#include "core/log/queries/record_links.h"
 #include "core/system/qt_bytes.h"
 #include "core/system/typed_number.h"
 #include "ui/charts/repair_chart.h"
@@ -47,13 +46,15 @@ PositionCounts repairsAmong(const std::shared_ptr<const TransferLog>& log, std::
 } // namespace
 
 TransferView::TransferView(QWidget* parent)
-    : QWidget(parent), m_header(new TransferHeader), m_packets(new PacketView), m_words(new WordBrowser),
-      m_repairs(new RepairChart(*m_words->grid())), m_preview(new FilePreview), m_path(new PathDiagram),
+    : QWidget(parent), m_header(new TransferHeader(m_selection)), m_packets(new PacketView(m_selection)),
+      m_words(new WordBrowser), m_repairs(new RepairChart(*m_words->grid())),
+      m_preview(new FilePreview(m_selection)), m_path(new PathDiagram),
       m_blockField(textField(tr("Go to block"), {}, 11)),
       m_goToBlock(newAction(this, tr("&Go to block"), Qt::CTRL | Qt::Key_G)),
       m_follow(newAction(this, tr("&Follow the newest word"), Qt::Key_F9)),
       m_layout(
-          new TransferLayout({m_header, m_packets, m_words, m_repairs, m_preview, m_path, buildTools()})) {
+          new TransferLayout({m_header, m_packets, m_words, m_repairs, m_preview, m_path, buildTools()})),
+      m_links(m_selection, m_words->pager()) {
     auto* whole = new QVBoxLayout(this);
     whole->setContentsMargins({});
     whole->addWidget(m_layout);
@@ -64,8 +65,8 @@ TransferView::TransferView(QWidget* parent)
 }
 
 TransferView::~TransferView() {
-    m_packets->setLog(nullptr);
-    m_preview->setExtent({});
+    m_links.setLog(nullptr);
+    delete m_layout; // the views must go before the selection that they share
     releaseInBackground(std::move(m_log));
 }
 
@@ -98,10 +99,8 @@ void TransferView::resizeEvent(QResizeEvent* /*event*/) {
 }
 
 void TransferView::setLog(std::shared_ptr<const TransferLog> log, Begin begin) {
-    m_pathJob.cancel();
-    m_seekJob.cancel();
     m_repairsJob.cancel();
-    m_packetPinnedFor.clear();
+    m_links.setLog(log);
     std::shared_ptr<const TransferLog> previous = std::exchange(m_log, std::move(log));
     m_replayPosition.reset();
     m_shownRecords = 0;
@@ -171,109 +170,27 @@ void TransferView::showRepairs(const TransferStatus& status, std::uint64_t words
 
 void TransferView::linkSelection() {
     WordPager& pager = m_words->pager();
-    connect(&pager, &WordPager::selectionChanged, this, &TransferView::showSelectedWord);
+    connect(&m_selection, &Selection::followingChanged, m_follow, &QAction::setChecked);
+    connect(&m_links, &SelectionLinks::pathFound, m_path, &PathDiagram::setPath);
     connect(&pager, &WordPager::filterChanged, this,
             [this] { m_repairs->setChosenColumn(m_words->pager().filter().repairedBit); });
     connect(m_repairs, &RepairChart::columnChosen, &pager,
             [&pager](std::optional<std::size_t> column) { pager.setFilter({.repairedBit = column}); });
-    connect(m_packets, &PacketView::recordChosen, this, &TransferView::selectRecord);
-    connect(m_packets, &PacketView::scrolledAway, &pager, [&pager] { pager.setFollowing(false); });
-    connect(m_header->timeline(), &TimelineChart::sliceChosen, this, &TransferView::selectSlice);
-    connect(m_preview->bytes(), &BytePane::byteChosen, this, &TransferView::selectFileByte);
+    connect(m_packets, &PacketView::recordChosen, &m_links, &SelectionLinks::selectRecord);
+    connect(m_header->timeline(), &TimelineChart::sliceChosen, this,
+            [this](const TimeSlice& slice) { m_links.selectSlice(slice, m_shownRecords); });
+    connect(m_preview->bytes(), &BytePane::byteChosen, &m_links, &SelectionLinks::selectFileByte);
     connect(m_blockField, &QLineEdit::returnPressed, this, &TransferView::goToTypedBlock);
     connect(m_follow, &QAction::triggered, &pager, &WordPager::setFollowing);
     connect(m_header->progress(), &ProgressCard::scrubbed, this, &TransferView::scrubbed);
     connect(m_words, &WordBrowser::failed, this, &TransferView::failed);
 }
 
-void TransferView::showSelectedWord() {
-    const WordPage& page = m_words->pager().page();
-    m_follow->setChecked(page.following);
-    m_packets->setFollowing(page.following);
-    m_preview->bytes()->setFollowing(page.following);
-    if (!page.selected || !m_log) {
-        m_pathJob.cancel();
-        m_path->setPath(std::nullopt);
-        return;
-    }
-    const std::uint64_t word = page.selected->index;
-    m_packetPinnedFor.erase(m_packetPinnedFor.begin(),
-                            std::find(m_packetPinnedFor.begin(), m_packetPinnedFor.end(), word));
-    if (m_packetPinnedFor.empty()) {
-        showSelectedRecord(m_log->recordOfWord(word));
-    }
-    m_pathJob.startNext([log = m_log, word](Progress&) { return pathOfWord(*log, word); },
-                        [this](std::optional<WordPath> path) {
-                            if (path) {
-                                m_preview->bytes()->setHighlight(
-                                    {path->shares.front().offset, path->shares.back().offset + 1});
-                            }
-                            m_path->setPath(std::move(path));
-                        });
-}
-
-void TransferView::showSelectedRecord(std::optional<std::uint64_t> record) {
-    m_packets->setSelected(record);
-    m_header->timeline()->setSelectedRecord(record);
-}
-
-void TransferView::stopFollowing() {
-    m_words->pager().setFollowing(false);
-    m_packets->setFollowing(false);
-    m_preview->bytes()->setFollowing(false);
-}
-
-void TransferView::selectRecord(std::uint64_t record) {
-    stopFollowing();
-    showSelectedRecord(record);
-    if (const std::optional<WordRow>& selected = m_words->pager().page().selected;
-        selected && m_packetPinnedFor.empty()) {
-        m_packetPinnedFor.push_back(selected->index);
-    }
-
-    const std::optional<std::uint64_t> data = dataRecordBehind(*m_log, record);
-    if (!data) {
-        m_seekJob.cancel();
-    } else if (const PacketRecord found = m_log->record(*data); found.words() == 0) {
-        const std::uint64_t first = (std::max(found.block, 1U) - 1) * m_log->status().codec().capacity();
-        m_preview->bytes()->setHighlight({first, first + found.payloadSize()});
-    } else {
-        m_seekJob.start([log = m_log, data = *data, filter = m_words->pager().filter()](
-                            Progress&) { return tellingWordIn(log, data, data + 1, filter); },
-                        [this](std::optional<std::uint64_t> word) {
-                            if (word) {
-                                m_packetPinnedFor.push_back(*word);
-                                m_words->pager().select(*word);
-                            }
-                        });
-    }
-}
-
-void TransferView::selectSlice(const TimeSlice& slice) {
-    if (m_shownRecords == 0) {
-        return;
-    }
-    const std::uint64_t first = std::min(slice.firstRecord, m_shownRecords - 1);
-    m_seekJob.start([log = m_log, first, end = std::clamp(slice.endRecord, first, m_shownRecords)](
-                        Progress&) { return tellingRecordIn(log, first, end); },
-                    [this](std::uint64_t record) { selectRecord(record); });
-}
-
-void TransferView::selectFileByte(std::uint64_t offset) {
-    if (const std::optional<std::uint64_t> word = wordOfFileByte(*m_log, offset)) {
-        m_words->pager().setFilter({});
-        m_words->pager().select(*word);
-    } else if (const auto record = m_log->recordOfBlock(offset / m_log->status().codec().capacity() + 1,
-                                                        TransferLog::Copy::Accepted)) {
-        selectRecord(*record);
-    }
-}
-
 void TransferView::goToTypedBlock() {
     const std::optional<std::uint64_t> block = typedWholeNumber(m_blockField->text());
     const auto record = block ? m_log->recordOfBlock(*block, TransferLog::Copy::First) : std::nullopt;
     if (record && *record < m_shownRecords) {
-        selectRecord(*record);
+        m_links.selectRecord(*record);
         setFocus();
     } else if (block) {
         remark(tr("No block %1").arg(qtText(grouped(*block))));

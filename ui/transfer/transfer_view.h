@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/log/queries/time_slices.h"
-#include "ui/common/background_job.h"
+#include "ui/common/selection.h"
+#include "ui/transfer/selection_links.h"
 
 #include <QWidget>
 
@@ -17,7 +17,7 @@ class TransferHeader;
 class TransferLayout;
 class WordBrowser;
 
-/// Shows one TransferLog, live or ended, and keeps one selection across packets, words and file bytes.
+/// Shows one TransferLog, live or ended, in views that share one Selection.
 class TransferView : public QWidget {
     Q_OBJECT
 
@@ -37,6 +37,7 @@ public:
 
     const std::shared_ptr<const TransferLog>& log() const { return m_log; }
     std::uint64_t shownRecords() const { return m_shownRecords; }
+    Selection& selection() { return m_selection; }
     WordBrowser* words() const { return m_words; }
     PacketView* packets() const { return m_packets; }
 
@@ -58,21 +59,13 @@ private:
     QWidget* buildTools();
     void linkSelection();
     void showRepairs(const TransferStatus& status, std::uint64_t words);
-    void selectRecord(std::uint64_t record);
-    void stopFollowing();
-    void selectSlice(const TimeSlice& slice);
-    void selectFileByte(std::uint64_t offset);
     void goToTypedBlock();
     void remark(const QString& text);
-    void showSelectedWord();
-    void showSelectedRecord(std::optional<std::uint64_t> record);
 
     std::shared_ptr<const TransferLog> m_log;
     std::optional<std::uint64_t> m_replayPosition;
     std::uint64_t m_shownRecords = 0;
-    /// A chosen ACK or NACK shows a word of the DATA that it answers, and stays the selected packet.
-    /// These are the words that leave it so: the one selected, and any that the pager has yet to reach.
-    std::vector<std::uint64_t> m_packetPinnedFor;
+    Selection m_selection;
     TransferHeader* m_header;
     PacketView* m_packets;
     WordBrowser* m_words;
@@ -84,8 +77,7 @@ private:
     QAction* m_follow;
     TransferLayout* m_layout;
     QTimer m_ticker;
-    BackgroundJob m_pathJob;
-    BackgroundJob m_seekJob;
+    SelectionLinks m_links;
     BackgroundJob m_repairsJob;
 };
 
