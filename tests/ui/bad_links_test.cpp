@@ -20,8 +20,8 @@ class BadLinksTest : public QObject {
     static bool savesExactly(WindowDriver& user, const QString& demoFile) {
         const Folder folder;
         user.press("Save file…");
-        user.answerFileDialog(folder.filePath("saved"));
-        return readFile(folder.filePath("saved")) == readFile(":/demo/" + demoFile);
+        user.answerFileDialog(folder.filePath("saved.bin"));
+        return readFile(folder.filePath("saved.bin")) == readFile(":/demo/" + demoFile);
     }
 
 private slots:
@@ -30,14 +30,16 @@ private slots:
     void aPresetFillsTheFiguresAndCancelKeepsThem() {
         WindowDriver user;
         user.choose("link", "geostationary");
-        QCOMPARE(user.find<QLineEdit>("linkDelay")->text(), "250 ms");
         user.choose("link", "custom");
+        QCOMPARE(user.find<QLineEdit>("linkDelay")->text(), "250 ms");
         user.type("linkDelay", "an hour");
         user.press("OK");
         VERIFY_CONTAINS(user.status("optionsProblem"), "Delay each way");
         user.press("Cancel");
         QCOMPARE(user.find<QComboBox>("link")->currentText(), "geostationary");
+        user.menu("Options");
         QCOMPARE(user.find<QLineEdit>("linkDelay")->text(), "250 ms");
+        user.press("Cancel");
 
         user.choose("link", "clean");
         user.runToEnd();
@@ -47,7 +49,7 @@ private slots:
     void showsWhatTheBlockCheckAndCombiningDid() {
         WindowDriver user;
         user.choose("file", "planet.bmp");
-        user.setOptions({{"linkRate", "0,1%"}, {"linkBurst", "3"}, {"seed", "1"}, {"timeout", "30"}});
+        user.setOptions({{"linkBer", "0,1%"}, {"linkBurst", "3"}, {"linkSeed", "1"}, {"timeout", "30"}});
         user.runToEnd();
         QVERIFY(user.tally().caught > 0 && user.tally().rescued > 0);
 
@@ -87,8 +89,11 @@ private slots:
             user.setOptions({{"sha256", hash}});
             user.settle();
         };
-        user.setOptions(
-            {{"classic", "on"}, {"linkRate", "3e-3"}, {"linkBurst", "3"}, {"seed", "1"}, {"timeout", "30"}});
+        user.setOptions({{"classic", "on"},
+                         {"linkBer", "3e-3"},
+                         {"linkBurst", "3"},
+                         {"linkSeed", "1"},
+                         {"timeout", "30"}});
         user.runToEnd();
         VERIFY_CONTAINS(user.status(), "Check it with Options > SHA-256");
         const Tally live = user.tally();
@@ -104,11 +109,11 @@ private slots:
         VERIFY_CONTAINS(user.status(), "as expected");
         QVERIFY(!user.status().contains("may be wrong"));
 
-        giveHash(asSent);
         user.press("Save log…");
         user.answerFileDialog(folder.filePath("log"));
         user.menu("Open…");
-        user.answerFileDialog(folder.filePath("log"));
+        user.answerFileDialog(folder.filePath("log.pcapng"));
+        giveHash(asSent);
         VERIFY_CONTAINS(user.status(), "not the expected");
         giveHash("");
         VERIFY_CONTAINS(user.status(), "may be wrong");
@@ -145,7 +150,7 @@ private slots:
         QFETCH(int, columns);
         WindowDriver user;
         user.choose("link", "classroom");
-        user.setOptions({{"transferCode", code}, {"seed", "2"}, {"timeout", "30"}});
+        user.setOptions({{"transferCode", code}, {"linkSeed", "2"}, {"timeout", "30"}});
         user.runToEnd();
         QCOMPARE(static_cast<int>(user.words().rows.at(0).word.received.size()), columns);
         QVERIFY(savesExactly(user, "demo.txt"));

@@ -20,10 +20,12 @@ class SavedLogsTest : public QObject {
         return words;
     }
 
-    static void fetch(WindowDriver& user, const Server& server, const QString& mode) {
+    static void fetch(WindowDriver& user, const Server& server, const QString& link) {
         user.type("server", QString::fromStdString(server.endpoint().toString()));
         user.type("file", "fw.bin");
-        user.choose("mode", mode);
+        user.choose("dialect", "Classic");
+        user.choose("link", link);
+        user.setOptions({{"timeout", "30"}});
         user.runToEnd();
     }
 
@@ -62,8 +64,8 @@ private slots:
         QCOMPARE(colleague.tally(), user.tally());
         QVERIFY(everyWord(colleague) == everyWord(user));
         colleague.press("Save file…");
-        colleague.answerFileDialog(folder.filePath("out"));
-        QVERIFY(readFile(folder.filePath("out")) == readFile(":/demo/firmware.bin"));
+        colleague.answerFileDialog(folder.filePath("out.bin"));
+        QVERIFY(readFile(folder.filePath("out.bin")) == readFile(":/demo/firmware.bin"));
     }
 
     void exportsEveryForm() {
@@ -75,16 +77,16 @@ private slots:
             user.answerFileDialog(folder.filePath(entry));
             VERIFY_CONTAINS(user.status(), "Saved");
         }
-        const Bytes csv = readFile(folder.filePath("Codewords"));
+        const Bytes csv = readFile(folder.filePath("Codewords.csv"));
         QCOMPARE(static_cast<std::uint64_t>(std::count(csv.begin(), csv.end(), '\n')),
                  user.tally().words.total() + 1);
         const QJsonDocument summary = QJsonDocument::fromJson(
-            QByteArray::fromStdString(std::string(asText(readFile(folder.filePath("Summary"))))));
+            QByteArray::fromStdString(std::string(asText(readFile(folder.filePath("Summary.json"))))));
         QCOMPARE(summary["transfers"][0]["corrected"].toInteger(),
                  static_cast<qint64>(user.tally().words.corrected));
-        VERIFY_CONTAINS(std::string(asText(readFile(folder.filePath("Report")))), "demo.txt");
-        QVERIFY(QImage(folder.filePath("Grid"), "png").width() > 1000);
-        QVERIFY(QImage(folder.filePath("Explanation (PNG)"), "png").width() > 600);
+        VERIFY_CONTAINS(std::string(asText(readFile(folder.filePath("Report.html")))), "demo.txt");
+        QVERIFY(QImage(folder.filePath("Grid.png"), "png").width() > 1000);
+        QVERIFY(QImage(folder.filePath("Explanation (PNG).png"), "png").width() > 600);
     }
 
     void aBadFileLeavesWhatIsShown() {
@@ -96,7 +98,8 @@ private slots:
         VERIFY_CONTAINS(user.status(), "notes.pcap");
         QCOMPARE(user.tally(), before);
         user.press("Save file…");
-        user.answerFileDialog("/dev/full");
+        QVERIFY(QFile::link("/dev/full", folder.filePath("out.txt")));
+        user.answerFileDialog(folder.filePath("out.txt"));
         VERIFY_CONTAINS(user.status().toLower(), "full");
     }
 
@@ -117,8 +120,8 @@ private slots:
         VERIFY_CONTAINS(colleague.status(), "The log gives");
         colleague.setOptions({{"size", "4096"}});
         colleague.press("Save file…");
-        colleague.answerFileDialog(folder.filePath("out"));
-        QVERIFY(readFile(folder.filePath("out")) == readFile(":/demo/firmware.bin"));
+        colleague.answerFileDialog(folder.filePath("out.bin"));
+        QVERIFY(readFile(folder.filePath("out.bin")) == readFile(":/demo/firmware.bin"));
     }
 
     void aLogCutShortOffersNoFile() {
@@ -168,7 +171,7 @@ private slots:
         VERIFY_CONTAINS(user.status(), "\"one\": 900 bytes");
     }
 
-    void asksOnlyBeforeLosingWhatCannotBeRepeated() {
+    void asksOnlyBeforeLosingADownloadOrWhatCannotBeRepeated() {
         const Folder folder;
         folder.add("fw.bin", randomBytes(3000, 3));
         const Server server({.listen = {QHostAddress::LocalHost, 0}},
@@ -176,9 +179,16 @@ private slots:
         WindowDriver user;
         user.setOptions({{"timeout", "30"}});
         user.runToEnd();
-        fetch(user, server, "noerror");
-        fetch(user, server, "error");
+        fetch(user, server, "as it is");
+        QVERIFY(!user.window().close());
+        VERIFY_CONTAINS(user.question(), "download of \"fw.bin\" is not saved");
+        user.press("Cancel");
+        user.press("Save file…");
+        user.answerFileDialog(folder.filePath("first.bin"));
+        fetch(user, server, "injected");
         QCOMPARE(user.question(), "");
+        user.press("Save file…");
+        user.answerFileDialog(folder.filePath("second.bin"));
         const auto noisy = user.view().log();
 
         user.press("Start");

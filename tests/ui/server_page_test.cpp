@@ -73,8 +73,8 @@ private slots:
         const auto upload = [&] {
             const QString host = serve(user, served);
             user.menu("Transfer");
-            user.type("server", host);
-            user.choose("mode", "upload");
+            user.choose("server", host);
+            user.choose("direction", "Upload");
             user.drop(mine.add("up.bin", content));
             user.runToEnd();
             user.menu("Server");
@@ -133,6 +133,34 @@ private slots:
         user.type("Folder", "");
         user.press("Start serving");
         VERIFY_CONTAINS(user.status("serverStatus"), "pick the folder");
+    }
+
+    void ignoresCaseAndMakesFoldersWhenAsked() {
+        const Folder folder;
+        const QString path = folder.add("boot.efi", randomBytes(700, 4));
+        WindowDriver user;
+        user.menu("Server");
+        user.choose("protocol", "Plain");
+        VERIFY_THROWS_WITH(user.press("Let them make folders"), "no button");
+        for (const char* option : {"Ignore case in names", "Take uploads", "Let them make folders"}) {
+            user.press(option);
+        }
+        const QString host = serve(user, folder);
+        QCOMPARE(runCli({"get", host, "BOOT.EFI", "--mode", "plain", "-o", "/dev/null"}).exitCode, 0);
+        QCOMPARE(runCli({"put", host, path, "--as", "new/copy.efi"}).exitCode, 0);
+        QVERIFY(readFile(folder.filePath("new/copy.efi")) == readFile(path));
+    }
+
+    void asksBeforeServingCodedOnPort69() {
+        const Folder folder;
+        WindowDriver user;
+        user.menu("Server");
+        user.drop(folder.path());
+        user.type("listen", "69");
+        user.press("Start serving");
+        VERIFY_CONTAINS(user.question(), "choose Plain TFTP");
+        user.press("Cancel");
+        VERIFY_CONTAINS(user.status("serverStatus"), "Not serving");
     }
 
     void asksBeforeCuttingASessionOff() {

@@ -101,7 +101,7 @@ private slots:
         QFETCH(int, zoom);
         WindowDriver user(size);
         user.window().appearance().setZoom(zoom);
-        user.setOptions({{"seed", "7"}, {"timeout", "30"}});
+        user.setOptions({{"linkSeed", "7"}, {"timeout", "30"}});
         user.runToEnd();
         const WordGrid* grid = user.view().words()->grid();
         QVERIFY(grid->isVisible() && user.words().rows.size() >= 5);

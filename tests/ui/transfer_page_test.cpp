@@ -3,6 +3,7 @@
 #include "tests/support/test_registry.h"
 #include "tests/ui/window_driver.h"
 #include "ui/common/banner.h"
+#include "ui/common/theme.h"
 #include "ui/grid/word_browser.h"
 #include "ui/preview/byte_pane.h"
 #include "ui/preview/picture_pane.h"
@@ -40,7 +41,7 @@ private slots:
         connect(&user.page(), &TransferPage::builtInServerEnded, this,
                 [&](const SessionReport& report) { server = report; });
         user.choose("file", file);
-        user.setOptions({{"seed", seed}, {"timeout", "30"}});
+        user.setOptions({{"linkSeed", seed}, {"timeout", "30"}});
         user.runToEnd();
         user.waitUntil([&] { return server.has_value(); });
 
@@ -57,7 +58,7 @@ private slots:
         const Folder folder;
         user.press("Save file…");
         user.answerFileDialog(folder.filePath("saved"));
-        QVERIFY(readFile(folder.filePath("saved")) == readFile(":/demo/" + file));
+        QVERIFY(readFile(folder.filePath("saved." + file.section('.', -1))) == readFile(":/demo/" + file));
     }
 
     void showsAPictureAsAPicture() {
@@ -70,7 +71,7 @@ private slots:
 
     void aPlainTransferGivesItsFileTheRoom() {
         WindowDriver user;
-        user.choose("mode", "plain");
+        user.choose("dialect", "Plain");
         user.runToEnd();
         auto* bytes = user.find<BytePane>();
         QVERIFY(!user.view().words()->isVisible() && bytes->height() > user.view().height() / 2);
@@ -78,7 +79,7 @@ private slots:
         user.key(Qt::Key_Return);
         QVERIFY(bytes->visibleText().startsWith("You are reading this"));
 
-        user.choose("mode", "error");
+        user.choose("dialect", "Classic");
         user.runToEnd();
         QVERIFY(user.view().words()->height() > user.view().height() / 2);
     }
@@ -115,9 +116,30 @@ private slots:
         user.press("Cancel");
         user.waitUntil([&] { return !user.page().running(); });
         VERIFY_CONTAINS(user.status().toLower(), "cancelled");
+        VERIFY_CONTAINS(user.find<QLabel>("progressPercent")->text(), "stopped");
         VERIFY_THROWS_WITH(user.press("Save file…"), "no button");
         user.runToEnd();
         VERIFY_CONTAINS(user.status(), "Received");
+    }
+
+    void escapeInAFieldOnlyLeavesTheField_data() {
+        QTest::addColumn<QString>("field");
+        QTest::newRow("go to block") << "blockField";
+        QTest::newRow("server") << "server";
+    }
+    void escapeInAFieldOnlyLeavesTheField() {
+        QFETCH(QString, field);
+        WindowDriver user;
+        user.press("Step");
+        user.waitUntil([&] { return user.view().shownRecords() > 0; });
+        user.find<QWidget>(field)->setFocus();
+        user.key(Qt::Key_Escape);
+        user.key(Qt::Key_F7);
+        user.waitUntil([&] { return user.view().shownRecords() > 1; });
+        QVERIFY(user.page().running() && !user.find<QWidget>(field)->hasFocus());
+        QCOMPARE(user.view().log()->record(1).kind, RecordKind::OptionAck);
+        user.key(Qt::Key_Escape);
+        user.waitUntil([&] { return !user.page().running(); });
     }
 
     void sendsADroppedFile() {
@@ -138,6 +160,8 @@ private slots:
         user.runToEnd();
         QCOMPARE(user.find<Banner>("transferStatus")->tone(), Banner::Tone::Failure);
         VERIFY_CONTAINS(user.status(), "SHA-256");
+        VERIFY_CONTAINS(user.find<QLabel>("progressPercent")->text(), "failed");
+        QCOMPARE(user.find<QSlider>("scrubber")->foregroundRole(), failureRole);
         VERIFY_THROWS_WITH(user.menu("Copy SHA-256"), "no menu");
         VERIFY_THROWS_WITH(user.press("Save file…"), "no button");
     }
@@ -149,14 +173,15 @@ private slots:
         {
             WindowDriver user;
             user.type("server", host);
-            QCOMPARE(user.find<QComboBox>("mode")->currentText(), "noerror");
+            user.choose("dialect", "Classic");
+            QCOMPARE(user.find<QComboBox>("link")->currentText(), "as it is");
             user.type("file", "fw.bin");
             user.setOptions({{"timeout", "0,02"}, {"retries", "2"}});
             user.runToEnd();
             VERIFY_CONTAINS(user.status().toLower(), "no answer");
             QCOMPARE(user.tally().timeouts, 3U);
             user.choose("server", "built-in");
-            QCOMPARE(user.find<QComboBox>("mode")->currentText(), "error");
+            QCOMPARE(user.find<QComboBox>("link")->currentText(), "injected errors");
         }
         WindowDriver later;
         QCOMPARE(later.find<QComboBox>("server")->currentText(), "built-in");
@@ -188,7 +213,8 @@ private slots:
         WindowDriver user;
         user.type("server", "127.0.0.1:69");
         user.type("file", "fw.bin");
-        user.choose("mode", "error");
+        user.choose("dialect", "Classic");
+        user.choose("link", "injected");
         user.press("Start");
         VERIFY_CONTAINS(user.question(), "may empty the file");
         user.press("Cancel");

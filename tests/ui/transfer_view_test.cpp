@@ -39,7 +39,7 @@ private slots:
     void init() {
         forgetSettings();
         m_user = std::make_unique<WindowDriver>();
-        m_user->setOptions({{"seed", "7"}, {"timeout", "30"}});
+        m_user->setOptions({{"linkSeed", "7"}, {"timeout", "30"}});
         m_user->runToEnd();
         m_errors = LogWords(m_user->view().log()).rows(WordFilter::damaged(), 0, 1000);
         QVERIFY(m_errors.size() > 10);

@@ -47,6 +47,23 @@ QComboBox* choiceField(const QString& name, const QStringList& choices) {
     return field;
 }
 
+QComboBox* stretchingChoice(const QString& name, const QString& objectName, int letters) {
+    QComboBox* box = choiceField(name, {});
+    box->setObjectName(objectName);
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setMinimumContentsLength(letters);
+    return box;
+}
+
+QLineEdit* makeTypeable(QComboBox* box, const QString& placeholder) {
+    box->setEditable(true);
+    box->setInsertPolicy(QComboBox::NoInsert);
+    box->setCompleter(nullptr); // it would turn "fw" into an earlier "fw.old"
+    box->lineEdit()->setAccessibleName(box->accessibleName());
+    box->lineEdit()->setPlaceholderText(placeholder);
+    return box->lineEdit();
+}
+
 QPushButton* actionButton(const QString& text, QObject* owner, const std::function<void()>& action) {
     auto* button = new QPushButton(text);
     button->setAutoDefault(false);

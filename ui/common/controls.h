@@ -15,6 +15,12 @@ QLineEdit* textField(const QString& name, const QString& text = {}, int characte
 
 QComboBox* choiceField(const QString& name, const QStringList& choices);
 
+/// An empty list that is at least `letters` wide, however long its entries are, and takes what room there is.
+QComboBox* stretchingChoice(const QString& name, const QString& objectName, int letters);
+
+/// Lets the user type what the list lacks, and returns the field for that.
+QLineEdit* makeTypeable(QComboBox* box, const QString& placeholder);
+
 /// A button that runs `action` for as long as `owner` lives.
 QPushButton* actionButton(const QString& text, QObject* owner, const std::function<void()>& action);
 

@@ -30,6 +30,7 @@ void askFileToSave(QWidget* parent, const QString& title, const QString& suggest
                    const PathHandler& chosen) {
     QFileDialog* dialog = newFileDialog(parent, title, chosen);
     dialog->setAcceptMode(QFileDialog::AcceptSave);
+    dialog->setDefaultSuffix(QFileInfo(suggestedName).suffix());
     dialog->selectFile(suggestedName);
     dialog->open();
 }

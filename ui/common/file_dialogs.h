@@ -12,6 +12,7 @@ namespace bitmend {
 using PathHandler = std::function<void(const QString& path)>;
 
 void askFileToOpen(QWidget* parent, const QString& title, const QString& filter, const PathHandler& chosen);
+/// A name that is typed without a suffix gets that of `suggestedName`.
 /// The dialog has already asked before it hands over the path of a file that exists.
 void askFileToSave(QWidget* parent, const QString& title, const QString& suggestedName,
                    const PathHandler& chosen);

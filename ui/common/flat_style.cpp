@@ -201,7 +201,9 @@ void FlatStyle::drawScrollBar(const QStyleOptionComplex* option, QPainter* paint
 void FlatStyle::drawSlider(const QStyleOptionComplex* option, QPainter* painter,
                            const QWidget* widget) const {
     const QRectF handle = subControlRect(CC_Slider, option, SC_SliderHandle, widget);
-    const QColor ink = inState(option, State_Enabled) ? colors().accent : colors().border;
+    const bool ownInk = widget != nullptr && widget->foregroundRole() != QPalette::WindowText;
+    const QColor usual = inState(option, State_Enabled) ? colors().accent : colors().border;
+    const QColor ink = ownInk ? option->palette.color(widget->foregroundRole()) : usual;
     QRectF groove(option->rect.left() + 2, handle.center().y() - 2, option->rect.width() - 4, 4);
     drawRoundedBox(*painter, groove, colors().border, Qt::transparent, 2);
     groove.setRight(handle.center().x());

@@ -3,10 +3,10 @@
 #include "core/codes/typed_text.h"
 #include "core/session/typed_settings.h"
 #include "core/system/qt_bytes.h"
-#include "ui/common/form_rows.h"
-#include "ui/common/typed_fields.h"
 
 #include <QComboBox>
+#include <QLineEdit>
+#include <QRandomGenerator>
 
 namespace bitmend {
 namespace {
@@ -15,53 +15,84 @@ QString linkText(const char* text) {
     return QComboBox::tr(text);
 }
 
-/// The texts of the four fields.
-QStringList figuresOf(const LinkSettings& link) {
-    const NoiseModel noise = link.noise.value_or(NoiseModel{});
-    return {link.noise ? qtText(rateText(noise.rate)) : QString(),
-            noise.burstBits > 1 ? QString::number(noise.burstBits) : QString(),
-            link.loss > 0 ? QString("%1%").arg(link.loss * 100) : QString(),
-            link.delay.count() > 0 ? QString("%1 ms").arg(link.delay.count()) : QString()};
+template <typename Value>
+std::optional<Value> unlessEqual(Value value, Value usual) {
+    return value == usual ? std::nullopt : std::optional(value);
+}
+
+double typedShare(const QString& text) {
+    return typedRate(text.toStdString());
 }
 
 } // namespace
 
-void LinkFields::addTo(QFormLayout* form, const QString& prefix) {
-    m_preset = addChoice(form, linkText("Link"), prefix + "Preset", {linkText("default")});
-    m_preset->setItemData(0, linkText("Error mode flips a few bits in each block; the other modes flip none"),
-                          Qt::ToolTipRole);
-    for (const LinkPreset& preset : linkPresets) {
-        m_preset->addItem(preset.name);
-        m_preset->setItemData(m_preset->count() - 1, preset.description, Qt::ToolTipRole);
-    }
-    m_preset->addItem(linkText("custom…"));
-    m_rate = addField(form, linkText("Bit error rate"), prefix + "Rate", linkText("as the mode has it"));
-    m_burst = addField(form, linkText("Burst, in bits"), prefix + "Burst", linkText("1: independent flips"));
-    m_loss = addField(form, linkText("Packet loss"), prefix + "Loss", linkText("0%"));
-    m_delay = addField(form, linkText("Delay each way"), prefix + "Delay", linkText("0 ms"));
-
-    const std::array fields{m_rate, m_burst, m_loss, m_delay};
-    const int custom = m_preset->count() - 1;
-    QObject::connect(m_preset, &QComboBox::currentIndexChanged, m_preset, [fields, custom](int index) {
-        if (index != custom) {
-            QStringList figures = figuresOf(index == 0 ? LinkSettings{} : linkPresets.at(index - 1).link);
-            for (QLineEdit* field : fields) {
-                field->setText(figures.takeFirst());
-            }
-        }
-    });
-    for (QLineEdit* field : fields) {
-        QObject::connect(field, &QLineEdit::textEdited, m_preset,
-                         [preset = m_preset, custom] { preset->setCurrentIndex(custom); });
-    }
+LinkFigures LinkFigures::of(const LinkSettings& link) {
+    return {.bitErrorRate = link.noise ? std::optional(link.noise->rate) : std::nullopt,
+            .burstBits = unlessEqual<std::uint64_t>(link.noise.value_or(NoiseModel{}).burstBits, 1),
+            .loss = unlessEqual(link.loss, 0.0),
+            .delay = unlessEqual(link.delay, {})};
 }
 
-LinkSettings LinkFields::settings() const {
-    const std::optional<double> rate = filledRateField(m_rate);
-    const std::optional<std::uint64_t> burst = wholeField(m_burst, 1, mostBurstBits);
-    return {readField(m_rate, [&](const QString&) { return linkNoise(rate, burst); }),
-            filledRateField(m_loss).value_or(0),
-            readFilledField(m_delay, typedLinkDelay).value_or(std::chrono::milliseconds(0))};
+LinkSettings LinkFigures::settings() const {
+    return {.noise = linkNoise(bitErrorRate, burstBits),
+            .loss = loss.value_or(0),
+            .delay = delay.value_or(std::chrono::milliseconds(0))};
+}
+
+std::optional<std::size_t> LinkFigures::preset() const {
+    for (std::size_t index = 0; index < linkPresets.size(); ++index) {
+        if (of(linkPresets[index].link) == *this) {
+            return index;
+        }
+    }
+    return std::nullopt;
+}
+
+void addLinkRows(BoundForm& form, LinkFigures& link, std::optional<std::uint64_t>& seed,
+                 const QString& prefix, const BoundForm::Condition& applies) {
+    constexpr int custom = linkPresets.size() + 1;
+    constexpr std::size_t figureRows = 4;
+    const auto row = [&](const char* label, const char* name, const char* hint) {
+        return BoundForm::Row{linkText(label), prefix + name, linkText(hint), applies};
+    };
+    QComboBox* presets = form.addChoice(
+        row("Preset", "Preset", ""), {linkText("default")},
+        [&link] {
+            return link == LinkFigures{} ? 0 : static_cast<int>(link.preset().value_or(custom - 1)) + 1;
+        },
+        [&form, &link, first = form.rowCount() + 1](int index) {
+            if (index != custom) {
+                link = index == 0 ? LinkFigures{} : LinkFigures::of(linkPresets.at(index - 1).link);
+                form.show(first, first + figureRows);
+            }
+        });
+    presets->setItemData(0, linkText("No flips, unless the client asks for injected errors"),
+                         Qt::ToolTipRole);
+    for (const LinkPreset& preset : linkPresets) {
+        presets->addItem(preset.name);
+        presets->setItemData(presets->count() - 1, preset.description, Qt::ToolTipRole);
+    }
+    presets->addItem(linkText("custom"));
+
+    const std::array<QLineEdit*, figureRows> figures{
+        form.addOptional(row("Bit error rate", "Ber", "only injected errors"), link.bitErrorRate, typedShare,
+                         [](double rate) { return qtText(rateText(rate)); }),
+        form.addWhole(row("Burst, in bits", "Burst", "1: independent flips"), link.burstBits, 1,
+                      mostBurstBits),
+        form.addOptional(row("Packet loss", "Loss", "0%"), link.loss, typedShare,
+                         [](double loss) { return QString("%1%").arg(loss * 100); }),
+        form.addOptional(row("Delay each way", "Delay", "0 ms"), link.delay, typedLinkDelay,
+                         [](std::chrono::milliseconds delay) { return QString("%1 ms").arg(delay.count()); }),
+    };
+    for (QLineEdit* field : figures) {
+        QObject::connect(field, &QLineEdit::textEdited, presets,
+                         [presets] { presets->setCurrentIndex(custom); });
+    }
+    form.addWhole(row("S&eed", "Seed", "new flips each time"), seed);
+}
+
+std::uint64_t seedOrRandom(std::optional<std::uint64_t> seed) {
+    return seed.value_or(QRandomGenerator::global()->generate());
 }
 
 } // namespace bitmend

@@ -1,32 +1,31 @@
 #pragma once
 
 #include "core/channel/link_emulator.h"
-
-#include <QString>
-
-class QComboBox;
-class QFormLayout;
-class QLineEdit;
+#include "ui/common/bound_form.h"
 
 namespace bitmend {
 
-/// The link emulator's rows of a form: a preset, and the four figures that it fills in.
-class LinkFields {
-public:
-    /// The names of the widgets start with `prefix`.
-    void addTo(QFormLayout* form, const QString& prefix);
+/// The link emulator's settings as a form holds them: each figure is unset until the user gives it.
+struct LinkFigures {
+    std::optional<double> bitErrorRate;
+    std::optional<std::uint64_t> burstBits;
+    std::optional<double> loss;
+    std::optional<std::chrono::milliseconds> delay;
 
-    /// Throws Error, naming the field.
+    static LinkFigures of(const LinkSettings& link);
+    /// Throws Error if no noise has such figures.
     LinkSettings settings() const;
-    /// No emulation, the presets, and last the user's own figures.
-    QComboBox* presets() const { return m_preset; }
-
-private:
-    QComboBox* m_preset = nullptr;
-    QLineEdit* m_rate = nullptr;
-    QLineEdit* m_burst = nullptr;
-    QLineEdit* m_loss = nullptr;
-    QLineEdit* m_delay = nullptr;
+    /// The index of the link preset that has these figures, if any has.
+    std::optional<std::size_t> preset() const;
+    bool operator==(const LinkFigures&) const = default;
 };
+
+/// Adds a list of presets, the figures that it fills in, and the seed. The widgets' names start with
+/// `prefix`.
+void addLinkRows(BoundForm& form, LinkFigures& link, std::optional<std::uint64_t>& seed,
+                 const QString& prefix, const BoundForm::Condition& applies = {});
+
+/// The seed that the user gave, or else a new one each time.
+std::uint64_t seedOrRandom(std::optional<std::uint64_t> seed);
 
 } // namespace bitmend

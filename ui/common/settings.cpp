@@ -8,7 +8,7 @@
 namespace bitmend {
 namespace {
 
-constexpr qsizetype mostRecentEntries = 10;
+constexpr qsizetype maxRecentEntries = 10;
 
 /// It belongs to the application, which thus waits for the last write before it goes.
 QThreadPool& settingsWriter() {
@@ -35,7 +35,7 @@ void saveSetting(const QString& key, const QVariant& value) {
 QStringList withMostRecent(QStringList recent, const QString& entry) {
     recent.removeAll(entry);
     recent.prepend(entry);
-    return recent.mid(0, mostRecentEntries);
+    return recent.mid(0, maxRecentEntries);
 }
 
 } // namespace bitmend

@@ -71,6 +71,7 @@ QPalette paletteOf(const Colors& scheme) {
     palette.setColor(QPalette::Disabled, QPalette::PlaceholderText, faded);
     palette.setColor(QPalette::Highlight, scheme.highlight);
     palette.setColor(QPalette::Link, scheme.accent);
+    palette.setColor(failureRole, scheme.uncorrectable);
     palette.setColor(QPalette::Mid, scheme.border);
     return palette;
 }

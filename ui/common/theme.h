@@ -4,6 +4,7 @@
 
 #include <QColor>
 #include <QFont>
+#include <QPalette>
 
 class QWidget;
 
@@ -36,6 +37,9 @@ struct Colors {
 
 /// The current scheme's colours. Read them while painting: a change of scheme repaints every widget.
 const Colors& colors();
+
+/// The palette holds the colour of a failure in this role, for widgets that paint themselves.
+constexpr QPalette::ColorRole failureRole = QPalette::BrightText;
 
 /// Sets the application's style, palette and font size. Sizes in widgets follow from their fonts.
 void applyTheme(Scheme scheme, int zoomPercent);

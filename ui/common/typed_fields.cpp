@@ -16,26 +16,26 @@ void refuseField(QLineEdit* field, const std::string& cause) {
     throw Error(field->accessibleName().toStdString() + ": " + cause);
 }
 
-std::optional<std::uint64_t> wholeField(QLineEdit* field, std::uint64_t least, std::uint64_t most) {
+std::uint64_t wholeNumberWithin(const QString& text, std::uint64_t min, std::uint64_t max) {
+    const std::optional<std::uint64_t> number = typedWholeNumber(text);
+    if (!number) {
+        throw Error(quotedName(text) + " is not a whole number");
+    }
+    if (*number < min || *number > max) {
+        throw Error("type a number from " + grouped(min) + " to " + grouped(max));
+    }
+    return *number;
+}
+
+std::optional<std::uint64_t> wholeField(QLineEdit* field, std::uint64_t min, std::uint64_t max) {
     if (!field->isEnabled() || field->text().trimmed().isEmpty()) {
         return std::nullopt;
     }
-    const std::optional<std::uint64_t> number = typedWholeNumber(field->text());
-    if (!number) {
-        refuseField(field, quotedName(field->text()) + " is not a whole number");
-    }
-    if (*number < least || *number > most) {
-        refuseField(field, "type a number from " + grouped(least) + " to " + grouped(most));
-    }
-    return number;
+    return readField(field, [&](const QString& text) { return wholeNumberWithin(text, min, max); });
 }
 
 double rateField(QLineEdit* field) {
     return readField(field, [](const QString& text) { return typedRate(text.toStdString()); });
-}
-
-std::optional<double> filledRateField(QLineEdit* field) {
-    return field->text().trimmed().isEmpty() ? std::nullopt : std::optional(rateField(field));
 }
 
 QString typedFilePath(const QString& text) {

@@ -22,20 +22,15 @@ auto readField(QLineEdit* field, Read read) {
     }
 }
 
-/// The same, but unset if the field is empty.
-template <typename Read>
-auto readFilledField(QLineEdit* field, Read read) {
-    return field->text().trimmed().isEmpty() ? std::nullopt : std::optional(readField(field, read));
-}
+/// Throws Error if the text is no whole number, or one outside the range.
+std::uint64_t wholeNumberWithin(const QString& text, std::uint64_t min, std::uint64_t max);
 
 /// Unset if the field is empty or disabled.
-std::optional<std::uint64_t> wholeField(QLineEdit* field, std::uint64_t least = 0,
-                                        std::uint64_t most = std::numeric_limits<std::uint64_t>::max());
+std::optional<std::uint64_t> wholeField(QLineEdit* field, std::uint64_t min = 0,
+                                        std::uint64_t max = std::numeric_limits<std::uint64_t>::max());
 
 /// A rate as typedRate() reads it.
 double rateField(QLineEdit* field);
-/// The same, but unset if the field is empty.
-std::optional<double> filledRateField(QLineEdit* field);
 
 /// A path as typed, or as pasted from a shell or a file manager.
 QString typedFilePath(const QString& text);

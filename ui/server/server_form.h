@@ -1,46 +1,33 @@
 #pragma once
 
-#include "core/session/server_settings.h"
-#include "ui/common/link_fields.h"
+#include "ui/common/bound_form.h"
+#include "ui/server/server_choices.h"
 
 #include <QWidget>
 
-class QCheckBox;
-class QComboBox;
-class QLineEdit;
-
 namespace bitmend {
 
-/// What to serve and how. It remembers its fields, but never that uploads were allowed.
+/// Edits the ServerChoices, starting from the saved ones, and shows only those that apply.
 class ServerForm : public QWidget {
     Q_OBJECT
 
 public:
     explicit ServerForm(QWidget* parent = nullptr);
 
-    /// Both throw Error, naming the field.
-    QString folder() const;
-    ServerSettings settings() const;
-
+    /// Throws Error, naming the field.
+    const ServerChoices& read();
     void setFolder(const QString& path);
-    void remember() const;
 
 private:
-    void enableWhatApplies();
-    Coding coding() const;
+    void addServingRows();
+    void addUploadRows();
+    void addLinkSection();
+    void showDefaultAddress();
 
-    QLineEdit* m_folder;
-    QComboBox* m_protocol;
-    QLineEdit* m_listen;
-    QLineEdit* m_allowList;
-    QCheckBox* m_singlePort;
-    QCheckBox* m_uploads;
-    QCheckBox* m_overwrite;
-    QLineEdit* m_maxUpload;
-    QComboBox* m_flips;
-    LinkFields m_link;
-    QLineEdit* m_seed;
-    QCheckBox* m_noChecksum;
+    ServerChoices m_choices = ServerChoices::saved();
+    BoundForm m_form;
+    QLineEdit* m_folder = nullptr;
+    QLineEdit* m_listen = nullptr;
 };
 
 } // namespace bitmend

@@ -105,7 +105,7 @@ QWidget* ServerPage::buildSessionCard() {
 void ServerPage::fitToRoom() {
     constexpr int formLines = 23;
     constexpr int wholeTableLines = 55;
-    constexpr std::array columnLines{4.6, 9.0, 10.0, 4.4, 4.8, 5.0, 5.8};
+    constexpr std::array columnLines{4.6, 8.6, 9.0, 7.0, 4.8, 5.0, 5.8};
     for (std::size_t column = 0; column < columnLines.size(); ++column) {
         m_table->setColumnWidth(static_cast<int>(column), qRound(columnLines[column] * lineHeight(this)));
     }
@@ -151,19 +151,30 @@ void ServerPage::confirmStop(const std::function<void()>& proceed) {
 
 void ServerPage::start() {
     try {
-        const QString folder = m_form->folder();
-        m_settings = m_form->settings();
-        m_server.start(m_settings, folder, SessionTable::mostRows);
+        m_choices = m_form->read();
+        m_settings = m_choices.settings();
     } catch (const Error& failure) {
         m_status->showFailure(failure.what());
         return;
     }
+    if (m_choices.isPlain() || m_settings.listen.port != plainPort) {
+        serve();
+        return;
+    }
+    askUser(this,
+            tr("Port 69 is where ordinary TFTP clients ask. They would save the coded bytes in place of the "
+               "file, and report success. For such clients and devices, choose Plain TFTP."),
+            {{tr("Serve coded anyway"), [this] { serve(); }}});
+}
+
+void ServerPage::serve() {
+    m_server.start(m_settings, m_choices.folder, SessionTable::maxRows);
     m_start->setEnabled(false);
     m_form->setEnabled(false);
 }
 
 void ServerPage::showServing(const QString& endpoint) {
-    m_form->remember();
+    m_choices.save();
     m_stop->setEnabled(true);
     fitToRoom();
     QString service = m_settings.policy.coding == Coding::Plain ? tr("plain TFTP") : tr("coded TFTP");
@@ -172,6 +183,11 @@ void ServerPage::showServing(const QString& endpoint) {
                               ? tr("Only this machine can reach it; for devices, listen on 0.0.0.0")
                               : tr("Other machines can reach it");
     m_status->showMessage(Banner::Tone::Success, tr("Serving %1 on %2. %3").arg(service, endpoint, reach));
+    Endpoint local = parseListenAddress(endpoint, 0);
+    if (local.address.isEqual(QHostAddress::Any, QHostAddress::ConvertUnspecifiedAddress)) {
+        local.address = QHostAddress::LocalHost;
+    }
+    emit servingChanged(qtText(local.toString()), m_choices.coding);
 }
 
 void ServerPage::showStopped(const QString& cause) {
@@ -179,6 +195,7 @@ void ServerPage::showStopped(const QString& cause) {
     m_stop->setEnabled(false);
     m_form->setEnabled(true);
     fitToRoom();
+    emit servingChanged({}, m_choices.coding);
     if (cause.isEmpty()) {
         m_status->showMessage(Banner::Tone::Neutral,
                               tr("Not serving. Pick a folder and press Start serving"));

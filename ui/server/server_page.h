@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/session/watched_server.h"
+#include "ui/server/server_choices.h"
 #include "ui/server/session_table.h"
 
 #include <QWidget>
@@ -29,6 +30,8 @@ public:
     QList<QAction*> serverActions() const { return {m_start, m_stop, m_show, m_clear}; }
 
 signals:
+    /// Where a client on this machine reaches the server. The address is empty once it has stopped.
+    void servingChanged(const QString& address, bitmend::Coding coding);
     void sessionChosen(std::shared_ptr<const bitmend::TransferLog> log,
                        std::shared_ptr<const bitmend::LogFile> file);
 
@@ -41,12 +44,14 @@ private:
     QWidget* buildSessionCard();
     void fitToRoom();
     void start();
+    void serve();
     void showServing(const QString& endpoint);
     void showStopped(const QString& cause);
     void showSessionState();
 
     SessionTable m_sessions;
     WatchedServer m_server;
+    ServerChoices m_choices; ///< that the server was last started with
     ServerSettings m_settings;
     ServerForm* m_form;
     QScrollArea* m_scroller;

@@ -37,6 +37,12 @@ QColor resultInk(const TransferStatus& status) {
     return status.recordedOutcome->ok() ? colors().clean : colors().muted;
 }
 
+std::string kindText(const TransferKind& kind) {
+    constexpr std::array dialects{"plain", "classic", "stream"}; // in the order of Dialect
+    return std::string(dialects.at(static_cast<std::size_t>(kind.dialect))) +
+           (kind.isUpload() ? " upload" : "") + (kind.injectsErrors ? ", errors" : "");
+}
+
 std::string cellText(const TransferStatus& status, int column) {
     const Tally& tally = status.state.tally;
     switch (column) {
@@ -50,7 +56,7 @@ std::string cellText(const TransferStatus& status, int column) {
     case SessionTable::File:
         return status.info.name;
     case SessionTable::Kind:
-        return status.info.kind.isUpload() ? "upload" : std::string(modeName(status.info.kind));
+        return kindText(status.info.kind);
     case SessionTable::Moved:
         return byteSize(static_cast<double>(status.recordedOutcome && status.recordedOutcome->ok()
                                                 ? status.recordedOutcome->bytes
@@ -83,7 +89,7 @@ void SessionTable::add(std::shared_ptr<const TransferLog> log, std::shared_ptr<c
     beginInsertRows({}, 0, 0);
     m_sessions.push_front({std::move(log), std::move(file), status});
     endInsertRows();
-    dropEndedBeyond(mostRows);
+    dropEndedBeyond(maxRows);
     if (!m_ticker.isActive()) {
         m_ticker.start();
     }
@@ -152,7 +158,7 @@ QVariant SessionTable::data(const QModelIndex& index, int role) const {
 
 QVariant SessionTable::headerData(int section, Qt::Orientation orientation, int role) const {
     if (orientation == Qt::Horizontal && role == Qt::DisplayRole) {
-        return QStringList{tr("Time"),  tr("Client"), tr("File"),      tr("Mode"),
+        return QStringList{tr("Time"),  tr("Client"), tr("File"),      tr("Protocol"),
                            tr("Bytes"), tr("NACKs"),  tr("Time-outs"), tr("Result")}
             .value(section);
     }

@@ -14,7 +14,7 @@ class SessionTable : public QAbstractTableModel {
 
 public:
     /// Past this many, the oldest that have ended are dropped with their logs.
-    static constexpr std::size_t mostRows = 500;
+    static constexpr std::size_t maxRows = 500;
 
     enum Column { Time, Client, File, Kind, Moved, Nacks, Timeouts, Result, ColumnCount };
 

@@ -68,7 +68,8 @@ PlaybackBar::PlaybackBar(QWidget* parent)
 void PlaybackBar::setState(State state) {
     const bool live = state == State::Live || state == State::LivePaused;
     const bool paused = state == State::LivePaused || state == State::ReplayPaused;
-    m_start->setEnabled(!live);
+    m_state = state;
+    m_start->setEnabled(m_startable && !live);
     m_pause->setEnabled(state != State::Empty && state != State::Watching);
     m_step->setEnabled(state != State::Watching);
     m_cancel->setEnabled(live || paused || state == State::Replaying);
@@ -77,6 +78,11 @@ void PlaybackBar::setState(State state) {
     } else {
         m_pause->setText(paused ? tr("&Resume") : tr("Pa&use"));
     }
+}
+
+void PlaybackBar::setStartable(bool startable) {
+    m_startable = startable;
+    setState(m_state);
 }
 
 void PlaybackBar::useDemoSpeed(bool demo) {

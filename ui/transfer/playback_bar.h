@@ -27,6 +27,8 @@ public:
     explicit PlaybackBar(QWidget* parent = nullptr);
 
     void setState(State state);
+    /// Whether there is a transfer that Start could begin.
+    void setStartable(bool startable);
     /// The demo and real work each remember a speed of their own.
     void useDemoSpeed(bool demo);
     void setFullSpeed();
@@ -53,6 +55,8 @@ private:
     void showSpeed(int notch);
     void reserveRoom();
 
+    State m_state = State::Empty;
+    bool m_startable = true;
     bool m_demo = true;
     int m_demoNotch;
     int m_workNotch;

@@ -19,6 +19,7 @@ ProgressCard::ProgressCard(QWidget* parent)
     : Card(parent), m_heading(new Remark(LabelStyle::Heading)),
       m_percent(plainLabel({}, LabelStyle::Heading)), m_detail(new Remark), m_bar(new QProgressBar),
       m_scrubber(new QSlider(Qt::Horizontal)) {
+    m_percent->setObjectName("progressPercent");
     m_detail->setObjectName("progressDetail");
     m_bar->setAccessibleName(tr("Progress"));
     m_bar->setRange(0, progressSteps);
@@ -50,6 +51,15 @@ void ProgressCard::setSlim(bool slim) {
     }
 }
 
+void ProgressCard::setEnding(Outcome::Kind ending) {
+    m_ending = ending;
+    const QPalette::ColorRole ink = ending == Outcome::Kind::Failed ? failureRole : QPalette::PlaceholderText;
+    for (QWidget* part : std::initializer_list<QWidget*>{m_percent, m_scrubber}) {
+        part->setForegroundRole(ending == Outcome::Kind::Complete ? QPalette::WindowText : ink);
+    }
+    m_scrubber->update();
+}
+
 void ProgressCard::showLive(const QString& heading, const ProgressReading& progress) {
     showTexts(heading, progress);
     m_bar->setValue(qRound(progress.fraction.value_or(0) * progressSteps));
@@ -60,6 +70,11 @@ void ProgressCard::showLive(const QString& heading, const ProgressReading& progr
 void ProgressCard::showEnded(const QString& heading, const ProgressReading& progress,
                              std::uint64_t shownRecords, std::uint64_t allRecords) {
     showTexts(heading, progress);
+    if (m_ending != Outcome::Kind::Complete && shownRecords == allRecords) {
+        const QString ending = m_ending == Outcome::Kind::Failed ? tr("✕ failed") : tr("stopped");
+        const bool partway = progress.fraction && *progress.fraction < 1;
+        m_percent->setText(partway ? tr("%1 at %2").arg(ending, m_percent->text()) : ending);
+    }
     const QSignalBlocker quiet(m_scrubber);
     m_scrubber->setRange(0, static_cast<int>(allRecords));
     m_scrubber->setPageStep(std::max(1, m_scrubber->maximum() / 20));

@@ -20,6 +20,9 @@ public:
 
     /// Only the bar, without the texts.
     void setSlim(bool slim);
+    /// A transfer that did not complete is shown in the colour of a failure, or in grey if nothing went
+    /// wrong.
+    void setEnding(Outcome::Kind ending);
     void showLive(const QString& heading, const ProgressReading& progress);
     void showEnded(const QString& heading, const ProgressReading& progress, std::uint64_t shownRecords,
                    std::uint64_t allRecords);
@@ -31,6 +34,7 @@ signals:
 private:
     void showTexts(const QString& heading, const ProgressReading& progress);
 
+    Outcome::Kind m_ending = Outcome::Kind::Complete;
     Remark* m_heading;
     QLabel* m_percent;
     Remark* m_detail;

@@ -16,7 +16,8 @@ struct ShownTransfers {
     QString path;                             ///< of that file
     CaptureOverrides overrides;               ///< that the capture was read, or the transfer run, with
     bool stale = false;                       ///< a reading with other overrides was begun, and has not ended
-    bool saved = false;
+    bool logSaved = false;
+    bool fileSaved = false;
 
     bool isOwnRun() const { return origin == Origin::BuiltIn || origin == Origin::Remote; }
 

@@ -5,6 +5,7 @@
 #include "core/system/local_name.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/actions.h"
+#include "ui/common/confirm.h"
 #include "ui/common/picture_export.h"
 #include "ui/grid/word_browser.h"
 #include "ui/grid/word_grid.h"
@@ -27,12 +28,7 @@ TransferExports::TransferExports(ShownTransfers& shown, TransferView& view, Stat
     m_saveFile->setIconText(tr("Save file…"));
     m_saveLog->setIconText(tr("Save log…"));
     connect(m_saveLog, &QAction::triggered, this, [this] { saveLog({}); });
-    connect(m_saveFile, &QAction::triggered, this, [this] {
-        m_job.askAndWrite(tr("Save the file"), nameWith({}),
-                          [log = m_shown.log()](const QString& path, Progress& progress) {
-                              recoverFile(*log, path, Overwrite::Allow, progress);
-                          });
-    });
+    connect(m_saveFile, &QAction::triggered, this, [this] { saveFile({}); });
     addReport(tr("&Report (HTML)…"), ".html", exportHtml);
     addReport(tr("&Summary (JSON)…"), ".json", exportJson);
     addReport(tr("&Codewords (CSV)…"), ".csv", exportCsv);
@@ -69,12 +65,58 @@ void TransferExports::setHash(const std::string& sha256) {
     m_copyHash->setEnabled(!sha256.empty());
 }
 
+void TransferExports::confirmDiscard(const std::function<void()>& proceed) {
+    if (m_shown.origin != ShownTransfers::Origin::Remote || !m_shown.log()) {
+        proceed();
+        return;
+    }
+    const TransferStatus status = m_shown.log()->status();
+    const QString name = qtText(shownName(status.info));
+    const Answer discard{tr("Discard"), proceed};
+    const Answer keepLog{tr("Save log…"), [this, proceed] { saveLog(proceed); }};
+    if (m_whole && !status.info.kind.isUpload() && !m_shown.fileSaved && !m_shown.logSaved) {
+        askUser(&m_strip, tr("The download of %1 is not saved.").arg(name),
+                {{tr("Save file…"), [this, proceed] { saveFile(proceed); }}, keepLog, discard});
+    } else if (!m_shown.logSaved && cannotBeRepeated(status)) {
+        const QString question =
+            status.ended
+                ? tr("The log of %1 is not saved, and another transfer would not meet the same errors.")
+                : tr("The transfer of %1 is still running. This stops it and drops its log.");
+        askUser(&m_strip, question.arg(name), {keepLog, discard});
+    } else {
+        proceed();
+    }
+}
+
+void TransferExports::confirmClose(const std::function<void()>& proceed) {
+    if (m_job.busy()) {
+        askUser(&m_strip, tr("A file is still being saved, and would be lost."),
+                {{tr("Quit anyway"), proceed}});
+    } else {
+        confirmDiscard(proceed);
+    }
+}
+
+void TransferExports::saveFile(const std::function<void()>& then) {
+    m_job.askAndWrite(
+        tr("Save the file"), nameWith({}),
+        [log = m_shown.log()](const QString& path, Progress& progress) {
+            recoverFile(*log, path, Overwrite::Allow, progress);
+        },
+        [this, then, saved = m_shown.log().get()] {
+            m_shown.fileSaved = m_shown.fileSaved || m_shown.log().get() == saved;
+            if (then) {
+                then();
+            }
+        });
+}
+
 void TransferExports::saveLog(const std::function<void()>& then) {
     m_job.askAndWrite(
         tr("Save the log"), nameWith(".pcapng"),
         [file = m_shown.recording](const QString& path, Progress& progress) { file->saveAs(path, progress); },
         [this, then, saved = m_shown.recording.get(), ended = m_shown.log()->status().ended] {
-            m_shown.saved = m_shown.saved || (ended && m_shown.recording.get() == saved);
+            m_shown.logSaved = m_shown.logSaved || (ended && m_shown.recording.get() == saved);
             if (then) {
                 then();
             }

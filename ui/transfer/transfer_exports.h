@@ -13,6 +13,7 @@ class StatusStrip;
 class TransferView;
 
 /// Saves what the Transfer page shows: the log, the file, reports and pictures. Results appear in the strip.
+/// It asks before a download, or a log that cannot be had again, is dropped unsaved.
 class TransferExports : public QObject {
     Q_OBJECT
 
@@ -25,14 +26,18 @@ public:
     void update(bool whole);
     /// The hash to offer for copying; empty for none.
     void setHash(const std::string& sha256);
-    /// Asks where, and calls `then` once the log is on the disk.
-    void saveLog(const std::function<void()>& then);
-    bool busy() const { return m_job.busy(); }
+    /// Calls `proceed` if replacing what is shown would lose nothing, or once the user has agreed.
+    void confirmDiscard(const std::function<void()>& proceed);
+    /// The same for closing the window, which would also cut a save short.
+    void confirmClose(const std::function<void()>& proceed);
 
 private:
     using Exporter = void (*)(const std::vector<std::shared_ptr<const TransferLog>>&, const QString&,
                               Progress&);
 
+    /// Each asks where, and calls `then` once the file is on the disk.
+    void saveFile(const std::function<void()>& then);
+    void saveLog(const std::function<void()>& then);
     void addReport(const QString& name, const QString& suffix, Exporter exporter);
     void addPicture(const QString& name, const QString& suffix, const std::function<QImage()>& take);
     QString nameWith(const QString& suffix) const;

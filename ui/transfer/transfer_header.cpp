@@ -40,6 +40,7 @@ void TransferHeader::fitTo(QSize pageLines) {
 void TransferHeader::clear() {
     m_recentBytes.clear();
     m_tiles->setTally({});
+    m_progress->setEnding(Outcome::Kind::Complete);
     m_progress->showLive(tr("No transfer yet"), {});
     m_timeline->setSlices({}, 0, 0);
 }

@@ -5,6 +5,7 @@
 #include "ui/common/page_layout.h"
 #include "ui/common/wrapping_row.h"
 #include "ui/grid/word_browser.h"
+#include "ui/transfer/log_reader.h"
 #include "ui/transfer/playback_bar.h"
 #include "ui/transfer/status_strip.h"
 #include "ui/transfer/transfer_exports.h"
@@ -12,6 +13,7 @@
 #include "ui/transfer/transfer_view.h"
 
 #include <QBoxLayout>
+#include <QKeyEvent>
 
 namespace bitmend {
 namespace {
@@ -31,12 +33,8 @@ TransferPage::TransferPage(QWidget* parent)
     column->addWidget(m_strip);
     column->addWidget(m_view, 1);
 
-    for (BackgroundJob* job : {&m_openJob, &m_checkJob}) {
-        m_strip->watch(*job);
-        connect(job, &BackgroundJob::failed, this,
-                [this](const QString& cause) { m_strip->showAside(Banner::Tone::Failure, cause); });
-    }
     m_exports = std::make_unique<TransferExports>(m_shown, *m_view, *m_strip);
+    m_reader = std::make_unique<LogReader>(m_shown, *m_strip, *m_exports);
     m_strip->showMessage(Banner::Tone::Neutral,
                          tr("Press Start: the built-in server sends a demo file and flips bits on the way. "
                             "Or type another server's address, or drop a file or a capture here"));
@@ -48,7 +46,7 @@ TransferPage::TransferPage(QWidget* parent)
         }
     });
     connectPlayback();
-    connectCaptureChoices();
+    connectReader();
 }
 
 TransferPage::~TransferPage() {
@@ -56,7 +54,10 @@ TransferPage::~TransferPage() {
 }
 
 void TransferPage::connectPlayback() {
-    connect(m_form, &TransferForm::demoChanged, m_bar, &PlaybackBar::useDemoSpeed);
+    connect(m_form, &TransferForm::changed, this, [this] {
+        m_bar->useDemoSpeed(m_form->choices().isDemo());
+        m_bar->setStartable(!m_form->showsLog());
+    });
     connect(m_form, &TransferForm::submitted, this, &TransferPage::start);
     connect(m_view, &TransferView::scrubbed, &m_playback, &Playback::scrubTo);
     connect(&m_playback, &Playback::startRequested, this, &TransferPage::startFromForm);
@@ -73,31 +74,49 @@ void TransferPage::connectPlayback() {
     connect(&m_playback, &Playback::replayMoved, m_view, &TransferView::setReplayPosition);
 }
 
-void TransferPage::connectCaptureChoices() {
+void TransferPage::connectReader() {
     connect(m_strip, &StatusStrip::transferChosen, this, [this](std::size_t index) {
         m_shown.current = index;
         showCurrent();
     });
-    connect(m_strip, &StatusStrip::codingChosen, this, [this](Coding coding) {
-        CaptureOverrides overrides = m_shown.overrides;
-        overrides.codings[m_shown.current] = coding;
-        load(m_shown.path, overrides, m_shown.current);
-    });
     connect(m_form, &TransferForm::fileDescribed, this, [this](const CaptureOverrides& stated) {
         m_stated = stated;
-        applyStated();
-    });
-    connect(&m_openJob, &BackgroundJob::failed, this, &TransferPage::openFailed);
-    connect(&m_openJob, &BackgroundJob::busyChanged, this, [this](bool busy) {
-        if (!busy) {
-            m_strip->showChoices(m_shown); // takes back a coding that could not be applied
+        if (!running()) {
+            m_reader->applyStated(stated);
         }
     });
+    connect(m_reader.get(), &LogReader::openFailed, this, &TransferPage::openFailed);
+    connect(m_reader.get(), &LogReader::judged, m_view, &TransferView::setOutcome);
+    connect(m_reader.get(), &LogReader::fileRead, this, [this](const ShownTransfers& shown) {
+        m_exports->confirmDiscard([this, shown] {
+            replaceShown(shown);
+            m_form->showLog(tr("Log: %1").arg(qtText(printable(shown.path.toStdString()))), shown.overrides);
+            emit opened(shown.path);
+        });
+    });
+    connect(m_reader.get(), &LogReader::recordingReadAgain, this, [this](const ShownTransfers& shown) {
+        replaceShown(shown);
+        judgeEnded();
+    });
+}
+
+// Esc cancels the transfer, but in a text field it only leaves the field.
+bool TransferPage::event(QEvent* event) {
+    const bool key = event->type() == QEvent::ShortcutOverride || event->type() == QEvent::KeyPress;
+    if (!key || static_cast<QKeyEvent*>(event)->key() != Qt::Key_Escape || focusWidget() == nullptr ||
+        !focusWidget()->testAttribute(Qt::WA_InputMethodEnabled)) {
+        return QWidget::event(event);
+    }
+    if (event->type() == QEvent::KeyPress) {
+        m_view->setFocus();
+    }
+    event->accept();
+    return true;
 }
 
 void TransferPage::startDemo(bool quickly) {
     m_form->chooseDemo();
-    TransferPlan plan = m_form->plan();
+    TransferPlan plan = m_form->choices().plan();
     if (quickly) {
         m_bar->setFullSpeed();
         plan.seed = pictureSeed;
@@ -111,7 +130,7 @@ void TransferPage::startFromForm(bool paused) {
     }
     TransferPlan plan;
     try {
-        plan = m_form->plan();
+        plan = m_form->choices().plan();
     } catch (const Error& failure) {
         m_strip->showFailure(failure.what());
         return;
@@ -119,11 +138,12 @@ void TransferPage::startFromForm(bool paused) {
     const bool needsSaySo = plan.client.needsSaySo();
     plan.client.allowErrorModeOnPlainPort = needsSaySo;
     const auto proceed = [this, plan, paused] {
-        confirmDiscard([this, plan, paused] { launch(plan, paused); });
+        m_exports->confirmDiscard([this, plan, paused] { launch(plan, paused); });
     };
     if (needsSaySo) {
         askUser(this,
-                tr("An ordinary TFTP server, as on port 69, takes error mode for an upload and may empty the "
+                tr("An ordinary TFTP server, as on port 69, takes a request for injected errors for an "
+                   "upload and may empty the "
                    "file. Go on only if the server there is a coded one."),
                 {{tr("Send anyway"), proceed}});
     } else {
@@ -135,11 +155,12 @@ void TransferPage::launch(const TransferPlan& plan, bool paused) {
     if (running()) { // another was started while a question or a save held this one up
         return;
     }
+    m_stated = m_form->choices().applicable().file;
     m_launched = {.origin = plan.builtInFile.isEmpty() ? ShownTransfers::Origin::Remote
                                                        : ShownTransfers::Origin::BuiltIn,
                   .overrides = m_stated};
-    m_openJob.cancel();
-    m_form->rememberChoice();
+    m_reader->cancelOpening();
+    m_form->noteStarted();
     replaceShown({});
     m_playback.run(plan, paused);
 }
@@ -147,83 +168,26 @@ void TransferPage::launch(const TransferPlan& plan, bool paused) {
 void TransferPage::finish(const Outcome& outcome) {
     const std::shared_ptr<const TransferLog> log = m_shown.log();
     const TransferInfo info = log ? log->status().info : TransferInfo{};
-    m_view->refresh();
+    m_view->setOutcome(outcome);
     m_playback.setLog(log.get());
     m_strip->showOutcome(info.kind.isUpload() ? tr("Sent") : tr("Received"), info, outcome);
     m_exports->update(outcome.ok() && !info.kind.isUpload());
     m_exports->setHash(outcome.ok() ? outcome.sha256 : "");
-    applyStated(); // the options may have changed meanwhile
-}
-
-// A warning names the option that would settle it, so that must act on what is shown too.
-void TransferPage::applyStated() {
-    CaptureOverrides overrides = m_stated;
-    overrides.codings = m_shown.overrides.codings;
-    if (!m_shown.log() || (overrides == m_shown.overrides && !m_shown.stale)) {
-        return;
-    }
-    const TransferStatus status = m_shown.log()->status();
-    const bool received =
-        !status.info.kind.isUpload() && status.recordedOutcome && status.recordedOutcome->ok();
-    if (m_shown.origin == ShownTransfers::Origin::File) {
-        load(m_shown.path, overrides, m_shown.current);
-    } else if (m_shown.isOwnRun() && received && !running()) {
-        readRecordingAgain(overrides);
-    }
-}
-
-void TransferPage::readRecordingAgain(const CaptureOverrides& overrides) {
-    m_shown.stale = true;
-    m_exports->update(false);
-    m_strip->showMessage(Banner::Tone::Neutral, tr("Checking the file…"));
-    m_checkJob.start([file = m_shown.recording,
-                      overrides](Progress& progress) { return readCapture(file, overrides, progress); },
-                     [this, overrides](Capture capture) {
-                         ShownTransfers shown = m_shown;
-                         shown.capture = std::move(capture);
-                         shown.overrides = overrides;
-                         shown.stale = false;
-                         replaceShown(std::move(shown));
-                         judgeEnded();
-                     });
+    m_reader->applyStated(m_stated); // the options may have changed meanwhile
 }
 
 void TransferPage::open(const QString& path) {
-    load(path, {.sha256 = m_stated.sha256}, 0);
-}
-
-void TransferPage::load(const QString& path, const CaptureOverrides& overrides, std::size_t current) {
-    m_checkJob.cancel();
-    m_strip->showMessage(Banner::Tone::Neutral, tr("Opening %1…").arg(qtText(quotedName(path))));
-    m_openJob.start(
-        [path, overrides, current](Progress& progress) {
-            ShownTransfers shown{.origin = ShownTransfers::Origin::File,
-                                 .capture = openCapture(path, overrides, progress),
-                                 .current = current,
-                                 .path = path,
-                                 .overrides = overrides};
-            if (!shown.log()) {
-                throw Error(quotedName(path) + " holds no TFTP transfer" +
-                            (shown.capture.unreadCause.empty() ? "" : "; " + shown.capture.unreadCause));
-            }
-            return shown;
-        },
-        [this](const ShownTransfers& shown) {
-            m_strip->showAside(Banner::Tone::Neutral,
-                               tr("%1 has been read").arg(qtText(quotedName(shown.path))));
-            confirmDiscard([this, shown] {
-                replaceShown(shown);
-                emit opened(shown.path);
-            });
-        });
+    m_reader->open(path, m_form->factsForLog());
 }
 
 void TransferPage::showSession(const std::shared_ptr<const TransferLog>& log,
                                const std::shared_ptr<const LogFile>& file) {
-    confirmDiscard([this, log, file] {
+    m_exports->confirmDiscard([this, log, file] {
         replaceShown({.origin = ShownTransfers::Origin::ServerSession,
                       .capture = {.transfers = {log}},
                       .recording = file});
+        m_form->showLog(
+            tr("The Server page's session with %1").arg(qtText(printable(log->status().info.client))), {});
     });
 }
 
@@ -236,25 +200,8 @@ void TransferPage::offerFile(const QString& path) {
     }
 }
 
-void TransferPage::confirmDiscard(const std::function<void()>& proceed) {
-    const bool unsaved = m_shown.origin == ShownTransfers::Origin::Remote && m_shown.log() && !m_shown.saved;
-    if (!unsaved || !cannotBeRepeated(m_shown.log()->status())) {
-        proceed();
-        return;
-    }
-    const QString question =
-        running() ? tr("The transfer of %1 is still running. This stops it and drops its log.")
-                  : tr("The log of %1 is not saved, and another transfer would not meet the same errors.");
-    askUser(this, question.arg(qtText(shownName(m_shown.log()->status().info))),
-            {{tr("Save log…"), [this, proceed] { m_exports->saveLog(proceed); }}, {tr("Discard"), proceed}});
-}
-
 void TransferPage::confirmClose(const std::function<void()>& proceed) {
-    if (m_exports->busy()) {
-        askUser(this, tr("A file is still being saved, and would be lost."), {{tr("Quit anyway"), proceed}});
-    } else {
-        confirmDiscard(proceed);
-    }
+    m_exports->confirmClose(proceed);
 }
 
 void TransferPage::replaceShown(ShownTransfers shown) {
@@ -269,7 +216,7 @@ void TransferPage::replaceShown(ShownTransfers shown) {
 
 void TransferPage::showCurrent() {
     const std::shared_ptr<const TransferLog> log = m_shown.log();
-    m_checkJob.cancel();
+    m_reader->cancelJudging();
     m_playback.setLog(log.get());
     m_strip->forgetOutcome();
     m_strip->showChoices(m_shown);
@@ -288,26 +235,13 @@ void TransferPage::showCurrent() {
     if (fromFile || (m_shown.origin == ShownTransfers::Origin::ServerSession && status.ended)) {
         judgeEnded();
     } else if (m_shown.origin == ShownTransfers::Origin::ServerSession) {
-        m_strip->showMessage(
-            Banner::Tone::Neutral,
-            qtText("A session of the server's with " + printable(status.info.client) + ", as it happens"));
+        m_strip->showMessage(Banner::Tone::Neutral, tr("The session is under way"));
     }
 }
 
-// A log is believed only once its file has been rebuilt and hashed.
 void TransferPage::judgeEnded() {
-    const std::shared_ptr<const TransferLog> log = m_shown.log();
-    m_playback.setLog(log.get());
-    m_exports->update(!log->status().whyIncomplete()); // saving checks the hash too
-    m_strip->showMessage(Banner::Tone::Neutral, tr("Checking the file…"));
-    m_checkJob.start([log](Progress& progress) { return reportOf(*log, progress); },
-                     [this](const TransferReport& report) {
-                         m_strip->showOutcome(report.outcome.warnings.empty() ? tr("The log holds all of")
-                                                                              : tr("The log gives"),
-                                              report.status.info, report.outcome, m_shown.capture.warnings);
-                         m_exports->update(report.outcome.ok());
-                         m_exports->setHash(report.outcome.ok() ? report.outcome.sha256 : "");
-                     });
+    m_playback.setLog(m_shown.log().get());
+    m_reader->judge();
 }
 
 QList<QAction*> TransferPage::fileActions() const {
@@ -317,7 +251,7 @@ QList<QAction*> TransferPage::fileActions() const {
 QList<QAction*> TransferPage::transferActions() const {
     const QList<QAction*> separator{nullptr};
     return m_bar->playbackActions() + separator + m_view->words()->errorActions() +
-           m_view->navigationActions() + separator + QList{m_form->optionsAction()};
+           m_view->navigationActions() + separator + m_form->menuActions();
 }
 
 void TransferPage::saveLayout() const {

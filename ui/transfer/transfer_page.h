@@ -1,6 +1,5 @@
 #pragma once
 
-#include "ui/common/background_job.h"
 #include "ui/transfer/playback.h"
 #include "ui/transfer/shown_transfers.h"
 
@@ -8,13 +7,14 @@
 
 namespace bitmend {
 
+class LogReader;
 class PlaybackBar;
 class StatusStrip;
 class TransferExports;
 class TransferForm;
 class TransferView;
 
-/// Runs a transfer, or opens a log, and shows it. It asks before it drops a log that cannot be had again.
+/// Runs a transfer, or opens a log, and shows it.
 class TransferPage : public QWidget {
     Q_OBJECT
 
@@ -36,6 +36,7 @@ public:
     void confirmClose(const std::function<void()>& proceed);
 
     bool running() const { return m_playback.running(); }
+    TransferForm* form() const { return m_form; }
     TransferView* view() const { return m_view; }
     QList<QAction*> fileActions() const;
     /// For the Transfer menu; null stands for a separator.
@@ -49,17 +50,16 @@ signals:
     void subjectChanged(const QString& subject);
     void builtInServerEnded(const bitmend::SessionReport& report);
 
+protected:
+    bool event(QEvent* event) override;
+
 private:
     void connectPlayback();
-    void connectCaptureChoices();
+    void connectReader();
     void startFromForm(bool paused);
     void launch(const TransferPlan& plan, bool paused);
     void finish(const Outcome& outcome);
 
-    void applyStated();
-    void readRecordingAgain(const CaptureOverrides& overrides);
-    void load(const QString& path, const CaptureOverrides& overrides, std::size_t current);
-    void confirmDiscard(const std::function<void()>& proceed);
     void replaceShown(ShownTransfers shown);
     void showCurrent();
     void judgeEnded();
@@ -70,11 +70,10 @@ private:
     StatusStrip* m_strip;
     TransferView* m_view;
     std::unique_ptr<TransferExports> m_exports;
+    std::unique_ptr<LogReader> m_reader;
     Playback m_playback;
-    BackgroundJob m_openJob;
-    BackgroundJob m_checkJob;
     ShownTransfers m_launched; ///< waits for the log of the transfer that was started last
-    CaptureOverrides m_stated; ///< what the options say of the file
+    CaptureOverrides m_stated; ///< what the options say of the file that is being transferred
 };
 
 } // namespace bitmend

@@ -138,6 +138,11 @@ void TransferView::setReplayPosition(std::optional<std::uint64_t> records) {
     refresh();
 }
 
+void TransferView::setOutcome(const Outcome& outcome) {
+    m_header->progress()->setEnding(outcome.kind);
+    refresh();
+}
+
 void TransferView::refresh() {
     if (!m_log) {
         return;

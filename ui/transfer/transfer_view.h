@@ -32,6 +32,8 @@ public:
     void setLog(std::shared_ptr<const TransferLog> log, Begin begin = Begin::AtFirstWord);
     /// Shows the transfer as it stood after so many records; unset, all of it.
     void setReplayPosition(std::optional<std::uint64_t> records);
+    /// How the transfer on show came out, once that is known.
+    void setOutcome(const Outcome& outcome);
     /// Catches up with the log now, and not at the next tick.
     void refresh();
 

@@ -7,6 +7,7 @@
 #include "ui/grid/word_browser.h"
 #include "ui/lab/lab_page.h"
 #include "ui/server/server_page.h"
+#include "ui/transfer/transfer_form.h"
 #include "ui/transfer/transfer_page.h"
 #include "ui/transfer/transfer_view.h"
 #include "ui/window/recent_files.h"
@@ -85,6 +86,7 @@ void MainWindow::linkPages() {
             [this](QString subject) { setWindowTitle(subject.replace("[*]", "[*][*]")); });
     connect(m_lab, &LabPage::opened, m_menus->recentFiles(), &RecentFiles::add);
     connect(m_lab, &LabPage::openFailed, this, &MainWindow::openFailed);
+    connect(m_server, &ServerPage::servingChanged, m_transfer->form(), &TransferForm::offerOwnServer);
     connect(m_server, &ServerPage::sessionChosen, this, [this](const auto& log, const auto& file) {
         showPage(m_transfer);
         m_transfer->showSession(log, file);

@@ -108,6 +108,11 @@ void probeGrid(WordBrowser& words) {
     report("slowest next-error", timeSpan(slowestSeek));
 }
 
+void choose(const QWidget& window, const QString& list, const QString& entry) {
+    auto* box = window.findChild<QComboBox*>(list);
+    emit box->activated(box->findText(entry));
+}
+
 void measure(std::uint64_t megabytes, const QTemporaryDir& folder, QProcess& server) {
     const QString cli = QCoreApplication::applicationDirPath() + "/bitmend-cli";
     writeRandomFile(folder.filePath("large.bin"), megabytes);
@@ -121,8 +126,11 @@ void measure(std::uint64_t megabytes, const QTemporaryDir& folder, QProcess& ser
     window.show();
     TransferPage& page = *window.transferPage();
     window.findChild<QComboBox*>("server")->setEditText(host);
-    window.findChild<QComboBox*>("file")->setEditText("large.bin");
-    window.findChild<QComboBox*>("mode")->setCurrentText("error");
+    for (QComboBox* file : window.findChildren<QComboBox*>("file")) {
+        file->setEditText("large.bin");
+    }
+    choose(window, "dialect", "Classic Hamming");
+    choose(window, "link", "injected errors");
     longestStallUntil(windowIsIdle);
     double stall = 0;
     const double windowSeconds = secondsOf([&] {

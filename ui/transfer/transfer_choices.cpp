@@ -1,0 +1,127 @@
+#include "ui/transfer/transfer_choices.h"
+
+#include "core/codes/catalogue.h"
+#include "ui/common/typed_fields.h"
+
+namespace bitmend {
+namespace {
+
+bool optionApplies(ClientOption option, const TransferKind& kind, bool sendsNoOptions) {
+    switch (option) {
+    case ClientOption::Netascii:
+        return !kind.isCoded();
+    case ClientOption::BlockCheck:
+    case ClientOption::Interleave:
+    case ClientOption::Code:
+        return kind.isCoded() && !sendsNoOptions;
+    case ClientOption::BlockSize:
+    case ClientOption::WindowSize:
+        return !sendsNoOptions;
+    case ClientOption::Size:
+    case ClientOption::KeepNuls:
+    case ClientOption::Sha256:
+        return !kind.isUpload();
+    default:
+        return true;
+    }
+}
+
+ClientRequest requestFor(const TransferChoices& choices) {
+    const HostChoices& host = choices.host;
+    ClientRequest request;
+    request.kind = choices.kind();
+    request.classic = host.sendsNoOptions;
+    request.options.blockSize = host.blockSize;
+    request.options.windowSize = host.windowSize;
+    request.size = choices.file.size;
+    request.keepNuls = choices.file.keepNuls;
+    request.patience.timeout = host.timeout;
+    request.patience.retries = static_cast<unsigned>(host.retries.value_or(request.patience.retries));
+    request.extensions = {host.blockCheck, host.interleave};
+    if (!host.code.isEmpty()) {
+        request.extensions.setCode(makeCode(host.code.toStdString()));
+    }
+    return request;
+}
+
+std::string lastPartOf(const QString& path) {
+    return path.section('/', -1, -1, QString::SectionSkipEmpty).toStdString();
+}
+
+} // namespace
+
+bool isBuiltInServer(const QString& typed) {
+    return typed.trimmed().toLower().remove('-') == "builtin";
+}
+
+TransferKind TransferChoices::kind() const {
+    TransferKind kind{host.dialect, direction};
+    if (kind.isUpload() && kind.dialect == Dialect::Classic) {
+        kind.dialect = Dialect::Plain; // the classic dialect has no uploads
+    }
+    kind.injectsErrors = host.injectsErrors && kind.dialect == Dialect::Classic;
+    kind.netascii = host.netascii && optionApplies(ClientOption::Netascii, kind, host.sendsNoOptions);
+    return kind;
+}
+
+bool TransferChoices::applies(ClientOption option) const {
+    return optionApplies(option, kind(), host.sendsNoOptions);
+}
+
+TransferChoices TransferChoices::applicable() const {
+    TransferChoices kept = *this;
+    HostChoices::forEachOption([&](const char* /*key*/, ClientOption option, auto member) {
+        if (!applies(option)) {
+            kept.host.*member = HostChoices{}.*member;
+        }
+    });
+    kept.file = {.size = applies(ClientOption::Size) ? file.size : std::nullopt,
+                 .keepNuls = applies(ClientOption::KeepNuls) && file.keepNuls,
+                 .sha256 = applies(ClientOption::Sha256) ? file.sha256 : ""};
+    return kept;
+}
+
+int TransferChoices::changedOptions() const {
+    const TransferChoices kept = applicable();
+    std::vector<bool> changed{kept.file.size.has_value(), kept.file.keepNuls, !kept.file.sha256.empty(),
+                              usesBuiltInServer() && seed};
+    HostChoices::forEachOption([&](const char* /*key*/, ClientOption /*option*/, auto member) {
+        changed.push_back(kept.host.*member != HostChoices{}.*member);
+    });
+    return static_cast<int>(std::count(changed.begin(), changed.end(), true));
+}
+
+TransferPlan TransferChoices::plan() const {
+    const TransferChoices kept = applicable();
+    TransferPlan plan;
+    ClientSettings& client = plan.client;
+    client.request = requestFor(kept);
+    client.expectedSha256 = kept.file.sha256;
+    if (usesBuiltInServer()) {
+        client.request.name = lastPartOf(builtInFile);
+        plan.builtInFile = builtInFile;
+        plan.link = link.settings();
+        plan.seed = seedOrRandom(seed);
+        return plan;
+    }
+    if (isBuiltInServer(server)) {
+        throw Error("the built-in server takes no uploads. Type another server's address, or start one on "
+                    "the Server page");
+    }
+    if (direction == Direction::Upload) {
+        client.path = typedFilePath(uploadPath);
+        client.request.name = uploadName.isEmpty() ? lastPartOf(client.path) : uploadName.toStdString();
+        if (client.path.isEmpty()) {
+            throw Error("type or pick a file to upload, or drop one here");
+        }
+    } else {
+        client.request.name = downloadName.toStdString();
+        if (client.request.name.empty()) {
+            throw Error("type the name of a file on the server");
+        }
+    }
+    client.server = parseHostAndPort(server, defaultPort(kind().coding()));
+    return plan;
+}
+
+} // namespace bitmend

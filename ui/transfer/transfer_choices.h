@@ -1,0 +1,84 @@
+#pragma once
+
+#include "core/log/reading/capture.h"
+#include "core/session/watched_transfer.h"
+#include "ui/common/link_fields.h"
+
+namespace bitmend {
+
+constexpr const char* builtInServer = "built-in";
+constexpr const char* demoFolder = ":/demo/";
+
+bool isBuiltInServer(const QString& typed);
+
+enum class ClientOption {
+    Classic,
+    Netascii,
+    BlockCheck,
+    Interleave,
+    Code,
+    BlockSize,
+    WindowSize,
+    Retries,
+    Timeout,
+    Size,
+    KeepNuls,
+    Sha256
+};
+
+/// How to talk to one server. The window remembers these for each host.
+struct HostChoices {
+    Dialect dialect = Dialect::Classic;
+    bool injectsErrors = false;
+    bool sendsNoOptions = false;
+    bool netascii = false;
+    bool blockCheck = true;
+    bool interleave = false;
+    QString code; ///< empty for hamming32
+    std::optional<std::uint64_t> blockSize;
+    std::optional<std::uint64_t> windowSize;
+    std::optional<std::uint64_t> retries;
+    std::optional<Duration> timeout;
+
+    /// Calls `visit(key, option, member)` for each option. The keys are saved, so they never change.
+    template <typename Visit>
+    static void forEachOption(Visit visit) {
+        visit("sendsNoOptions", ClientOption::Classic, &HostChoices::sendsNoOptions);
+        visit("netascii", ClientOption::Netascii, &HostChoices::netascii);
+        visit("blockCheck", ClientOption::BlockCheck, &HostChoices::blockCheck);
+        visit("interleave", ClientOption::Interleave, &HostChoices::interleave);
+        visit("code", ClientOption::Code, &HostChoices::code);
+        visit("blockSize", ClientOption::BlockSize, &HostChoices::blockSize);
+        visit("windowSize", ClientOption::WindowSize, &HostChoices::windowSize);
+        visit("retries", ClientOption::Retries, &HostChoices::retries);
+        visit("timeout", ClientOption::Timeout, &HostChoices::timeout);
+    }
+};
+
+/// Everything that the Transfer page's form and its options hold. Choices that do not apply to the kind of
+/// transfer keep their values, and play no part. As constructed, it is the demo.
+struct TransferChoices {
+    Direction direction = Direction::Download;
+    QString server = builtInServer;
+    QString builtInFile = QString(demoFolder) + "demo.txt";
+    QString downloadName;
+    QString uploadPath; ///< as typed
+    QString uploadName; ///< empty for the last part of the path
+    HostChoices host{.dialect = Dialect::Classic, .injectsErrors = true};
+    CaptureOverrides file; ///< its size, its NULs and its hash
+    LinkFigures link;      ///< of the built-in server
+    std::optional<std::uint64_t> seed;
+
+    TransferKind kind() const;
+    bool usesBuiltInServer() const { return direction == Direction::Download && isBuiltInServer(server); }
+    bool isDemo() const { return usesBuiltInServer() && builtInFile.startsWith(demoFolder); }
+    bool applies(ClientOption option) const;
+    /// The same, with every option that does not apply back at its default.
+    TransferChoices applicable() const;
+    /// How many options apply and differ from their defaults. The link's are not counted.
+    int changedOptions() const;
+    /// Throws Error if something is missing or cannot work.
+    TransferPlan plan() const;
+};
+
+} // namespace bitmend
