@@ -8,8 +8,8 @@ target_include_directories(bitmend-codes PUBLIC $<BUILD_INTERFACE:${PROJECT_SOUR
 target_link_libraries(bitmend-codes PRIVATE ZLIB::ZLIB hwy::hwy)
 target_precompile_headers(bitmend-codes PRIVATE ${BITMEND_STANDARD_HEADERS})
 # Vector code is of no use unoptimised, in any kind of build.
-set_source_files_properties(codes/hamming/bulk_kernel.cpp PROPERTIES
-    COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang>:-O2> SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(codes/hamming/bulk_kernel.cpp codes/reed_solomon/field_kernel.cpp PROPERTIES
+    COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang>:-O2> SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 bitmend_lint(bitmend-codes)
 
 bitmend_sources(coreSources system lab/setups blocks engine tftp files transport log session)

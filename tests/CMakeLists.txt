@@ -1,4 +1,5 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
+find_library(FEC_LIBRARY fec REQUIRED) # an independent Reed-Solomon codec to test against
 set(CMAKE_AUTOMOC ON)
 
 bitmend_sources(supportSources support)
@@ -26,6 +27,7 @@ endfunction()
 
 bitmend_test_program(bitmend-tests core_main.cpp
     base system codes channel lab tftp files transport log session cli interop released/programs)
+target_link_libraries(bitmend-tests PRIVATE ${FEC_LIBRARY})
 target_precompile_headers(bitmend-tests REUSE_FROM bitmend-test-support)
 bitmend_lint(bitmend-tests)
 

@@ -5,6 +5,7 @@
 #include "core/codes/typed_text.h"
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <mutex>
 
@@ -15,7 +16,8 @@
     ENTRY(hamming84Kinds) \
     ENTRY(hammingKinds) \
     ENTRY(gridParityKinds) \
-    ENTRY(crcKinds)
+    ENTRY(crcKinds) \
+    ENTRY(reedSolomonKinds)
 // clang-format on
 
 namespace bitmend {
@@ -44,6 +46,11 @@ std::vector<std::string> partsOfName(std::string_view name) {
     return parts;
 }
 
+/// Whether the setting's value is typed with no key, so that only its place in the name says what it is.
+bool standsAlone(const CodeSetting& setting) {
+    return setting.key.empty() && setting.choices.empty();
+}
+
 /// The value that `part` gives to the setting, if it is meant for it.
 std::optional<std::string> valueForSetting(const CodeSetting& setting, std::string_view part) {
     const std::size_t equals = part.find('=');
@@ -59,8 +66,7 @@ std::optional<std::string> valueForSetting(const CodeSetting& setting, std::stri
             return choice;
         }
     }
-    const bool standsAlone = setting.key.empty() && setting.choices.empty();
-    return standsAlone ? std::optional(std::string(trimmedText(part))) : std::nullopt;
+    return standsAlone(setting) ? std::optional(std::string(trimmedText(part))) : std::nullopt;
 }
 
 std::string settingsHelp(const CodeKind& kind) {
@@ -77,35 +83,48 @@ std::string settingsHelp(const CodeKind& kind) {
 }
 
 void takePart(const CodeKind& kind, const std::string& part, std::vector<std::optional<std::string>>& given) {
-    // From the last, since only the first setting takes whatever the others do not.
-    for (std::size_t i = kind.settings.size(); i-- > 0;) {
-        const std::optional<std::string> value = valueForSetting(kind.settings[i], part);
-        if (value && !given[i]) {
-            given[i] = value;
-            return;
+    // Settings that stand alone take, in their order, whatever the others do not.
+    for (const bool alone : {false, true}) {
+        for (std::size_t i = 0; i < kind.settings.size(); ++i) {
+            if (standsAlone(kind.settings[i]) == alone && !given[i]) {
+                given[i] = valueForSetting(kind.settings[i], part);
+                if (given[i]) {
+                    return;
+                }
+            }
         }
     }
     throw Error(kind.name + " cannot take " + inQuotes(part) + " here: " + settingsHelp(kind));
 }
 
-/// The code of that name which is in use already, if there is one. A code's tables can take 250 kB and some
-/// milliseconds to build, and a capture or a server may have thousands of transfers that name it.
-CodePtr sharedCode(CodePtr made) {
-    static std::mutex mutex;
-    static std::map<std::string, std::weak_ptr<const Code>> known;
-    static std::size_t sizeAtLastSweep = 0;
-    const std::scoped_lock lock(mutex);
-    if (known.size() > 2 * sizeAtLastSweep) {
-        std::erase_if(known, [](const auto& entry) { return entry.second.expired(); });
-        sizeAtLastSweep = known.size();
+/// The codes that are in use, by name. A code's tables can take 250 kB and some milliseconds to build, and a
+/// capture or a server may have thousands of transfers that name it.
+class CodesInUse {
+public:
+    CodePtr find(const std::string& name) {
+        const std::scoped_lock lock(m_mutex);
+        const auto entry = m_known.find(name);
+        return entry == m_known.end() ? nullptr : entry->second.lock();
     }
-    std::weak_ptr<const Code>& entry = known[made->name()];
-    if (CodePtr inUse = entry.lock()) {
-        return inUse;
+
+    /// Returns the same code if it is in use already, under any spelling, and otherwise `made`.
+    CodePtr share(const std::string& spelling, const CodePtr& made) {
+        const std::scoped_lock lock(m_mutex);
+        if (m_known.size() > 2 * m_sizeAtLastSweep) {
+            std::erase_if(m_known, [](const auto& entry) { return entry.second.expired(); });
+            m_sizeAtLastSweep = m_known.size();
+        }
+        CodePtr code = m_known[made->name()].lock();
+        code = code ? code : made;
+        m_known[made->name()] = m_known[spelling] = code;
+        return code;
     }
-    entry = made;
-    return made;
-}
+
+private:
+    std::mutex m_mutex;
+    std::map<std::string, std::weak_ptr<const Code>> m_known;
+    std::size_t m_sizeAtLastSweep = 0;
+};
 
 } // namespace
 
@@ -133,7 +152,7 @@ std::string CodeChoice::name() const {
     std::string text = kind->name;
     for (std::size_t i = 0; i < values.size(); ++i) {
         const CodeSetting& setting = kind->settings[i];
-        if (values[i] != setting.usual || (setting.key.empty() && setting.choices.empty())) {
+        if (values[i] != setting.usual || standsAlone(setting)) {
             text += ':' + (setting.key.empty() ? "" : setting.key + '=') + values[i];
         }
     }
@@ -157,8 +176,8 @@ CodeChoice parseCodeName(std::string_view name) {
     for (std::size_t i = 0; i < given.size(); ++i) {
         const CodeSetting& setting = kind->settings[i];
         if (setting.required && !given[i]) {
-            throw Error(kind->name + " needs its " + asciiLower(setting.label) + ", as in " + kind->name +
-                        ':' + setting.usual);
+            throw Error(kind->name + " needs its " + asciiLower(setting.label) + ", as in " +
+                        kind->usual().name());
         }
         choice.values.push_back(given[i].value_or(setting.usual));
     }
@@ -166,16 +185,19 @@ CodeChoice parseCodeName(std::string_view name) {
 }
 
 CodePtr makeCode(std::string_view name) {
+    static CodesInUse inUse;
     const CodeChoice choice = parseCodeName(name);
-    return sharedCode(choice.kind->make(choice.values));
+    const std::string spelling = choice.name();
+    const CodePtr known = inUse.find(spelling);
+    return known ? known : inUse.share(spelling, choice.kind->make(choice.values));
 }
 
 std::string codeNameList() {
     std::string list;
     for (const CodeKind& kind : codeCatalogue()) {
         list += (list.empty() ? "" : ", ") + kind.name;
-        if (!kind.settings.empty() && kind.settings[0].key.empty() && kind.settings[0].choices.empty()) {
-            list += kind.settings[0].required ? ":N" : ":BITS";
+        for (std::size_t i = 0; i < kind.settings.size() && standsAlone(kind.settings[i]); ++i) {
+            list += kind.settings[i].required ? std::array{":N", ":K"}.at(i) : ":BITS";
         }
     }
     return list;

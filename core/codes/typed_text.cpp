@@ -121,11 +121,17 @@ std::string quotedCharacter(std::string_view text, std::size_t offset) {
 }
 
 std::size_t typedCount(std::string_view text, const std::string& what, std::size_t most) {
+    return typedNumber(text, what, 1, most);
+}
+
+std::size_t typedNumber(std::string_view text, const std::string& what, std::size_t min, std::size_t max) {
     const std::string_view digits = trimmedText(text);
     std::size_t value = 0;
     const char* end = digits.data() + digits.size();
-    if (std::from_chars(digits.data(), end, value).ptr != end || value < 1 || value > most) {
-        throw Error(what + " must be from 1 to " + std::to_string(most) + ", not " + inQuotes(text));
+    const std::from_chars_result read = std::from_chars(digits.data(), end, value);
+    if (read.ec != std::errc() || read.ptr != end || value < min || value > max) {
+        throw Error(what + " must be from " + std::to_string(min) + " to " + std::to_string(max) + ", not " +
+                    inQuotes(text));
     }
     return value;
 }

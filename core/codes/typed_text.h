@@ -21,6 +21,9 @@ std::string quotedCharacter(std::string_view text, std::size_t offset);
 /// A whole number from 1 to `most`. `what` names it in a message.
 std::size_t typedCount(std::string_view text, const std::string& what, std::size_t most);
 
+/// A whole number from `min` to `max`.
+std::size_t typedNumber(std::string_view text, const std::string& what, std::size_t min, std::size_t max);
+
 /// A probability from 0 to 1: "1e-3", "0.001", "0,001", "0.1%", "1/1000" or "10^-3".
 double typedRate(std::string_view text);
 

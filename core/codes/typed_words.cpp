@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/codes/symbols.h"
 #include "core/codes/typed_bits.h"
 #include "core/codes/typed_text.h"
 
@@ -24,6 +25,10 @@ public:
         if (m_runs.empty()) {
             throw Error("there are no bits or hex digits to read");
         }
+        if (const std::optional<Bits> symbols = typedDecimalSymbols(m_text, m_shape.symbolBits);
+            symbols && !(onlyBitDigits() && bitsFit(m_digits.size()))) {
+            return fromBits(*symbols, "Read as decimal symbols");
+        }
         if (anyPrefix(DigitPrefix::Hex)) {
             requireOneBase();
             return looksLikeNumbers() ? fromNumbers() : fromWire(typedBytes(m_text), "hex");
@@ -44,6 +49,8 @@ private:
         return std::any_of(m_runs.begin(), m_runs.end(),
                            [&](const DigitRun& run) { return run.prefix == prefix; });
     }
+
+    bool onlyBitDigits() const { return m_digits.find_first_not_of("01") == std::string::npos; }
 
     bool allRunsHave(std::size_t digits) const {
         return std::all_of(m_runs.begin(), m_runs.end(),
@@ -132,7 +139,7 @@ private:
     TypedWords fromBits(const Bits& bits, const std::string& reading) const {
         if (!bitsFit(bits.size())) {
             const bool couldBeHex = !anyPrefix(DigitPrefix::Hex) && bits.size() * 4 == m_shape.wordBits;
-            refuseAtEnd("this ends after " + counted(bits.size(), "bit") + ", but " + sizeRule() +
+            refuseAtEnd("this ends after " + sizeText(bits.size()) + ", but " + sizeRule() +
                         (couldBeHex ? "; for hex, begin with 0x" : ""));
         }
         TypedWords typed;
@@ -172,15 +179,21 @@ private:
         return typed;
     }
 
+    std::string sizeText(std::size_t bits) const {
+        const bool inSymbols = m_shape.symbolBits > 1 && bits % m_shape.symbolBits == 0;
+        return inSymbols ? counted(bits / m_shape.symbolBits, "symbol") : counted(bits, "bit");
+    }
+
     std::string sizeRule() const {
         const std::string start = "a " + m_code.terms().word + " of " + m_code.name() + " has ";
         if (!m_shape.shortens()) {
-            return start + counted(m_shape.wordBits, "bit");
+            return start + sizeText(m_shape.wordBits);
         }
         const std::size_t least =
             m_shape.wordBits - (m_shape.dataBits / m_shape.dataStep - 1) * m_shape.wordStep;
-        return start + std::to_string(least) + " to " + counted(m_shape.wordBits, "bit") +
-               (m_shape.wordStep > 1 ? " in rows of " + std::to_string(m_shape.wordStep) : "");
+        return start + std::to_string(least / m_shape.symbolBits) + " to " + sizeText(m_shape.wordBits) +
+               (m_shape.wordStep > m_shape.symbolBits ? " in rows of " + std::to_string(m_shape.wordStep)
+                                                      : "");
     }
 
     [[noreturn]] void refuseAtEnd(const std::string& problem) const {

@@ -1,6 +1,7 @@
 #include "core/codes/word_report.h"
 
 #include "core/base/text.h"
+#include "core/codes/symbols.h"
 
 namespace bitmend {
 namespace {
@@ -12,7 +13,7 @@ std::string reportLine(std::string label, const std::string& value) {
 }
 
 std::string reportOnWord(const Code& code, const WordExplanation& word) {
-    std::string received = bitText(word.received);
+    std::string received = writtenBits(word.received, word.symbolBits);
     if (code.shape().rightmostFirst) {
         received += " = 0x" + toHex(bytesOfBits(word.received, BitOrder::HighFirst));
     }
@@ -20,11 +21,13 @@ std::string reportOnWord(const Code& code, const WordExplanation& word) {
                        reportLine("received", received) + reportLine(code.terms().syndrome, word.syndrome) +
                        reportLine("verdict", std::string(verdictName(word.verdict)));
     if (!word.repairs().empty()) {
-        text += reportLine("repaired", bitText(repairedWord(word)) + " (" + repairPlaces(code, word) + ')');
+        text += reportLine("repaired", writtenBits(repairedWord(word), word.symbolBits) + " (" +
+                                           repairPlaces(code, word) + ')');
     }
     const bool doubtful = word.verdict == Verdict::Uncorrectable;
-    return text + reportLine("data", bitText(word.data) + (doubtful ? " (as received)" : "")) + word.summary +
-           '\n';
+    return text +
+           reportLine("data", writtenBits(word.data, word.symbolBits) + (doubtful ? " (as received)" : "")) +
+           word.summary + '\n';
 }
 
 } // namespace
@@ -42,7 +45,7 @@ std::string wordReport(const Code& code, const TypedWords& typed) {
         append(data, word.data);
     }
     const Bytes bytes = bytesOfBits(data, code.shape().order, code.shape().bitsPerByte);
-    if (!bytes.empty()) {
+    if (!bytes.empty() && (code.shape().symbolBits == 1 || code.shape().symbolBits == 8)) {
         text += '\n' + reportLine("bytes", toHex(bytes, " ")) + reportLine("text", inQuotes(asText(bytes)));
     }
     return text;

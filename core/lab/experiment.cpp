@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/codes/symbols.h"
 #include "core/codes/typed_bits.h"
 #include "core/codes/typed_text.h"
 #include "core/codes/word_report.h"
@@ -15,7 +16,11 @@ namespace {
 Bits messageBits(const Code& code, MessageForm form, std::string_view message) {
     requireTypedSize(message);
     if (form == MessageForm::Bits) {
-        Bits bits = typedBits(message);
+        // A list such as "1 0 1 1" is bits, whatever the code.
+        const bool beyondBits = message.find_first_of("23456789") != std::string_view::npos;
+        const std::optional<Bits> symbols =
+            beyondBits ? typedDecimalSymbols(message, code.shape().symbolBits) : std::nullopt;
+        Bits bits = symbols ? *symbols : typedBits(message);
         if (bits.size() > mostMessageBits) {
             throw Error("the message has " + counted(bits.size(), "bit") + ", and the limit is " +
                         grouped(mostMessageBits));
@@ -86,12 +91,14 @@ std::string shownMessage(const CodeShape& shape, MessageForm form, const Bits& d
         return toHex(bytes, " ");
     case MessageForm::Received:
         // A word from the middle of a stream need not start on a byte, so its bytes may mean nothing.
-        return (text.empty() || printable(text) != text ? "" : inQuotes(text) + ", or in bits ") +
-               bitText(data);
+        return (text.empty() || printable(text) != text
+                    ? ""
+                    : inQuotes(text) + (shape.symbolBits == 1 ? ", or in bits " : ", or in symbols ")) +
+               writtenBits(data, shape.symbolBits);
     case MessageForm::Bits:
         break;
     }
-    return bitText(data);
+    return writtenBits(data, shape.symbolBits);
 }
 
 /// "P4, P8, P32".
@@ -163,6 +170,9 @@ std::string Experiment::sentence(std::size_t word) const {
                     ? "the decoder flips it back, and the data is right."
                     : "it is a check bit, so the data was never harmed.");
     case WordOutcome::Detected:
+        if (seen.symbolBits > 1) {
+            return flipsInWords(journey) + ". " + seen.summary + " It must be sent again.";
+        }
         return flipsInWords(journey) + ": " + syndrome + " shows that the " + terms.word +
                " is damaged, but not where, so it must be sent again.";
     case WordOutcome::Fooled:

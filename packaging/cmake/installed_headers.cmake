@@ -22,6 +22,8 @@ set(installedHeaders
     core/codes/hamming/bulk_kernel.h
     core/codes/hamming/hamming32.h
     core/codes/parity/grid_worksheet.h
+    core/codes/reed_solomon/reed_solomon.h
+    core/codes/reed_solomon/reed_solomon_code.h
     core/codes/repairs.h
     core/codes/tabled_code.h
     core/codes/typed_bits.h

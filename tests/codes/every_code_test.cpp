@@ -50,9 +50,11 @@ class EveryCodeTest : public QObject {
         for (const CodeKind& kind : codeCatalogue()) {
             QTest::newRow(kind.name.c_str()) << asQString(kind.usual().name());
         }
-        for (const char* name : {"hamming:1", "hamming:3", "hamming:4:appended", "secded:1", "secded:64",
-                                 "secded:100:appended", "parity9x9:odd:fill=0xff", "crc:11:frame=1",
-                                 "crc:x^12+x^3+1:frame=5", "crc:x^64+x^4+x^3+x+1:frame=3"}) {
+        for (const char* name :
+             {"hamming:1", "hamming:3", "hamming:4:appended", "secded:1", "secded:64", "secded:100:appended",
+              "parity9x9:odd:fill=0xff", "crc:11:frame=1", "crc:x^12+x^3+1:frame=5",
+              "crc:x^64+x^4+x^3+x+1:frame=3", "rs:7:3:bits=3:root=1", "rs:2:1:bits=3", "rs:15:11:bits=4",
+              "rs:20:13:bits=5", "rs:26:16", "rs:9:8"}) {
             QTest::newRow(name) << name;
         }
     }
