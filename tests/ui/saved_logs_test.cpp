@@ -4,6 +4,7 @@
 #include "tests/support/program.h"
 #include "tests/support/test_registry.h"
 #include "tests/ui/window_driver.h"
+#include "ui/common/settings.h"
 
 #include <QJsonDocument>
 
@@ -176,6 +177,7 @@ private slots:
         folder.add("fw.bin", randomBytes(3000, 3));
         const Server server({.listen = {QHostAddress::LocalHost, 0}},
                             std::make_unique<ServedFolder>(folder.path()));
+        saveSetting("runs/keep", false);
         WindowDriver user;
         user.setOptions({{"timeout", "30"}});
         user.runToEnd();

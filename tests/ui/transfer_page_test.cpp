@@ -2,6 +2,7 @@
 #include "tests/support/files.h"
 #include "tests/support/test_registry.h"
 #include "tests/ui/window_driver.h"
+#include "ui/charts/tally_tiles.h"
 #include "ui/common/banner.h"
 #include "ui/common/theme.h"
 #include "ui/grid/word_browser.h"
@@ -75,6 +76,7 @@ private slots:
         user.runToEnd();
         auto* bytes = user.find<BytePane>();
         QVERIFY(!user.view().words()->isVisible() && bytes->height() > user.view().height() / 2);
+        QVERIFY(!user.find<TallyTiles>()->accessibleDescription().contains("orrect"));
         user.type("blockField", "1");
         user.key(Qt::Key_Return);
         QVERIFY(bytes->visibleText().startsWith("You are reading this"));
@@ -107,6 +109,16 @@ private slots:
         const std::uint64_t before = user.view().shownRecords();
         user.press("Resume");
         user.waitUntil([&] { return user.view().shownRecords() > before + 1; });
+        QVERIFY(user.page().running());
+    }
+
+    void aLongLockStepTransferSaysWhatWouldSpeedItUp() {
+        const Folder folder;
+        WindowDriver user;
+        user.drop(folder.add("big.bin", randomBytes(400'000, 1)));
+        user.setOptions({{"linkDelay", "50"}});
+        user.press("Start");
+        user.waitUntil([&] { return user.status().contains("Window size"); });
         QVERIFY(user.page().running());
     }
 

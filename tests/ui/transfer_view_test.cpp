@@ -10,6 +10,8 @@
 #include "ui/preview/path_diagram.h"
 #include "ui/transfer/packet_view.h"
 
+#include <QClipboard>
+#include <QGuiApplication>
 #include <QLabel>
 #include <QTabBar>
 
@@ -180,6 +182,20 @@ private slots:
         const std::uint64_t early = m_user->view().selection().record().value();
         click(timeline, {timeline->width() - 14, timeline->height() * 2 / 3});
         QVERIFY(m_user->view().selection().record().value() > early);
+    }
+
+    void wordsAndPacketsCanBeCopied() {
+        goToFirstWord();
+        m_user->key(Qt::Key_C, Qt::ControlModifier);
+        QCOMPARE(QGuiApplication::clipboard()->text(), asQString(bitText(selected().word.received)));
+        PacketView* packets = m_user->view().packets();
+        packets->setFocus();
+        m_user->key(Qt::Key_C, Qt::ControlModifier);
+        QVERIFY(QGuiApplication::clipboard()->text().startsWith("DATA 1"));
+        packets->actions().at(1)->trigger();
+        m_user->settle();
+        QVERIFY(QGuiApplication::clipboard()->text().startsWith("00 03 00 01 "));
+        QCOMPARE(QGuiApplication::clipboard()->text().split(' ').size(), 516);
     }
 
     void replaysPacketByPacket() {

@@ -2,6 +2,7 @@
 
 #include "ui/charts/tally_tiles.h"
 #include "ui/common/banner.h"
+#include "ui/common/private_folder.h"
 #include "ui/common/settings.h"
 #include "ui/grid/word_browser.h"
 
@@ -16,6 +17,7 @@
 #include <QSettings>
 #include <QSlider>
 #include <QTest>
+#include <QThreadPool>
 
 namespace bitmend::test {
 namespace {
@@ -51,6 +53,8 @@ QAction* menuEntry(const QList<QAction*>& actions, const QString& text) {
 void forgetSettings() {
     savedSetting("any"); // waits for writes under way
     QSettings().clear();
+    QThreadPool::globalInstance()->waitForDone();
+    QDir(privateFolderPath({})).removeRecursively();
 }
 
 WindowDriver::WindowDriver(QSize size) {

@@ -14,10 +14,11 @@ namespace bitmend {
 TallyTiles::TallyTiles(QWidget* parent) : QWidget(parent) {
     setAccessibleName(tr("Tally"));
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Minimum);
-    setTally({});
+    setTally({}, m_dialect);
 }
 
-void TallyTiles::setTally(const Tally& tally) {
+void TallyTiles::setTally(const Tally& tally, Dialect dialect) {
+    m_dialect = dialect;
     m_tally = tally;
     QStringList spoken;
     for (const Tile& tile : tiles()) {
@@ -43,6 +44,12 @@ QSize TallyTiles::sizeHint() const {
 }
 
 std::vector<TallyTiles::Tile> TallyTiles::tiles() const {
+    if (m_dialect == Dialect::Plain) {
+        return {{tr("▪ Blocks"), m_tally.blocks, colors().accent},
+                {tr("✓ ACK"), m_tally.acks, colors().clean},
+                {tr("↺ Resent"), m_tally.resends, colors().corrected},
+                {tr("◷ Time-outs"), m_tally.timeouts, colors().unusual}};
+    }
     std::vector<Tile> all{
         {tr("✓ ACK"), m_tally.acks, colors().clean},
         {tr("↺ NACK"), m_tally.nacks, colors().uncorrectable},

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/engine/transfer_kind.h"
 #include "core/log/index/packet_record.h"
 
 #include <QWidget>
@@ -14,7 +15,8 @@ class TallyTiles : public QWidget {
 public:
     explicit TallyTiles(QWidget* parent = nullptr);
 
-    void setTally(const Tally& tally);
+    /// The dialect decides which counts mean anything.
+    void setTally(const Tally& tally, Dialect dialect);
     /// Each count beside its name, on one line.
     void setSlim(bool slim);
     const Tally& tally() const { return m_tally; }
@@ -35,6 +37,7 @@ private:
     void paintTile(QPainter& painter, const QRect& box, const Tile& tile) const;
 
     Tally m_tally;
+    Dialect m_dialect = Dialect::Classic;
     bool m_slim = false;
 };
 

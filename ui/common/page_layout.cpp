@@ -5,8 +5,37 @@
 #include <QBoxLayout>
 #include <QScreen>
 #include <QScrollArea>
+#include <QSplitter>
 
 namespace bitmend {
+namespace {
+
+void collectControls(QWidget* widget, QWidgetList& controls);
+
+void collectControls(const QLayout& layout, QWidgetList& controls) {
+    for (int index = 0; index < layout.count(); ++index) {
+        QLayoutItem* item = layout.itemAt(index);
+        if (item->layout() != nullptr) {
+            collectControls(*item->layout(), controls);
+        } else if (item->widget() != nullptr) {
+            collectControls(item->widget(), controls);
+        }
+    }
+}
+
+void collectControls(QWidget* widget, QWidgetList& controls) {
+    if (const auto* splitter = qobject_cast<QSplitter*>(widget)) {
+        for (int index = 0; index < splitter->count(); ++index) {
+            collectControls(splitter->widget(index), controls);
+        }
+    } else if ((widget->focusPolicy() & Qt::TabFocus) != 0) {
+        controls << widget;
+    } else if (widget->layout() != nullptr) {
+        collectControls(*widget->layout(), controls);
+    }
+}
+
+} // namespace
 
 QVBoxLayout* pageColumn(QWidget* page) {
     auto* column = new QVBoxLayout(new QWidget);
@@ -40,6 +69,14 @@ void bringIntoView(QWidget* part) {
             scroller->ensureWidgetVisible(part, 0, pageSpacing);
             return;
         }
+    }
+}
+
+void orderTabsByLayout(QWidget* page) {
+    QWidgetList controls;
+    collectControls(page, controls);
+    for (qsizetype next = 1; next < controls.size(); ++next) {
+        QWidget::setTabOrder(controls[next - 1], controls[next]);
     }
 }
 

@@ -24,6 +24,9 @@ void resizeInLines(QWidget* window, QSize lines);
 /// Scrolls the pageColumn() that holds `part` until as much of it shows as can.
 void bringIntoView(QWidget* part);
 
+/// Makes Tab visit the controls in `page` in the order of its layouts, and not of their making.
+void orderTabsByLayout(QWidget* page);
+
 inline bool fitsIn(QSize needed, QSize room) {
     return needed.boundedTo(room) == needed;
 }

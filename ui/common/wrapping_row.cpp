@@ -23,7 +23,8 @@ QSize WrappingRow::minimumSizeHint() const {
 bool WrappingRow::event(QEvent* event) {
     if (event->type() == QEvent::Resize || event->type() == QEvent::LayoutRequest) {
         const int needed =
-            m_stretching->minimumSizeHint().width() + pageSpacing + m_fixed->minimumSizeHint().width();
+            (m_stretching->isHidden() ? 0 : m_stretching->minimumSizeHint().width() + pageSpacing) +
+            m_fixed->minimumSizeHint().width();
         const auto direction = width() >= needed ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom;
         if (direction != m_box->direction()) {
             m_box->setDirection(direction);

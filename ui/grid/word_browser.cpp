@@ -69,7 +69,6 @@ WordBrowser::WordBrowser(QWidget* parent)
     addWidget(m_explanation);
     setSizes({1480, 820}); // as proportions
     setChildrenCollapsible(false);
-    setFocusProxy(m_grid);
 
     linkExplanation();
     connect(&m_pager, &WordPager::pageChanged, this, &WordBrowser::showCount);

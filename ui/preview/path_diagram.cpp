@@ -82,7 +82,8 @@ PathDiagram::PathDiagram(QWidget* parent) : Card(parent) {
     delete layout(); // it is all painted, and a layout would overrule the size hints
 }
 
-void PathDiagram::setPath(std::optional<WordPath> path) {
+void PathDiagram::setPath(std::optional<WordPath> path, Hindsight hindsight) {
+    m_hindsight = hindsight;
     m_path = std::move(path);
     setAccessibleDescription(m_path ? tr("Wire bytes %1 are the word %2, from byte %3 of the file")
                                           .arg(qtText(toHex(m_path->wire, " ")), qtText(m_path->received))
@@ -127,6 +128,15 @@ void PathDiagram::paintWire(Canvas& canvas) const {
 
 void PathDiagram::paintWord(Canvas& canvas) const {
     const Verdict verdict = m_path->verdict;
+    if (m_hindsight != Hindsight::None) {
+        const bool fooled = m_hindsight == Hindsight::Fooled;
+        canvas.box(WordStage, qtText(m_path->received), fooled ? colors().unusualTint : colors().accentTint);
+        canvas.remark(WordStage,
+                      fooled ? tr(" %1 fooled the decoder").arg(caughtMark)
+                             : tr(" %1 rescued").arg(rescuedMark),
+                      fooled ? colors().unusual : colors().accent);
+        return;
+    }
     canvas.box(WordStage, qtText(m_path->received),
                verdict == Verdict::Clean ? colors().window : verdictTint(verdict));
     canvas.remark(WordStage,

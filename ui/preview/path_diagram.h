@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/codes/word_source.h"
 #include "core/log/queries/word_path.h"
 #include "ui/common/card.h"
 
@@ -12,7 +13,7 @@ class PathDiagram : public Card {
 public:
     explicit PathDiagram(QWidget* parent = nullptr);
 
-    void setPath(std::optional<WordPath> path);
+    void setPath(std::optional<WordPath> path, Hindsight hindsight);
     const std::optional<WordPath>& path() const { return m_path; }
     QSize minimumSizeHint() const override;
     QSize sizeHint() const override { return minimumSizeHint(); }
@@ -28,6 +29,7 @@ private:
     void paintShares(Canvas& canvas) const;
 
     std::optional<WordPath> m_path;
+    Hindsight m_hindsight = Hindsight::None;
 };
 
 } // namespace bitmend

@@ -78,8 +78,6 @@ void FileChooser::showChoices() {
     for (QWidget* forUpload : std::initializer_list<QWidget*>{m_uploadPath, m_as, m_uploadName}) {
         forUpload->setVisible(upload);
     }
-    QWidget* notUpload = builtIn ? m_builtInFile : m_downloadName;
-    setFocusProxy(upload ? m_uploadPath : notUpload);
 
     // Text that is being typed stays as it is, with its spaces and its cursor.
     const auto fill = [](QLineEdit* field, const QString& value) {
@@ -93,6 +91,14 @@ void FileChooser::showChoices() {
     const QString ownName = typedFilePath(m_choices.uploadPath).section('/', -1);
     m_uploadName->setPlaceholderText(ownName.isEmpty() ? tr("its own name") : ownName);
     listBuiltInFiles();
+}
+
+void FileChooser::focusFile() {
+    for (QWidget* field : std::initializer_list<QWidget*>{m_builtInFile, m_downloadName, m_uploadPath}) {
+        if (!field->isHidden()) {
+            field->setFocus();
+        }
+    }
 }
 
 void FileChooser::rememberName() {

@@ -20,6 +20,7 @@ public:
     explicit FileChooser(TransferChoices& choices);
 
     void showChoices();
+    void focusFile();
     /// Puts a download's name among the recent ones.
     void rememberName();
 

@@ -40,6 +40,21 @@ QString nameOf(const PacketRow& row) {
     return record.repeated ? name + "′" : name;
 }
 
+/// What a DATA packet held and what became of it. Empty for any other record.
+QString detailOf(const PacketRow& row) {
+    const PacketRecord& record = row.record;
+    if (record.kind != RecordKind::Data) {
+        return {};
+    }
+    std::string detail = record.coded ? counted(record.words(), "word") : counted(record.dataBytes, "byte");
+    if (record.corrected + record.uncorrectable > 0) {
+        detail += ": " + grouped(record.corrected) + " corrected, " + grouped(record.uncorrectable) +
+                  " uncorrectable";
+    }
+    const QString remark = row.text.section(':', 1);
+    return qtText(detail) + (remark.isEmpty() ? remark : ';' + remark);
+}
+
 /// Writes the counts of damaged words at the right of `box`, and returns what is left of it.
 QRect paintDamage(QPainter& painter, QRect box, const PacketRecord& record) {
     const auto write = [&](const QString& text, const QColor& ink) {
@@ -52,7 +67,7 @@ QRect paintDamage(QPainter& painter, QRect box, const PacketRecord& record) {
     }
     if (record.uncorrectable > 0) {
         write(verdictMark(Verdict::Uncorrectable) + QString::number(record.uncorrectable),
-              colors().uncorrectable);
+              record.copiesCombined > 0 ? colors().muted : colors().uncorrectable);
     }
     if (record.checkFailed) {
         write(caughtMark, colors().unusual);
@@ -79,7 +94,8 @@ void paintArrow(QPainter& painter, const QRect& span, const PacketRecord& record
     const double head = span.height() / 7.0;
     const QPointF from(record.fromServer ? span.right() : span.left() + 1, span.bottom() - head * 2);
     const QPointF to(record.fromServer ? span.left() + 1 : span.right(), span.bottom() - head / 2);
-    const QColor ink = record.uncorrectable > 0 ? colors().uncorrectable : inkOf(record);
+    const QColor ink =
+        record.uncorrectable > 0 && record.copiesCombined == 0 ? colors().uncorrectable : inkOf(record);
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(
@@ -94,13 +110,36 @@ void paintArrow(QPainter& painter, const QRect& span, const PacketRecord& record
 
 } // namespace
 
+PacketRow packetRowOf(const TransferLog& log, std::uint64_t record) {
+    const PacketRecord found = log.record(record);
+    return {found, qtText(log.description(record)), inSeconds(found.time - log.record(0).time)};
+}
+
 void paintListRow(QPainter& painter, const QRect& box, const PacketRow& row) {
-    const QRect inside = box.adjusted(4, 0, -4, 0);
+    constexpr int linesForFigures = 22;
+    constexpr int linesForDetail = 38;
+    const int unit = painter.fontMetrics().height();
+    const bool timeout = row.record.kind == RecordKind::Timeout;
+    QRect rest = box.adjusted(4, 0, -4, 0);
+    const auto writeFigure = [&](const QString& text, const char* widest) {
+        const int width = painter.fontMetrics().horizontalAdvance(widest);
+        painter.setPen(colors().muted);
+        painter.drawText(QRect(rest.topLeft(), QSize(width, rest.height())),
+                         Qt::AlignRight | Qt::AlignVCenter, text);
+        rest.setLeft(rest.left() + width + unit * 2 / 3);
+    };
+    if (box.width() >= unit * linesForFigures) {
+        writeFigure(QString("%1 s").arg(row.seconds, 0, 'f', row.seconds < 100 ? 4 : 1), "00.0000 s");
+        writeFigure(timeout ? QString() : QString("%1 B").arg(row.record.size), "00000 B");
+    }
     const QString arrow = row.record.fromServer ? "←" : "→";
-    writeElided(painter, inside, row.record.kind == RecordKind::Timeout ? "◷" : arrow, colors().muted);
-    const QRect rest =
-        paintDamage(painter, inside.adjusted(painter.fontMetrics().height() * 5 / 4, 0, 0, 0), row.record);
+    writeElided(painter, rest, timeout ? "◷" : arrow, colors().muted);
+    rest = paintDamage(painter, rest.adjusted(unit * 5 / 4, 0, 0, 0), row.record);
     writeElided(painter, rest, nameOf(row), inkOf(row.record));
+    if (box.width() >= unit * linesForDetail) {
+        const int nameWidth = std::max(unit * 7, painter.fontMetrics().horizontalAdvance(nameOf(row)) + unit);
+        writeElided(painter, rest.adjusted(nameWidth, 0, 0, 0), detailOf(row), colors().muted);
+    }
 }
 
 void paintLadderRow(QPainter& painter, const QRect& box, const PacketRow& row) {
@@ -142,14 +181,23 @@ QString describeRow(const PacketRow& row) {
         row.text + (record.repeated ? rowText(" (sent again)") : QString()) +
         rowText(record.kind == RecordKind::Timeout ? "\nat the %1, after %2 s" : "\nfrom the %1, after %2 s")
             .arg(qtText(sideName(record.from())), QString::number(row.seconds, 'f', 6));
+    return record.kind == RecordKind::Data ? text + '\n' + detailOf(row) : text;
+}
+
+QString narrateRow(const PacketRow& row) {
+    const PacketRecord& record = row.record;
+    const QString side = qtText(sideName(record.from()));
+    if (record.kind == RecordKind::Timeout) {
+        return rowText("the %1 waits in vain for an answer").arg(side);
+    }
     if (record.kind == RecordKind::Data) {
-        text += '\n' + qtText(counted(record.payloadSize(), "byte"));
+        return rowText(record.repeated ? "the %1 sends %2 again, with %3" : "the %1 sends %2, with %3")
+            .arg(side, row.text.section(':', 0, 0), detailOf(row));
     }
-    if (record.coded) {
-        text += qtText(", " + counted(record.words(), "word") + ": " + grouped(record.corrected) +
-                       " corrected, " + grouped(record.uncorrectable) + " uncorrectable");
+    if (record.kind == RecordKind::Nack) {
+        return rowText("the %1 sends %2, to ask for that block again").arg(side, row.text);
     }
-    return text;
+    return record.kind == RecordKind::Stray ? row.text : rowText("the %1 sends %2").arg(side, row.text);
 }
 
 } // namespace bitmend

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/log/index/packet_record.h"
+#include "core/log/index/transfer_log.h"
 
 #include <QRect>
 #include <QString>
@@ -16,7 +16,10 @@ struct PacketRow {
     double seconds = 0; ///< since the transfer's first packet
 };
 
-/// A line of a list: direction, name, and counts of damaged words.
+PacketRow packetRowOf(const TransferLog& log, std::uint64_t record);
+
+/// A line of a list: direction, name, and counts of damaged words. A wide one has the time and the length
+/// too, and a wider one the details.
 void paintListRow(QPainter& painter, const QRect& box, const PacketRow& row);
 
 /// A rung of a ladder diagram: an arrow between the client's line and the server's.
@@ -25,5 +28,8 @@ void paintLadderHeading(QPainter& painter, const QRect& box);
 
 /// All that is known of the record, for a tooltip or a screen reader.
 QString describeRow(const PacketRow& row);
+
+/// The record as a sentence for an audience: "the server sends DATA 4, with 128 words: 2 corrected".
+QString narrateRow(const PacketRow& row);
 
 } // namespace bitmend

@@ -1,6 +1,5 @@
 #include "ui/transfer/packet_view.h"
 
-#include "core/system/qt_bytes.h"
 #include "ui/common/labels.h"
 #include "ui/common/painting.h"
 #include "ui/common/selection.h"
@@ -36,7 +35,7 @@ void PacketView::setLook(Look look) {
 
 void PacketView::revealSelected() {
     if (const std::optional<std::uint64_t> record = m_selection.record(); record && *record < m_count) {
-        setAccessibleDescription(describeRow(rowOf(*record)));
+        setAccessibleDescription(describeRow(packetRowOf(*m_log, *record)));
         if (*record + 1 < m_top || *record > m_top + pageRows()) {
             m_top = *record - std::min<std::uint64_t>(*record, pageRows() / 2);
         }
@@ -86,7 +85,8 @@ void PacketView::paintEvent(QPaintEvent* /*event*/) {
             drawRoundedBox(painter, rowRect(record), colors().accentTint,
                            hasFocus() ? colors().accent : colors().accentTint);
         }
-        (m_look == Look::List ? paintListRow : paintLadderRow)(painter, rowRect(record), rowOf(record));
+        (m_look == Look::List ? paintListRow : paintLadderRow)(painter, rowRect(record),
+                                                               packetRowOf(*m_log, record));
     }
 }
 
@@ -114,8 +114,8 @@ bool PacketView::viewportEvent(QEvent* event) {
     }
     const auto* help = static_cast<QHelpEvent*>(event);
     const auto record = recordAt(help->pos().y());
-    QToolTip::showText(help->globalPos(), record ? plainToolTip(describeRow(rowOf(*record))) : QString(),
-                       this);
+    QToolTip::showText(help->globalPos(),
+                       record ? plainToolTip(describeRow(packetRowOf(*m_log, *record))) : QString(), this);
     return true;
 }
 
@@ -134,11 +134,6 @@ std::size_t PacketView::pageRows() const {
 std::optional<std::uint64_t> PacketView::recordAt(int y) const {
     const std::uint64_t record = m_top + static_cast<std::uint64_t>((y - headingHeight()) / rowHeight());
     return y >= headingHeight() && record < m_count ? std::optional(record) : std::nullopt;
-}
-
-PacketRow PacketView::rowOf(std::uint64_t record) const {
-    const PacketRecord found = m_log->record(record);
-    return {found, qtText(m_log->description(record)), inSeconds(found.time - m_log->record(0).time)};
 }
 
 void PacketView::settle() {

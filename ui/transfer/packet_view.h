@@ -47,7 +47,6 @@ private:
     std::size_t pageRows() const;
     std::uint64_t lastTop() const { return m_count - std::min<std::uint64_t>(m_count, pageRows()); }
     std::optional<std::uint64_t> recordAt(int y) const;
-    PacketRow rowOf(std::uint64_t record) const;
     void revealSelected();
     void settle();
 

@@ -1,9 +1,23 @@
 #include "ui/transfer/playback.h"
 
 #include "core/system/qt_bytes.h"
+#include "ui/transfer/packet_rows.h"
 #include "ui/transfer/playback_bar.h"
 
 namespace bitmend {
+namespace {
+
+/// Whether a transfer waits for an ACK after every block, and at its pace so far has long to go.
+bool isLongLockStep(const TransferStatus& status) {
+    constexpr double secondsToJudge = 2;
+    constexpr double longSeconds = 30;
+    const auto done = static_cast<double>(status.state.tally.bytes);
+    const auto size = static_cast<double>(status.fileRules().size.value_or(0));
+    return !status.info.kind.isStream() && status.state.options.windowSize.value_or(1) == 1 && done > 0 &&
+           status.seconds() > secondsToJudge && (size - done) / done * status.seconds() > longSeconds;
+}
+
+} // namespace
 
 Playback::Playback(PlaybackBar& bar) : m_bar(bar) {
     m_replay.setInterval(bar.interval());
@@ -41,6 +55,7 @@ void Playback::run(const TransferPlan& plan, bool paused) {
                            : tr("Paused. A real server may give up if this lasts");
     m_running = true;
     m_abandoned = false;
+    m_heldBack = false;
     m_transfer.start(plan, {m_bar.interval(), paused});
     showPace(paused);
 }
@@ -60,6 +75,18 @@ void Playback::setLog(const TransferLog* log) {
     }
     m_replay.reset(m_shown == Shown::EndedLog ? log->recordCount() : 0);
     showState();
+}
+
+void Playback::commentOn(const TransferLog& log, std::uint64_t shownRecords) {
+    const bool stepping = m_running ? m_paused : m_replay.position().has_value();
+    if (stepping && shownRecords > 0) {
+        emit noted(tr("Packet %1: %2")
+                       .arg(qtText(grouped(shownRecords)), narrateRow(packetRowOf(log, shownRecords - 1))));
+    } else if (m_running && !m_heldBack && isLongLockStep(log.status())) {
+        emit noted(m_runningNote + ' ' +
+                   tr("Each block waits for its ACK. A larger Block size and Window size in Options would be "
+                      "faster"));
+    }
 }
 
 void Playback::finish(const Outcome& outcome) {
@@ -89,7 +116,9 @@ void Playback::togglePause() {
 
 void Playback::step() {
     if (m_running) {
-        setPaused(true);
+        if (!m_paused) {
+            setPaused(true);
+        }
         m_transfer.step();
     } else if (m_shown == Shown::Nothing) {
         emit startRequested(true);
@@ -100,6 +129,7 @@ void Playback::step() {
 
 void Playback::showPace(bool paused) {
     m_paused = paused;
+    m_heldBack = m_heldBack || paused || m_bar.interval().count() > 0;
     showState();
     emit noted(paused ? m_pausedNote : m_runningNote);
 }

@@ -22,6 +22,9 @@ public:
     /// The log on show, which may be null. Call it again once that has ended, to make it replayable.
     void setLog(const TransferLog* log);
     void scrubTo(std::uint64_t records) { m_replay.moveTo(records); }
+    /// Says what the newest record on show means, if the user is stepping, or else what would speed up a slow
+    /// run.
+    void commentOn(const TransferLog& log, std::uint64_t shownRecords);
     bool running() const { return m_running; }
 
 signals:
@@ -55,6 +58,7 @@ private:
     bool m_running = false;
     bool m_abandoned = false;
     bool m_paused = false;
+    bool m_heldBack = false; ///< the run has been paused or slowed, so its pace says nothing of the link
 };
 
 } // namespace bitmend

@@ -72,6 +72,8 @@ void PlaybackBar::setState(State state) {
     m_start->setEnabled(m_startable && !live);
     m_pause->setEnabled(state != State::Empty && state != State::Watching);
     m_step->setEnabled(state != State::Watching);
+    const bool pageDownSteps = m_presenting || paused || state == State::Empty;
+    m_step->setShortcuts(QList<QKeySequence>{Qt::Key_F7, Qt::Key_PageDown}.first(pageDownSteps ? 2 : 1));
     m_cancel->setEnabled(live || paused || state == State::Replaying);
     if (state == State::Ended) {
         m_pause->setText(tr("&Replay"));
@@ -82,6 +84,11 @@ void PlaybackBar::setState(State state) {
 
 void PlaybackBar::setStartable(bool startable) {
     m_startable = startable;
+    setState(m_state);
+}
+
+void PlaybackBar::setPresenting(bool presenting) {
+    m_presenting = presenting;
     setState(m_state);
 }
 

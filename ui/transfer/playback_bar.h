@@ -29,6 +29,8 @@ public:
     void setState(State state);
     /// Whether there is a transfer that Start could begin.
     void setStartable(bool startable);
+    /// A presenter's clicker sends Page Down. It steps while presenting or paused, and else pages the grid.
+    void setPresenting(bool presenting);
     /// The demo and real work each remember a speed of their own.
     void useDemoSpeed(bool demo);
     void setFullSpeed();
@@ -57,6 +59,7 @@ private:
 
     State m_state = State::Empty;
     bool m_startable = true;
+    bool m_presenting = false;
     bool m_demo = true;
     int m_demoNotch;
     int m_workNotch;

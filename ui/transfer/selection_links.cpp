@@ -72,7 +72,7 @@ void SelectionLinks::followWord() {
     m_selection.setFollowing(page.following);
     if (!page.selected || !m_log) {
         m_pathJob.cancel();
-        emit pathFound(std::nullopt);
+        emit pathFound(std::nullopt, Hindsight::None);
         return;
     }
     const std::uint64_t word = page.selected->index;
@@ -83,11 +83,11 @@ void SelectionLinks::followWord() {
     }
     m_pathJob.startNext(
         [log = m_log, word](Progress&) { return pathOfWord(*log, word); },
-        [this](const std::optional<WordPath>& path) {
+        [this, hindsight = page.selected->hindsight](const std::optional<WordPath>& path) {
             if (path) {
                 m_selection.setBytes({path->shares.front().offset, path->shares.back().offset + 1});
             }
-            emit pathFound(path);
+            emit pathFound(path, hindsight);
         });
 }
 

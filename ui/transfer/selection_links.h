@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/codes/word_source.h"
 #include "core/log/queries/time_slices.h"
 #include "core/log/queries/word_path.h"
 #include "ui/common/background_job.h"
@@ -26,7 +27,7 @@ public:
 
 signals:
     /// The selected word's way into the file; unset if no word is selected.
-    void pathFound(const std::optional<bitmend::WordPath>& path);
+    void pathFound(const std::optional<bitmend::WordPath>& path, bitmend::Hindsight hindsight);
 
 private:
     void followWord();

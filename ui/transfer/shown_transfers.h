@@ -16,6 +16,7 @@ struct ShownTransfers {
     QString path;                             ///< of that file
     CaptureOverrides overrides;               ///< that the capture was read, or the transfer run, with
     bool stale = false;                       ///< a reading with other overrides was begun, and has not ended
+    bool logKept = false;                     ///< among the recent runs
     bool logSaved = false;
     bool fileSaved = false;
 

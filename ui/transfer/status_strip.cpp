@@ -94,6 +94,12 @@ void StatusStrip::showOutcome(const QString& lead, const TransferInfo& info, con
     m_outcomeTone = tone;
 }
 
+void StatusStrip::showOutcomeAgain() {
+    if (!m_outcome.isEmpty()) {
+        showMessage(m_outcomeTone, m_outcome);
+    }
+}
+
 void StatusStrip::showAside(Tone tone, const QString& text) {
     if (m_outcome.isEmpty()) {
         showMessage(tone, text);

@@ -24,6 +24,8 @@ public:
 
     /// Says this ahead of the outcome, if one has been shown, so that no news of a save can hide a failure.
     void showAside(Tone tone, const QString& text) override;
+    /// Goes back to the outcome, if one has been shown.
+    void showOutcomeAgain();
     void forgetOutcome() { m_outcome.clear(); }
 
     void showChoices(const ShownTransfers& shown);

@@ -1,6 +1,7 @@
 #include "ui/transfer/transfer_choices.h"
 
 #include "core/codes/catalogue.h"
+#include "core/system/qt_bytes.h"
 #include "ui/common/typed_fields.h"
 
 namespace bitmend {
@@ -54,6 +55,11 @@ bool isBuiltInServer(const QString& typed) {
     return typed.trimmed().toLower().remove('-') == "builtin";
 }
 
+QString dialectName(Dialect dialect) {
+    constexpr std::array names{"Plain TFTP", "Classic Hamming", "Automatic"}; // in the order of Dialect
+    return QObject::tr(names.at(static_cast<std::size_t>(dialect)));
+}
+
 TransferKind TransferChoices::kind() const {
     TransferKind kind{host.dialect, direction};
     if (kind.isUpload() && kind.dialect == Dialect::Classic) {
@@ -89,6 +95,30 @@ int TransferChoices::changedOptions() const {
         changed.push_back(kept.host.*member != HostChoices{}.*member);
     });
     return static_cast<int>(std::count(changed.begin(), changed.end(), true));
+}
+
+QString TransferChoices::description() const {
+    const HostChoices used = applicable().host;
+    QStringList parts{dialectName(kind().dialect) + (kind().isUpload() ? " upload" : "")};
+    const auto addIf = [&parts](bool changed, const QString& words) {
+        if (changed) {
+            parts << words;
+        }
+    };
+    addIf(used.sendsNoOptions, "no options");
+    addIf(used.netascii, "netascii");
+    addIf(!used.code.isEmpty(), used.code);
+    addIf(!used.blockCheck, "no block check");
+    addIf(used.interleave, "interleaved");
+    addIf(used.blockSize.has_value(), QString("block size %1").arg(used.blockSize.value_or(0)));
+    addIf(used.windowSize.has_value(), QString("window size %1").arg(used.windowSize.value_or(0)));
+    addIf(used.timeout.has_value(),
+          "time-out " + qtText(timeSpan(inSeconds(used.timeout.value_or(Duration())))));
+    addIf(used.retries.has_value(), QString("%1 retries").arg(used.retries.value_or(0)));
+    const bool emulated = usesBuiltInServer() && link != LinkFigures{};
+    addIf(kind().injectsErrors && !(emulated && link.settings().noise), "injected errors");
+    addIf(emulated, link.preset() ? linkPresets.at(*link.preset()).name : "custom link");
+    return parts.join(", ");
 }
 
 TransferPlan TransferChoices::plan() const {

@@ -10,6 +10,8 @@ constexpr const char* builtInServer = "built-in";
 constexpr const char* demoFolder = ":/demo/";
 
 bool isBuiltInServer(const QString& typed);
+/// As the form names it.
+QString dialectName(Dialect dialect);
 
 enum class ClientOption {
     Classic,
@@ -77,6 +79,8 @@ struct TransferChoices {
     TransferChoices applicable() const;
     /// How many options apply and differ from their defaults. The link's are not counted.
     int changedOptions() const;
+    /// The protocol, the options that were changed and the link, for a table of runs.
+    QString description() const;
     /// Throws Error if something is missing or cannot work.
     TransferPlan plan() const;
 };

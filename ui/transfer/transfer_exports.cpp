@@ -9,6 +9,7 @@
 #include "ui/common/picture_export.h"
 #include "ui/grid/word_browser.h"
 #include "ui/grid/word_grid.h"
+#include "ui/runs/recent_runs.h"
 #include "ui/transfer/status_strip.h"
 #include "ui/transfer/transfer_view.h"
 
@@ -24,6 +25,8 @@ TransferExports::TransferExports(ShownTransfers& shown, TransferView& view, Stat
       m_saveLog(newAction(this, tr("&Save log…"), QKeySequence::Save)),
       m_copyHash(newAction(this, tr("&Copy SHA-256"), {},
                            [this] { QGuiApplication::clipboard()->setText(m_hash); })),
+      m_runs(new RecentRuns(&view)),
+      m_showRuns(newAction(this, tr("Recent r&uns…"), Qt::CTRL | Qt::Key_R, [this] { m_runs->open(); })),
       m_exports(new QMenu(tr("&Export"), &view)), m_job(&strip) {
     m_saveFile->setIconText(tr("Save file…"));
     m_saveLog->setIconText(tr("Save log…"));
@@ -43,10 +46,17 @@ TransferExports::TransferExports(ShownTransfers& shown, TransferView& view, Stat
     strip.offer(m_saveFile);
     strip.offer(m_saveLog);
     connect(&m_job, &BackgroundJob::busyChanged, this, [this] { update(m_whole); });
+    connect(m_runs, &RecentRuns::logChosen, this, &TransferExports::recentRunChosen);
+    connect(m_runs, &RecentRuns::cleared, this, [this] { m_shown.logKept = false; });
+    connect(m_runs, &RecentRuns::keepFailed, this, [this](const LogFile* log, const QString& cause) {
+        m_shown.logKept = m_shown.logKept && m_shown.recording.get() != log;
+        m_strip.showAside(Banner::Tone::Warning,
+                          tr("The log could not be kept among the recent runs: %1").arg(cause));
+    });
 }
 
 QList<QAction*> TransferExports::menuActions() const {
-    return {m_saveLog, m_saveFile, m_copyHash, m_exports->menuAction()};
+    return {m_showRuns, nullptr, m_saveLog, m_saveFile, m_copyHash, m_exports->menuAction()};
 }
 
 void TransferExports::update(bool whole) {
@@ -65,6 +75,21 @@ void TransferExports::setHash(const std::string& sha256) {
     m_copyHash->setEnabled(!sha256.empty());
 }
 
+void TransferExports::keepRun(const QString& server, const QString& settings, const Outcome& outcome) {
+    const TransferStatus status = m_shown.log()->status();
+    const Tally& tally = status.state.tally;
+    m_shown.logKept =
+        m_runs->keep(m_shown.recording, {.ended = QDateTime::currentDateTime(),
+                                         .file = qtText(printable(status.info.name)),
+                                         .server = server,
+                                         .settings = settings,
+                                         .failure = outcome.ok() ? "" : qtText(outcome.error.text),
+                                         .bytes = outcome.ok() ? outcome.bytes : tally.bytes,
+                                         .seconds = status.seconds(),
+                                         .corrected = tally.words.corrected,
+                                         .resends = tally.resends});
+}
+
 void TransferExports::confirmDiscard(const std::function<void()>& proceed) {
     if (m_shown.origin != ShownTransfers::Origin::Remote || !m_shown.log()) {
         proceed();
@@ -77,7 +102,7 @@ void TransferExports::confirmDiscard(const std::function<void()>& proceed) {
     if (m_whole && !status.info.kind.isUpload() && !m_shown.fileSaved && !m_shown.logSaved) {
         askUser(&m_strip, tr("The download of %1 is not saved.").arg(name),
                 {{tr("Save file…"), [this, proceed] { saveFile(proceed); }}, keepLog, discard});
-    } else if (!m_shown.logSaved && cannotBeRepeated(status)) {
+    } else if (!m_shown.logSaved && !m_shown.logKept && cannotBeRepeated(status)) {
         const QString question =
             status.ended
                 ? tr("The log of %1 is not saved, and another transfer would not meet the same errors.")

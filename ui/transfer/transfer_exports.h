@@ -9,6 +9,7 @@ class QMenu;
 
 namespace bitmend {
 
+class RecentRuns;
 class StatusStrip;
 class TransferView;
 
@@ -26,10 +27,15 @@ public:
     void update(bool whole);
     /// The hash to offer for copying; empty for none.
     void setHash(const std::string& sha256);
+    /// Keeps the log of the run that has just ended among the recent runs.
+    void keepRun(const QString& server, const QString& settings, const Outcome& outcome);
     /// Calls `proceed` if replacing what is shown would lose nothing, or once the user has agreed.
     void confirmDiscard(const std::function<void()>& proceed);
     /// The same for closing the window, which would also cut a save short.
     void confirmClose(const std::function<void()>& proceed);
+
+signals:
+    void recentRunChosen(const QString& path);
 
 private:
     using Exporter = void (*)(const std::vector<std::shared_ptr<const TransferLog>>&, const QString&,
@@ -47,6 +53,8 @@ private:
     QAction* m_saveFile;
     QAction* m_saveLog;
     QAction* m_copyHash;
+    RecentRuns* m_runs;
+    QAction* m_showRuns;
     QMenu* m_exports;
     QList<QAction*> m_pictures;
     QString m_hash;

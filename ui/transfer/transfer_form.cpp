@@ -42,12 +42,12 @@ QWidget* TransferForm::buildFields() {
     m_server->setToolTip(
         tr("The built-in server, or any host: a name or an address, with an optional :port"));
     m_dialect->setObjectName("dialect");
-    const auto addDialect = [this](Dialect dialect, const QString& name, const QString& meaning) {
-        m_dialect->addItem(name, static_cast<int>(dialect));
+    const auto addDialect = [this](Dialect dialect, const QString& meaning) {
+        m_dialect->addItem(dialectName(dialect), static_cast<int>(dialect));
         m_dialect->setItemData(m_dialect->count() - 1, meaning, Qt::ToolTipRole);
     };
-    addDialect(Dialect::Classic, tr("Classic Hamming"), tr("TFTP with Hamming-coded blocks, for downloads"));
-    addDialect(Dialect::Plain, tr("Plain TFTP"), tr("For ordinary servers and devices"));
+    addDialect(Dialect::Classic, tr("TFTP with Hamming-coded blocks, for downloads"));
+    addDialect(Dialect::Plain, tr("For ordinary servers and devices"));
 
     QHBoxLayout* what = controlRow();
     what->addWidget(m_direction);
@@ -67,7 +67,7 @@ void TransferForm::connectFields() {
         nameAnotherFile();
     });
     connect(m_server, &QComboBox::currentTextChanged, this, &TransferForm::setServer);
-    connect(m_server->lineEdit(), &QLineEdit::returnPressed, m_file, qOverload<>(&QWidget::setFocus));
+    connect(m_server->lineEdit(), &QLineEdit::returnPressed, m_file, &FileChooser::focusFile);
     connect(m_file, &FileChooser::edited, this, &TransferForm::nameAnotherFile);
     connect(m_file, &FileChooser::picked, this, &TransferForm::chooseLocalFile);
     connect(m_file, &FileChooser::submitted, this, &TransferForm::submitted);

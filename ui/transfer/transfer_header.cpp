@@ -39,7 +39,7 @@ void TransferHeader::fitTo(QSize pageLines) {
 
 void TransferHeader::clear() {
     m_recentBytes.clear();
-    m_tiles->setTally({});
+    m_tiles->setTally({}, Dialect::Classic);
     m_progress->setEnding(Outcome::Kind::Complete);
     m_progress->showLive(tr("No transfer yet"), {});
     m_timeline->setSlices({}, 0, 0);
@@ -47,7 +47,7 @@ void TransferHeader::clear() {
 
 void TransferHeader::showMoment(const TransferLog& log, const TransferStatus& status, std::uint64_t records,
                                 const Tally& tally) {
-    m_tiles->setTally(tally);
+    m_tiles->setTally(tally, status.info.kind.dialect);
     m_timeline->setSlices(sliceByTime(log, m_timeline->capacity()), status.seconds(),
                           status.ended ? records : std::numeric_limits<std::uint64_t>::max());
 

@@ -7,6 +7,7 @@
 #include "ui/common/settings.h"
 #include "ui/common/theme.h"
 #include "ui/grid/word_browser.h"
+#include "ui/grid/word_grid.h"
 #include "ui/preview/file_preview.h"
 #include "ui/preview/path_diagram.h"
 #include "ui/transfer/packet_view.h"
@@ -49,14 +50,15 @@ QSplitter* splitterOf(Qt::Orientation orientation, QWidget* first, int firstStre
 
 TransferLayout::TransferLayout(const TransferParts& parts)
     : m_parts(parts), m_packetCard(buildPacketCard()),
-      m_explanation(panelAction(this, tr("&Explanation"), "explanation")) {
+      m_explanation(panelAction(this, tr("&Explanation"), "explanation")),
+      m_reset(newAction(this, tr("&Reset layout"), {}, [this] { reset(); })) {
     parts.words->addTool(parts.tools);
     parts.words->addBelowGrid(parts.repairs);
-    QSplitter* upper = splitterOf(Qt::Horizontal, m_packetCard, 0, parts.words, 1);
+    m_upper = splitterOf(Qt::Horizontal, m_packetCard, 0, parts.words, 1);
     QSplitter* lower = splitterOf(Qt::Horizontal, parts.preview, 1, parts.path, 0);
-    m_halves = splitterOf(Qt::Vertical, upper, 1, lower, 1);
+    m_halves = splitterOf(Qt::Vertical, m_upper, 1, lower, 1);
     m_halves->setSizes(halvesFor(m_arrangedFor));
-    rememberSplitter(upper, "upper");
+    rememberSplitter(m_upper, "upper");
     rememberSplitter(parts.words, "words");
     rememberSplitter(lower, "lower");
     rememberSplitter(m_halves, "rows");
@@ -66,7 +68,6 @@ TransferLayout::TransferLayout(const TransferParts& parts)
     column->setSpacing(pageSpacing);
     column->addWidget(parts.header);
     column->addWidget(m_halves, 1);
-    setFocusProxy(parts.words);
 
     connect(m_explanation, &QAction::triggered, this, &TransferLayout::fitPanels);
     // In the order in which they get room.
@@ -109,7 +110,11 @@ void TransferLayout::arrangeFor(Coding coding) {
     m_halves->setOrientation(plain ? Qt::Horizontal : Qt::Vertical);
     fitPanels();
     m_halves->setSizes(plain || m_codedHalves.contains(0) ? halvesFor(coding) : m_codedHalves);
-    setFocusProxy(plain ? static_cast<QWidget*>(m_parts.packets) : m_parts.words);
+    orderTabsByLayout(this);
+}
+
+QWidget* TransferLayout::mainView() const {
+    return m_arrangedFor == Coding::Plain ? static_cast<QWidget*>(m_parts.packets) : m_parts.words->grid();
 }
 
 void TransferLayout::addPanel(QWidget* widget, const QString& name, const QString& key, const Room& room) {
@@ -124,8 +129,8 @@ void TransferLayout::addPanel(QWidget* widget, const QString& name, const QStrin
 
 void TransferLayout::rememberSplitter(QSplitter* splitter, const QString& key) {
     splitter->setObjectName("splitters/" + key);
+    m_splitters.emplace_back(splitter, splitter->saveState());
     splitter->restoreState(savedSetting(splitter->objectName()).toByteArray());
-    m_splitters << splitter;
 }
 
 QList<QAction*> TransferLayout::panelActions() const {
@@ -133,7 +138,7 @@ QList<QAction*> TransferLayout::panelActions() const {
     for (const Panel& panel : m_panels) {
         actions << panel.action;
     }
-    return actions;
+    return actions << m_reset;
 }
 
 void TransferLayout::save() const {
@@ -144,9 +149,25 @@ void TransferLayout::save() const {
     if (m_arrangedFor == Coding::Plain) {
         return;
     }
-    for (const QSplitter* splitter : m_splitters) {
+    for (const auto& [splitter, firstState] : m_splitters) {
         saveSetting(splitter->objectName(), splitter->saveState());
     }
+}
+
+void TransferLayout::reset() {
+    const Coding shown = m_arrangedFor;
+    arrangeFor(Coding::Hamming32);
+    m_explanation->setChecked(true);
+    for (Panel& panel : m_panels) {
+        panel.wanted = true;
+        panel.askedFor = false;
+    }
+    fitPanels();
+    for (const auto& [splitter, firstState] : m_splitters) {
+        splitter->restoreState(firstState);
+    }
+    m_upper->setSizes({m_packetCard->sizeHint().width(), 1}); // the grid stretches over the rest
+    arrangeFor(shown);
 }
 
 void TransferLayout::fitPanels() {

@@ -36,8 +36,10 @@ public:
 
     /// Plain TFTP has no words, so its packets and its file share the room.
     void arrangeFor(Coding coding);
-    /// Checkable: each shows or hides a part.
+    /// Each shows or hides a part, and the last resets the layout.
     QList<QAction*> panelActions() const;
+    /// The grid, or the packets where there are no words. A focus proxy would make Shift+Tab skip controls.
+    QWidget* mainView() const;
     void save() const;
 
     QSize minimumSizeHint() const override;
@@ -66,12 +68,15 @@ private:
     void addPanel(QWidget* widget, const QString& name, const QString& key, const Room& room);
     void rememberSplitter(QSplitter* splitter, const QString& key);
     void fitPanels();
+    void reset();
 
     TransferParts m_parts;
     Card* m_packetCard;
     QAction* m_explanation;
     std::vector<Panel> m_panels;
-    QList<QSplitter*> m_splitters;
+    QAction* m_reset;
+    std::vector<std::pair<QSplitter*, QByteArray>> m_splitters; ///< each with its state on a first launch
+    QSplitter* m_upper;
     QSplitter* m_halves;
     QList<int> m_codedHalves; ///< their sizes, while a plain transfer is shown
     Coding m_arrangedFor = Coding::Hamming32;

@@ -47,6 +47,7 @@ TransferPage::TransferPage(QWidget* parent)
     });
     connectPlayback();
     connectReader();
+    orderTabsByLayout(this);
 }
 
 TransferPage::~TransferPage() {
@@ -62,16 +63,24 @@ void TransferPage::connectPlayback() {
     connect(m_view, &TransferView::scrubbed, &m_playback, &Playback::scrubTo);
     connect(&m_playback, &Playback::startRequested, this, &TransferPage::startFromForm);
     connect(&m_playback, &Playback::logStarted, this, [this](const auto& log, const auto& file) {
-        ShownTransfers shown = m_launched;
-        shown.capture.transfers = {log};
-        shown.recording = file;
-        replaceShown(std::move(shown));
+        replaceShown({.origin = m_launched.usesBuiltInServer() ? ShownTransfers::Origin::BuiltIn
+                                                               : ShownTransfers::Origin::Remote,
+                      .capture = {.transfers = {log}},
+                      .recording = file,
+                      .overrides = m_launched.file});
     });
     connect(&m_playback, &Playback::noted, this,
             [this](const QString& note) { m_strip->showMessage(Banner::Tone::Neutral, note); });
     connect(&m_playback, &Playback::finished, this, &TransferPage::finish);
     connect(&m_playback, &Playback::builtInServerEnded, this, &TransferPage::builtInServerEnded);
-    connect(&m_playback, &Playback::replayMoved, m_view, &TransferView::setReplayPosition);
+    connect(&m_playback, &Playback::replayMoved, this, [this](std::optional<std::uint64_t> records) {
+        m_view->setReplayPosition(records);
+        if (!records) {
+            m_strip->showOutcomeAgain();
+        }
+    });
+    connect(m_view, &TransferView::momentChanged, this,
+            [this] { m_playback.commentOn(*m_view->log(), m_view->shownRecords()); });
 }
 
 void TransferPage::connectReader() {
@@ -85,6 +94,7 @@ void TransferPage::connectReader() {
             m_reader->applyStated(stated);
         }
     });
+    connect(m_exports.get(), &TransferExports::recentRunChosen, this, &TransferPage::open);
     connect(m_reader.get(), &LogReader::openFailed, this, &TransferPage::openFailed);
     connect(m_reader.get(), &LogReader::judged, m_view, &TransferView::setOutcome);
     connect(m_reader.get(), &LogReader::fileRead, this, [this](const ShownTransfers& shown) {
@@ -108,7 +118,7 @@ bool TransferPage::event(QEvent* event) {
         return QWidget::event(event);
     }
     if (event->type() == QEvent::KeyPress) {
-        m_view->setFocus();
+        m_view->focusMainView();
     }
     event->accept();
     return true;
@@ -117,6 +127,7 @@ bool TransferPage::event(QEvent* event) {
 void TransferPage::startDemo(bool quickly) {
     m_form->chooseDemo();
     TransferPlan plan = m_form->choices().plan();
+    m_posing = quickly;
     if (quickly) {
         m_bar->setFullSpeed();
         plan.seed = pictureSeed;
@@ -155,10 +166,8 @@ void TransferPage::launch(const TransferPlan& plan, bool paused) {
     if (running()) { // another was started while a question or a save held this one up
         return;
     }
-    m_stated = m_form->choices().applicable().file;
-    m_launched = {.origin = plan.builtInFile.isEmpty() ? ShownTransfers::Origin::Remote
-                                                       : ShownTransfers::Origin::BuiltIn,
-                  .overrides = m_stated};
+    m_launched = m_form->choices().applicable();
+    m_stated = m_launched.file;
     m_reader->cancelOpening();
     m_form->noteStarted();
     replaceShown({});
@@ -173,6 +182,9 @@ void TransferPage::finish(const Outcome& outcome) {
     m_strip->showOutcome(info.kind.isUpload() ? tr("Sent") : tr("Received"), info, outcome);
     m_exports->update(outcome.ok() && !info.kind.isUpload());
     m_exports->setHash(outcome.ok() ? outcome.sha256 : "");
+    if (log && !m_posing) {
+        m_exports->keepRun(m_launched.server, m_launched.description(), outcome);
+    }
     m_reader->applyStated(m_stated); // the options may have changed meanwhile
 }
 
@@ -200,6 +212,11 @@ void TransferPage::offerFile(const QString& path) {
     }
 }
 
+void TransferPage::setPresenting(bool presenting) {
+    m_form->setHidden(presenting);
+    m_bar->setPresenting(presenting);
+}
+
 void TransferPage::confirmClose(const std::function<void()>& proceed) {
     m_exports->confirmClose(proceed);
 }
@@ -210,7 +227,7 @@ void TransferPage::replaceShown(ShownTransfers shown) {
     }
     auto previous = std::make_shared<ShownTransfers>(std::exchange(m_shown, std::move(shown)));
     showCurrent();
-    m_view->setFocus();
+    m_view->focusMainView();
     releaseInBackground(std::move(previous));
 }
 

@@ -2,6 +2,7 @@
 
 #include "ui/transfer/playback.h"
 #include "ui/transfer/shown_transfers.h"
+#include "ui/transfer/transfer_choices.h"
 
 #include <QWidget>
 
@@ -32,6 +33,8 @@ public:
                      const std::shared_ptr<const LogFile>& file);
     /// Makes the file the one to send.
     void offerFile(const QString& path);
+    /// For the full screen: the form is put away, and Page Down steps.
+    void setPresenting(bool presenting);
     /// Calls `proceed` if nothing would be lost, or once the user has agreed.
     void confirmClose(const std::function<void()>& proceed);
 
@@ -72,8 +75,9 @@ private:
     std::unique_ptr<TransferExports> m_exports;
     std::unique_ptr<LogReader> m_reader;
     Playback m_playback;
-    ShownTransfers m_launched; ///< waits for the log of the transfer that was started last
-    CaptureOverrides m_stated; ///< what the options say of the file that is being transferred
+    TransferChoices m_launched; ///< of the run that was started last
+    CaptureOverrides m_stated;  ///< what the options say of its file by now
+    bool m_posing = false;      ///< for a picture, which is no run to keep
 };
 
 } // namespace bitmend

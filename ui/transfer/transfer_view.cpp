@@ -13,6 +13,7 @@
 #include "ui/preview/byte_pane.h"
 #include "ui/preview/file_preview.h"
 #include "ui/preview/path_diagram.h"
+#include "ui/transfer/copy_actions.h"
 #include "ui/transfer/packet_view.h"
 #include "ui/transfer/progress_card.h"
 #include "ui/transfer/transfer_header.h"
@@ -58,8 +59,8 @@ TransferView::TransferView(QWidget* parent)
     auto* whole = new QVBoxLayout(this);
     whole->setContentsMargins({});
     whole->addWidget(m_layout);
-    setFocusProxy(m_layout);
     linkSelection();
+    new CopyActions(*this);
     connect(&m_ticker, &QTimer::timeout, this, &TransferView::refresh);
     setLog(nullptr);
 }
@@ -88,6 +89,10 @@ QWidget* TransferView::buildTools() {
 
 QList<QAction*> TransferView::panelActions() const {
     return m_layout->panelActions();
+}
+
+void TransferView::focusMainView() {
+    m_layout->mainView()->setFocus();
 }
 
 void TransferView::saveLayout() const {
@@ -150,13 +155,17 @@ void TransferView::refresh() {
     const TransferStatus status = m_log->status();
     const bool flood = status.state.records > m_shownRecords + floodRecordsInARefresh;
     m_ticker.setInterval(flood ? floodRefreshMilliseconds : refreshMilliseconds);
-    m_shownRecords = std::min(status.state.records, m_replayPosition.value_or(status.state.records));
+    const std::uint64_t before = std::exchange(
+        m_shownRecords, std::min(status.state.records, m_replayPosition.value_or(status.state.records)));
     const Tally tally = m_log->tallyBefore(m_shownRecords);
     m_header->showMoment(*m_log, status, m_shownRecords, tally);
     showRepairs(status, tally.words.total());
     m_packets->setRecordCount(m_shownRecords);
     m_words->pager().setLimit(tally.words.total());
     m_preview->setExtent({m_log, m_shownRecords, tally.bytes, status.ended});
+    if (m_shownRecords != before) {
+        emit momentChanged();
+    }
     if (status.ended && m_ticker.isActive()) {
         m_ticker.stop();
         emit logEnded();
@@ -196,7 +205,7 @@ void TransferView::goToTypedBlock() {
     const auto record = block ? m_log->recordOfBlock(*block, TransferLog::Copy::First) : std::nullopt;
     if (record && *record < m_shownRecords) {
         m_links.selectRecord(*record);
-        setFocus();
+        focusMainView();
     } else if (block) {
         remark(tr("No block %1").arg(qtText(grouped(*block))));
     } else {

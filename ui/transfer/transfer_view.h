@@ -45,12 +45,15 @@ public:
 
     /// Go to block, and follow the newest word.
     QList<QAction*> navigationActions() const { return {m_goToBlock, m_follow}; }
-    /// Checkable: each shows or hides a part.
+    /// Each shows or hides a part, and the last resets the layout.
     QList<QAction*> panelActions() const;
+    void focusMainView();
     void saveLayout() const;
 
 signals:
     void scrubbed(std::uint64_t records);
+    /// More records, or fewer, are now on show.
+    void momentChanged();
     void logEnded();
     void failed(const QString& message);
 

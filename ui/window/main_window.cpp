@@ -133,6 +133,13 @@ void MainWindow::showPage(QWidget* page) {
     m_tabs->setCurrentIndex(m_stack->indexOf(page));
 }
 
+void MainWindow::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::WindowStateChange) {
+        m_transfer->setPresenting(isFullScreen());
+    }
+    QMainWindow::changeEvent(event);
+}
+
 void MainWindow::closeEvent(QCloseEvent* event) {
     if (!m_closeAgreed) {
         // The answer may come now or later, and a window cannot close from within its close event.

@@ -4,6 +4,7 @@
 #include "ui/common/file_dialogs.h"
 #include "ui/window/appearance.h"
 #include "ui/window/help_dialog.h"
+#include "ui/window/manual_window.h"
 #include "ui/window/recent_files.h"
 
 #include <QMainWindow>
@@ -48,8 +49,10 @@ WindowMenus::WindowMenus(QMainWindow* window, const Appearance& appearance, QLis
     connect(m_recent, &RecentFiles::chosen, this, &WindowMenus::fileChosen);
     connect(m_fullScreen, &QAction::triggered, this,
             [window] { window->setWindowState(window->windowState() ^ Qt::WindowFullScreen); });
+    window->menuBar()->addMenu(tr("T&ools"))->addActions(m_toolActions);
     QMenu* help = window->menuBar()->addMenu(tr("&Help"));
     help->addAction(tr("&Marks and keys"), Qt::Key_F1, this, &WindowMenus::showKeys);
+    help->addAction(tr("Ma&nual"), this, [window] { showManual(window); });
     help->addAction(tr("&About Bitmend"), this, [window] { showAbout(window); });
 }
 
@@ -62,7 +65,7 @@ void WindowMenus::addPage(const PageMenus& page) {
 
 void WindowMenus::fillFor(int page) {
     const PageMenus& shown = m_pages.at(page);
-    fillMenu(m_fileMenu, {{m_open, m_recent->menuAction()}, shown.fileActions, m_toolActions, {m_quit}});
+    fillMenu(m_fileMenu, {{m_open, m_recent->menuAction()}, shown.fileActions, {m_quit}});
     fillMenu(m_pageMenu, {shown.menuActions});
     m_pageMenu->setTitle(shown.menuTitle);
     m_pageMenu->menuAction()->setVisible(!shown.menuActions.isEmpty());

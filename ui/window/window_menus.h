@@ -21,12 +21,12 @@ struct PageMenus {
     QList<QAction*> viewActions;
 };
 
-/// The window's menu bar: File, the page's own menu, View and Help.
+/// The window's menu bar: File, the page's own menu, View, Tools and Help.
 class WindowMenus : public QObject {
     Q_OBJECT
 
 public:
-    /// `toolActions` are in the File menu on every page.
+    /// `toolActions` make the Tools menu.
     WindowMenus(QMainWindow* window, const Appearance& appearance, QList<QAction*> toolActions);
 
     void addPage(const PageMenus& page);
