@@ -12,7 +12,7 @@ include(packaging/cmake/lint.cmake)
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Core Network)
 find_package(ZLIB REQUIRED)
-# Its CRC-32 uses carry-less multiplication, and zlib's does not. Before 1.15 it has no CMake package.
+# For the CRC-32 of packets; docs/performance.md says why not zlib's. Before 1.15 it has no CMake package.
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(libdeflate REQUIRED IMPORTED_TARGET libdeflate)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)

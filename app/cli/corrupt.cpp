@@ -20,7 +20,7 @@ void declareCorrupt(QCommandLineParser& parser) {
 
 Damage chosenDamage(const QCommandLineParser& parser, const Code& code) {
     const std::optional<std::uint64_t> burst = wholeOption(parser, "burst", 1, mostBurstBits);
-    const std::optional<std::uint64_t> start = wholeOption(parser, "at", 0, mostStreamBytes * 8);
+    const std::optional<std::uint64_t> start = wholeOption(parser, "at", 0, maxStreamBytes * 8);
     if (parser.isSet("bits") == (parser.isSet("ber") || burst)) {
         throw UsageError("name one kind of damage: --ber, --burst (or those two together), or --bits");
     }

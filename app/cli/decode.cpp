@@ -12,7 +12,7 @@ void declareDecode(QCommandLineParser& parser) {
 
 int runDecode(const QCommandLineParser& parser) {
     const CodePtr code = chosenCode(parser);
-    const std::optional<std::uint64_t> size = wholeOption(parser, "size", 0, mostStreamBytes);
+    const std::optional<std::uint64_t> size = wholeOption(parser, "size", 0, maxStreamBytes);
     DecodeResult result;
     runStreamTool(parser, [&](const ByteStream& stream) { result = decodeStream(*code, stream, size); });
     printMessage(result.summary(*code));

@@ -16,7 +16,7 @@ BitNoise::BitNoise(const NoiseModel& model, std::uint64_t seed)
     : m_random(seed), m_burstBits(model.burstBits) {
     model.requireReachable();
     if (model.rate > 0) {
-        // Bursts never overlap, and the gaps are as long on average as makes the rate come out exactly.
+        // Bursts never overlap. The mean gap between them is chosen so that the bit error rate is exact.
         const auto length = static_cast<double>(model.burstBits);
         const double flipsInBurst = model.burstBits == 1 ? 1 : 1 + length / 2;
         const double meanGap = flipsInBurst / model.rate - length;

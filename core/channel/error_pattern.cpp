@@ -8,8 +8,8 @@ namespace {
 struct FlipOdds {
     double ofDouble;
     double ofSingles;
-    std::uint64_t fewestSingles;
-    std::uint64_t mostSingles;
+    std::uint64_t minSingles;
+    std::uint64_t maxSingles;
 };
 
 /// In the order of FlipStrength.
@@ -40,7 +40,7 @@ void ErrorPattern::damage(ByteSpan payload, const PayloadWords& layout, bool fir
     if (!m_random.chance(odds.ofSingles)) {
         return;
     }
-    for (auto left = odds.fewestSingles + m_random.below(odds.mostSingles - odds.fewestSingles + 1); left > 0;
+    for (auto left = odds.minSingles + m_random.below(odds.maxSingles - odds.minSingles + 1); left > 0;
          --left) {
         if (const std::uint64_t word = m_random.below(words);
             std::find(hit.begin(), hit.end(), word) == hit.end()) {

@@ -61,7 +61,9 @@ WordExplanation Code::outline(const Bits& word, std::vector<BitPlace> places) co
                                 .verdict = diagnosis.verdict,
                                 .repairedBit = diagnosis.repairedBit,
                                 .repairedBits = {diagnosis.repairs().begin(), diagnosis.repairs().end()},
-                                .symbolBits = m_shape.symbolBits};
+                                .symbolBits = m_shape.symbolBits,
+                                .lowBitFirst =
+                                    m_shape.order == BitOrder::LowFirst && !m_shape.rightmostFirst};
     const Bits repaired = repairedWord(explanation);
     for (std::size_t i = 0; i < word.size(); ++i) {
         if (explanation.places[i].role == BitRole::Data) {

@@ -62,6 +62,7 @@ struct WordExplanation {
     std::vector<std::size_t> repairedBits{}; ///< as in WordDiagnosis
     std::size_t symbolBits = 1;              ///< as in CodeShape
     std::vector<Finding> findings{};         ///< a code of larger symbols gives these in place of checks
+    bool lowBitFirst = false;                ///< each eight bits, as written, are a byte from its low bit
 
     /// The bits that the decoder flips, ascending, whichever member the code has set.
     [[nodiscard]] std::span<const std::size_t> repairs() const;

@@ -101,8 +101,7 @@ private:
         return !vectorsAreBytes && (m_runs.size() == 1 || !bytes);
     }
 
-    /// The runs, with "0x894B 0188" as one: a run with no prefix goes on with a number that is short of a
-    /// word.
+    /// Joins runs such as "0x894B 0188": a run with no prefix continues a number that is shorter than a word.
     std::vector<DigitRun> numbers() const {
         std::vector<DigitRun> joined;
         for (const DigitRun& run : m_runs) {
@@ -154,7 +153,7 @@ private:
     }
 
     TypedWords fromWire(const Bytes& wire, const std::string& base) const {
-        // A lone word may carry less than a byte, and so less than any file.
+        // One typed word may hold less than a byte of data, which isEncodedSize() would refuse.
         const std::size_t count =
             m_shape.shortens() ? m_shape.wordCount(wire.size()) : wire.size() * 8 / m_shape.wordBits;
         const bool whole = m_shape.shortens() ? m_shape.isEncodedSize(wire.size())

@@ -54,6 +54,7 @@ struct WordRow {
     bool startsGroup = false; ///< the first word of a packet, say
     WordExplanation word;
     Hindsight hindsight = Hindsight::None;
+    std::string codeName{}; ///< as makeCode() takes it; it may differ from word to word
 };
 
 /// Received words, however many, read on demand. Any thread may call it, and a call may wait on the disk.

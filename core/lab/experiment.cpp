@@ -114,13 +114,13 @@ std::string failingChecks(const WordExplanation& word) {
 
 /// "3 bits flipped (12, 7, 5)".
 std::string flipsInWords(const WordJourney& word) {
-    constexpr std::size_t mostListed = 6;
+    constexpr std::size_t maxListed = 6;
     std::string list;
-    for (std::size_t i = 0; i < std::min(word.flips.size(), mostListed); ++i) {
+    for (std::size_t i = 0; i < std::min(word.flips.size(), maxListed); ++i) {
         list += (i == 0 ? "" : ", ") + word.received.places[word.flips[i]].label;
     }
     return counted(word.flips.size(), "bit") + " flipped (" + list +
-           (word.flips.size() > mostListed ? ", …)" : ")");
+           (word.flips.size() > maxListed ? ", …)" : ")");
 }
 
 } // namespace

@@ -92,6 +92,8 @@ private slots:
             return DecodeResult{.words = words}.doubt(*makeCode(name)).has_value();
         };
         QVERIFY(doubted("hamming:11", {9900, 100, 0})); // about 0.5 words have two flips
+        QVERIFY(doubted("rs:255:253", {900, 100, 0}));
+        QVERIFY(!doubted("rs:255:223", {100, 900, 0}));
         QVERIFY(doubted("hamming:11", {0, 10'000, 0})); // as from a file in another code
         QVERIFY(doubted("hamming32", {12, 8, 0}));
         QVERIFY(!doubted("hamming:11", {9995, 5, 0}));

@@ -78,6 +78,10 @@ private slots:
         VERIFY_CONTAINS(sentence(burst), "3 bits flipped (2, 3, 4): the remainder");
         burst.flips = {2, 4, 5};
         VERIFY_CONTAINS(sentence(burst), "Fooled");
+        LabSetup symbols = lesson("7-reed-solomon-burst");
+        VERIFY_CONTAINS(sentence(symbols), "6 bits flipped, at symbols 1 and 2");
+        symbols.flips.insert(9);
+        QVERIFY(symbols.run().words[0].outcome > WordOutcome::Repaired);
     }
 
     void aSetupThatCouldNotBeOpenedIsNotSaved() {

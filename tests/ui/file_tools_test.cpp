@@ -3,15 +3,44 @@
 #include "tests/support/files.h"
 #include "tests/support/test_registry.h"
 #include "tests/ui/window_driver.h"
+#include "ui/common/theme.h"
 #include "ui/file_tools/encoded_file_window.h"
+#include "ui/grid/finding_list.h"
 #include "ui/grid/word_browser.h"
+#include "ui/grid/word_grid.h"
 #include "ui/lab/lab_model.h"
 #include "ui/lab/lab_page.h"
 
 #include <QLabel>
 #include <QPlainTextEdit>
+#include <QScrollBar>
 
 namespace bitmend::test {
+
+/// A word of zeros in each of the named codes.
+class ZeroWords : public WordSource {
+public:
+    explicit ZeroWords(std::vector<std::string> names) : m_names(std::move(names)) {}
+
+    std::uint64_t countBefore(std::uint64_t end, const WordFilter& filter) const override {
+        return filter.countIn({.clean = std::min<std::uint64_t>(end, m_names.size())});
+    }
+
+    std::vector<WordRow> rows(const WordFilter& filter, std::uint64_t skip,
+                              std::size_t count) const override {
+        std::vector<WordRow> found;
+        for (std::uint64_t index = skip; index < countBefore(skip + count, filter); ++index) {
+            const CodePtr code = makeCode(m_names[index]);
+            found.push_back({.index = index,
+                             .word = code->explain(Bits(code->shape().wordBits)),
+                             .codeName = code->name()});
+        }
+        return found;
+    }
+
+private:
+    std::vector<std::string> m_names;
+};
 
 class FileToolsTest : public QObject {
     Q_OBJECT
@@ -125,6 +154,54 @@ private slots:
             window->close();
             user.press("Close");
             user.menu("Transfer");
+        }
+    }
+
+    void longWordsShowWholeAsSymbols() {
+        const CodePtr code = makeCode("rs:255:223");
+        Bytes wire(code->shape().encodedSize(3000));
+        code->encode(randomBytes(3000, 1), wire);
+        for (const std::size_t byte : {3, 40, 41, 250}) {
+            wire[byte] ^= 0x81U;
+        }
+        const Folder folder;
+        WindowDriver user;
+        EncodedFileWindow window(code->name(), folder.add("words", wire), nullptr);
+        window.show();
+        user.settle();
+        window.findChild<WordBrowser*>()->pager().select(0);
+        user.settle();
+        const WordGrid* grid = window.findChild<WordGrid*>();
+        const GridGeometry at = grid->gridGeometry();
+        QCOMPARE(grid->horizontalScrollBar()->maximum(), 0);
+        QVERIFY(grid->viewport()->rect().contains(at.symbolCell(at.rowTop(0), 254)));
+        const QImage picture = grid->viewport()->grab().toImage();
+        const auto isMarked = [&](std::size_t symbol) {
+            return picture.pixelColor(at.symbolCell(at.rowTop(0), symbol).topLeft() + QPoint(4, 1)) ==
+                   colors().corrected;
+        };
+        QVERIFY(isMarked(3) && isMarked(41) && isMarked(250) && !isMarked(42));
+        VERIFY_CONTAINS(window.findChild<FindingList*>()->accessibleDescription(), "Places: 3, 40, 41, 250");
+    }
+
+    void theGridFollowsACodeThatChanges() {
+        WindowDriver user;
+        WordBrowser browser;
+        browser.resize(1300, 600);
+        browser.show();
+        std::string chosen;
+        connect(&browser, &WordBrowser::wordChosen, [&](const std::string& name) { chosen = name; });
+        std::vector<std::string> names(400, "hamming32");
+        names[201] = "rs:255:239";
+        names[202] = "secded:64";
+        browser.setSource(std::make_shared<ZeroWords>(names));
+        for (const std::size_t word : {0, 201, 202, 399}) {
+            browser.pager().select(word);
+            user.settle();
+            QCOMPARE(browser.grid()->bitColumns(), names[word] == "hamming32" ? 32U : 0U);
+            QVERIFY(std::ranges::count(browser.pager().page().rows, word, &WordRow::index) == 1);
+            QTest::keyClick(browser.grid(), Qt::Key_Return);
+            QCOMPARE(chosen, names[word]);
         }
     }
 

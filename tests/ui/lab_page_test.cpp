@@ -249,14 +249,15 @@ private slots:
         user.window().appearance().setZoom(150);
         user.openLesson(1);
         QStringList outcomes;
-        for (int lesson = 1; lesson <= 6; ++lesson) {
+        for (int lesson = 1; lesson <= 7; ++lesson) {
             outcomes << user.label("tally");
             QCOMPARE(user.window().size(), MainWindow::firstSize);
             QCOMPARE(user.working().verticalScrollBar()->maximum(), 0);
-            user.press(lesson < 6 ? "Next lesson" : "✕");
+            user.press(lesson < 7 ? "Next lesson" : "✕");
         }
-        QCOMPARE(outcomes.join(", "),
-                 "1 corrected, 1 corrected, 1 uncorrectable, 1 fooled, 1 fooled, 1 uncorrectable");
+        QCOMPARE(
+            outcomes.join(", "),
+            "1 corrected, 1 corrected, 1 uncorrectable, 1 fooled, 1 fooled, 1 uncorrectable, 1 corrected");
         QVERIFY(user.setup().note.empty());
         const int width = user.working().width();
         user.press("Enlarge");

@@ -25,7 +25,7 @@ void RepairChart::setCounts(const PositionCounts& counts) {
 }
 
 std::vector<std::uint64_t> RepairChart::byColumn() const {
-    const auto columns = std::ssize(m_grid.sample().places);
+    const auto columns = static_cast<std::ptrdiff_t>(m_grid.bitColumns());
     return {columns <= std::ssize(m_counts) ? m_counts.rend() - columns : m_counts.rend(), m_counts.rend()};
 }
 

@@ -105,8 +105,8 @@ void ComparePage::addCode() {
                         [&](const CodePtr& other) { return other->name() == code->name(); })) {
             throw Error("the list already has " + code->name());
         }
-        if (m_codes.size() == mostComparedCodes) {
-            throw Error("the chart has room for " + std::to_string(mostComparedCodes) +
+        if (m_codes.size() == maxComparedCodes) {
+            throw Error("the chart has room for " + std::to_string(maxComparedCodes) +
                         " codes: remove one first");
         }
         m_codes.push_back(std::move(code));

@@ -35,7 +35,7 @@ RatePlot::RatePlot(const Simulation& simulation, const FrameFate& fate, const QR
 }
 
 RatePlot::Decades RatePlot::decadesOfShares(const Simulation& simulation) {
-    constexpr int mostDecadesUnseen = 3;
+    constexpr int maxDecadesUnseen = 3;
     const double oneFrame = 1 / static_cast<double>(simulation.plan.frames);
     double lowest = oneFrame;
     double highest = 0;
@@ -50,7 +50,7 @@ RatePlot::Decades RatePlot::decadesOfShares(const Simulation& simulation) {
     }
     // The formulas go on far below what a run can see. Following them all the way would squash the rest.
     const double floor =
-        (highest > 0 ? std::min(oneFrame, highest) : oneFrame) / std::pow(10, mostDecadesUnseen);
+        (highest > 0 ? std::min(oneFrame, highest) : oneFrame) / std::pow(10, maxDecadesUnseen);
     return {std::min(qFloor(std::log10(std::max(lowest, floor)) + 1e-9), qFloor(std::log10(oneFrame) - 0.5)),
             0};
 }

@@ -10,8 +10,8 @@
 namespace bitmend {
 
 QColor seriesColor(std::size_t series) {
-    const std::array<QColor, mostComparedCodes> inks{colors().accent,  colors().corrected,     colors().clean,
-                                                     colors().unusual, colors().uncorrectable, colors().text};
+    const std::array<QColor, maxComparedCodes> inks{colors().accent,  colors().corrected,     colors().clean,
+                                                    colors().unusual, colors().uncorrectable, colors().text};
     return inks[series];
 }
 
@@ -23,12 +23,12 @@ void paintSeriesMark(QPainter& painter, std::size_t series, const QPointF& centr
         double hollow; ///< the reach of every second corner, as a share
     };
     // A disc, a square, a triangle, a diamond, a triangle on its point and a star.
-    constexpr std::array<Shape, mostComparedCodes> shapes{{{24, 0, 1, 1},
-                                                           {4, 0.5, 1.25, 1},
-                                                           {3, 0, 1.4, 1},
-                                                           {4, 0, 1.3, 1},
-                                                           {3, 0.5, 1.4, 1},
-                                                           {10, 0, 1.5, 0.45}}};
+    constexpr std::array<Shape, maxComparedCodes> shapes{{{24, 0, 1, 1},
+                                                          {4, 0.5, 1.25, 1},
+                                                          {3, 0, 1.4, 1},
+                                                          {4, 0, 1.3, 1},
+                                                          {3, 0.5, 1.4, 1},
+                                                          {10, 0, 1.5, 0.45}}};
     const Shape& shape = shapes[series];
     QPolygonF outline;
     for (int corner = 0; corner < shape.corners; ++corner) {

@@ -8,7 +8,7 @@ class QPainter;
 // Each code of a comparison has a colour and a shape of its own.
 namespace bitmend {
 
-constexpr std::size_t mostComparedCodes = 6;
+constexpr std::size_t maxComparedCodes = 6;
 
 QColor seriesColor(std::size_t series);
 void paintSeriesMark(QPainter& painter, std::size_t series, const QPointF& centre, double radius);

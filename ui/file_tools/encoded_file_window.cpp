@@ -36,8 +36,7 @@ EncodedFileWindow::EncodedFileWindow(const std::string& codeName, QString path, 
     resizeInLines(this, {84, 42});
 
     connect(m_code, &CodePicker::edited, this, &EncodedFileWindow::read);
-    connect(m_browser, &WordBrowser::wordChosen, this,
-            [this](const Bits& received) { emit wordChosen(m_code->codeName(), received); });
+    connect(m_browser, &WordBrowser::wordChosen, this, &EncodedFileWindow::wordChosen);
     connect(m_browser, &WordBrowser::failed, m_summary, &Banner::showFailure);
     connect(&m_job, &BackgroundJob::failed, m_summary, &Banner::showFailure);
     connect(progress, &JobProgress::cancelled, this, &QDialog::reject);

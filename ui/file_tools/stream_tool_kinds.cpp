@@ -86,7 +86,7 @@ private:
             return NoiseModel{rateField(m_rate), wholeField(m_bursts, 1, mostBurstBits).value_or(1)};
         case Burst:
             return OneBurst{wholeField(m_length, 1, mostBurstBits).value_or(usualToolBurst),
-                            wholeField(m_start, 0, mostStreamBytes * 8)};
+                            wholeField(m_start, 0, maxStreamBytes * 8)};
         default:
             return readField(m_bits,
                              [&](const QString& text) { return typedNamedBits(code, text.toStdString()); });
@@ -120,7 +120,7 @@ StreamToolKind decodeToolKind() {
                 QLineEdit* size = addField(&form, StreamDialog::tr("&Size"), "decodedSize",
                                            StreamDialog::tr("in bytes; only if encoding asked for it"));
                 return [size](const CodePtr& code) {
-                    return decodingTool(code, wholeField(size, 0, mostStreamBytes));
+                    return decodingTool(code, wholeField(size, 0, maxStreamBytes));
                 };
             }};
 }

@@ -1,5 +1,7 @@
 #include "ui/grid/grid_painter.h"
 
+#include "core/codes/repairs.h"
+#include "core/codes/symbols.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/painting.h"
 #include "ui/common/theme.h"
@@ -10,37 +12,11 @@
 namespace bitmend {
 namespace {
 
-constexpr int verdictLetters = 15;
-constexpr int compactVerdictLetters = 8;
-
 QString gridText(const char* text) {
     return QCoreApplication::translate("WordGrid", text);
 }
 
 } // namespace
-
-GridGeometry::GridGeometry(const QFont& font, int width, std::size_t columnCount, int labelLetters,
-                           int syndromeLetters, int scroll)
-    : columns(columnCount), letter(QFontMetrics(monoFont(font)).horizontalAdvance('0')),
-      rowHeight(QFontMetrics(font).height() * 5 / 4), headerHeight(QFontMetrics(font).height() * 2) {
-    const int labelWidth = (labelLetters + 2) * letter;
-    const int syndromeWidth = (syndromeLetters + 2) * letter;
-    const auto cellBeside = [&](int verdictWidth) {
-        return (width - labelWidth - syndromeWidth - verdictWidth) / std::max(static_cast<int>(columns), 1);
-    };
-    compact = cellBeside(verdictLetters * letter) <= letter * 8 / 5;
-    const int verdictWidth = (compact ? compactVerdictLetters : verdictLetters) * letter;
-    cell = std::clamp(cellBeside(verdictWidth), letter * 5 / 4, letter * 4);
-    left = -scroll;
-    bitsLeft = left + labelWidth;
-    syndromeRight = columnLeft(columns) + syndromeWidth;
-    right = std::max(syndromeRight + verdictWidth, left + width);
-}
-
-std::optional<std::size_t> GridGeometry::columnAt(int x) const {
-    return x >= bitsLeft && x < columnLeft(columns) ? std::optional<std::size_t>((x - bitsLeft) / cell)
-                                                    : std::nullopt;
-}
 
 GridPainter::GridPainter(QPainter& painter, const QFont& font, const GridGeometry& geometry)
     : m_painter(painter), m_at(geometry), m_text(font), m_mono(monoFont(font)),
@@ -51,6 +27,11 @@ GridPainter::GridPainter(QPainter& painter, const QFont& font, const GridGeometr
 }
 
 void GridPainter::paintColumns(const WordExplanation& sample, const Spotlight& spotlight, int bottom) {
+    m_painter.fillRect(m_at.left, m_at.headerHeight - 1, m_at.right - m_at.left, 1, colors().border);
+    if (m_at.symbols) {
+        paintSymbolHeader();
+        return;
+    }
     const int half = m_at.headerHeight / 2;
     const double longest =
         sample.places.empty() ? 1 : std::max(2.0, static_cast<double>(sample.places.front().label.size()));
@@ -84,7 +65,21 @@ void GridPainter::paintColumns(const WordExplanation& sample, const Spotlight& s
     caption(m_at.left, m_at.bitsLeft - m_at.letter, half - 1, Qt::AlignRight, "word");
     caption(m_at.columnLeft(m_at.columns), m_at.syndromeRight, half - 1, Qt::AlignRight, "syn");
     caption(m_at.syndromeRight + m_at.letter * 3 / 2, m_at.right, half - 1, Qt::AlignLeft, "verdict");
-    m_painter.fillRect(m_at.left, m_at.headerHeight - 1, m_at.right - m_at.left, 1, colors().border);
+}
+
+void GridPainter::paintSymbolHeader() {
+    m_painter.setPen(colors().muted);
+    m_painter.setFont(scaledFont(m_text, 0.75));
+    for (std::size_t column = 0; column < m_at.columns; ++column) {
+        m_painter.drawText(QRect(m_at.columnLeft(column), 0, m_at.cell, m_at.headerHeight), Qt::AlignCenter,
+                           QString::number(column));
+    }
+    m_painter.setFont(scaledFont(m_text, 0.85));
+    const QRect header(QPoint(m_at.left, 0), QPoint(m_at.right, m_at.headerHeight));
+    m_painter.drawText(header.adjusted(0, 0, m_at.bitsLeft - m_at.letter - m_at.right, 0),
+                       Qt::AlignRight | Qt::AlignVCenter, gridText("word"));
+    m_painter.drawText(header.adjusted(m_at.syndromeRight + m_at.letter * 3 / 2 - m_at.left, 0, 0, 0),
+                       Qt::AlignVCenter, gridText("verdict"));
 }
 
 void GridPainter::paintRow(const WordRow& row, std::size_t line, const Spotlight& spotlight) {
@@ -96,17 +91,57 @@ void GridPainter::paintRow(const WordRow& row, std::size_t line, const Spotlight
         m_painter.fillRect(m_at.left, top, 3, m_at.rowHeight,
                            fooled ? colors().unusual : verdictColor(verdict));
     }
-    if (row.startsGroup && line > 0) {
-        m_painter.fillRect(whole.left(), top, whole.width(), 1, colors().muted);
+    if ((row.startsGroup || m_at.symbols) && line > 0) {
+        m_painter.fillRect(whole.left(), top, whole.width(), 1,
+                           row.startsGroup ? colors().muted : colors().border);
     }
     m_painter.setFont(m_mono);
     m_painter.setPen(verdict == Verdict::Clean ? colors().muted : colors().text);
-    m_painter.drawText(QRect(m_at.left, top, m_at.bitsLeft - m_at.left - m_at.letter, m_at.rowHeight),
+    const int textTop = m_at.symbols ? m_at.symbolCell(top, 0).top() : top;
+    m_painter.drawText(QRect(m_at.left, textTop, m_at.bitsLeft - m_at.left - m_at.letter, m_at.lineHeight),
                        Qt::AlignRight | Qt::AlignVCenter, qtText(row.label));
-    m_painter.drawText(QRect(m_at.bitsLeft, top, m_at.syndromeRight - m_at.bitsLeft, m_at.rowHeight),
-                       Qt::AlignRight | Qt::AlignVCenter, qtText(row.word.syndrome));
-    paintBits(row.word, top, spotlight);
-    paintVerdict(row, top);
+    if (m_at.symbols) {
+        paintSymbols(row.word, top, spotlight);
+    } else {
+        m_painter.drawText(QRect(m_at.bitsLeft, top, m_at.syndromeRight - m_at.bitsLeft, m_at.rowHeight),
+                           Qt::AlignRight | Qt::AlignVCenter, qtText(row.word.syndrome));
+        paintBits(row.word, top, spotlight);
+    }
+    paintVerdict(row, textTop);
+}
+
+void GridPainter::paintSymbols(const WordExplanation& word, int top, const Spotlight& spotlight) {
+    const std::size_t cellBits = cellBitsOf(word);
+    const std::size_t cells = (word.received.size() + cellBits - 1) / cellBits;
+    std::vector<bool> repaired(cells);
+    for (const std::size_t bit : word.repairs()) {
+        repaired[bit / cellBits] = true;
+    }
+    m_painter.setFont(scaledFont(m_text, 0.75));
+    m_painter.setPen(colors().muted);
+    for (std::size_t first = m_at.columns; first < cells; first += m_at.columns) {
+        const QRect cell = m_at.symbolCell(top, first);
+        m_painter.drawText(QRect(m_at.left, cell.top(), cell.left() - m_at.left - m_at.letter, cell.height()),
+                           Qt::AlignRight | Qt::AlignVCenter, QString("%1+").arg(first));
+    }
+    m_painter.setFont(scaledFont(m_mono, 0.88));
+    const QColor ink = word.verdict == Verdict::Uncorrectable ? colors().uncorrectable : colors().text;
+    for (std::size_t index = 0; index < cells; ++index) {
+        const QRect cell = m_at.symbolCell(top, index);
+        const std::size_t first = index * cellBits;
+        const ByteView bits =
+            ByteView(word.received).subspan(first, std::min(cellBits, word.received.size() - first));
+        const bool lit = spotlight.bit && *spotlight.bit / cellBits == index;
+        if (repaired[index]) {
+            drawRoundedBox(m_painter, cell, colors().corrected, Qt::transparent, 3);
+        } else if (lit || word.places[first].role != BitRole::Data) {
+            m_painter.fillRect(cell, lit ? colors().highlight : roleTint(word.places[first].role));
+        }
+        const auto value = static_cast<std::uint8_t>(
+            numberOfBits(bits, word.lowBitFirst ? BitOrder::LowFirst : BitOrder::HighFirst));
+        m_painter.setPen(repaired[index] ? colors().surface : ink);
+        m_painter.drawText(cell, Qt::AlignCenter, qtText(symbolText(value, cellBits)));
+    }
 }
 
 void GridPainter::paintBits(const WordExplanation& word, int top, const Spotlight& spotlight) {
@@ -142,21 +177,21 @@ void GridPainter::paintVerdict(const WordRow& row, int top) {
         ink = colors().unusual;
     } else if (row.hindsight == Hindsight::Rescued) {
         text += rescuedMark + (m_at.compact ? QString() : gridText(" rescued"));
-    } else if (word.repairs().size() > 1) {
-        text += gridText("%1 fixed").arg(word.repairs().size());
+    } else if (word.repairs().size() > (m_at.symbols ? 0 : 1)) {
+        text += gridText("%1 fixed").arg(repairedSymbols(word).size());
     } else if (!word.repairs().empty()) {
         const int was = word.received[word.repairs().front()];
         text += m_at.compact ? QString()
                              : gridText("bit %1: ").arg(qtText(word.places[word.repairs().front()].label));
         text += QString("%1→%2").arg(was).arg(1 - was);
     } else if (word.verdict != Verdict::Clean) {
-        text += m_at.compact ? gridText("no fix") : qtText(verdictName(word.verdict));
+        text += m_at.compact || m_at.symbols ? gridText("no fix") : qtText(verdictName(word.verdict));
     }
     m_painter.setFont(
         scaledFont(m_text, 0.92, word.verdict == Verdict::Corrected ? QFont::Bold : QFont::Normal));
     m_painter.setPen(ink);
     const int x = m_at.syndromeRight + m_at.letter * 3 / 2;
-    m_painter.drawText(QRect(x, top, m_at.right - x, m_at.rowHeight), Qt::AlignVCenter, text);
+    m_painter.drawText(QRect(x, top, m_at.right - x, m_at.lineHeight), Qt::AlignVCenter, text);
 }
 
 void GridPainter::paintGap(std::size_t line) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/codes/word_source.h"
+#include "ui/grid/grid_geometry.h"
 #include "ui/grid/spotlight.h"
 
 #include <QFont>
@@ -9,28 +9,6 @@
 class QPainter;
 
 namespace bitmend {
-
-/// Where the parts of the bit grid lie, in the pixels of its viewport.
-struct GridGeometry {
-    /// Spreads the columns over `width`, within what stays legible. `scroll` shifts all to the left.
-    GridGeometry(const QFont& font, int width, std::size_t columnCount, int labelLetters, int syndromeLetters,
-                 int scroll = 0);
-
-    int columnLeft(std::size_t column) const { return bitsLeft + static_cast<int>(column) * cell; }
-    std::optional<std::size_t> columnAt(int x) const;
-    int rowTop(std::size_t row) const { return headerHeight + static_cast<int>(row) * rowHeight; }
-
-    std::size_t columns;
-    int letter; ///< the width of a digit
-    int rowHeight;
-    int headerHeight;
-    bool compact = false; ///< there is room only for a short verdict
-    int cell = 0;
-    int left = 0;
-    int bitsLeft = 0;
-    int syndromeRight = 0;
-    int right = 0;
-};
 
 /// Paints the parts of the bit grid.
 class GridPainter {
@@ -46,6 +24,8 @@ public:
 
 private:
     void paintBits(const WordExplanation& word, int top, const Spotlight& spotlight);
+    void paintSymbolHeader();
+    void paintSymbols(const WordExplanation& word, int top, const Spotlight& spotlight);
     void paintVerdict(const WordRow& row, int top);
 
     QPainter& m_painter;

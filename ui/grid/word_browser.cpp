@@ -88,7 +88,7 @@ void WordBrowser::linkExplanation() {
     connect(m_grid, &WordGrid::pointed, m_grid, &WordGrid::setSpotlight);
     const auto choose = [this] {
         if (const auto& selected = m_pager.page().selected) {
-            emit wordChosen(selected->word.received);
+            emit wordChosen(selected->codeName, selected->word.received);
         }
     };
     connect(m_grid, &WordGrid::activated, this, choose);

@@ -48,7 +48,7 @@ public:
 
 signals:
     /// The user wants this word in the Lab.
-    void wordChosen(const bitmend::Bits& received);
+    void wordChosen(const std::string& codeName, const bitmend::Bits& received);
     void failed(const QString& message);
 
 protected:

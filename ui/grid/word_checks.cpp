@@ -4,6 +4,7 @@
 #include "ui/common/banner.h"
 #include "ui/common/page_layout.h"
 #include "ui/grid/check_matrix.h"
+#include "ui/grid/finding_list.h"
 
 #include <QBoxLayout>
 #include <QEvent>
@@ -12,20 +13,26 @@
 namespace bitmend {
 
 WordChecks::WordChecks(QWidget* parent)
-    : QWidget(parent), m_matrix(new CheckMatrix), m_scroller(scrollerFor(m_matrix)), m_summary(new Banner) {
+    : QWidget(parent), m_matrix(new CheckMatrix), m_scroller(scrollerFor(m_matrix)),
+      m_findings(new FindingList), m_findingScroller(scrollerFor(m_findings)), m_summary(new Banner) {
     m_summary->setObjectName("wordSummary");
     m_summary->setAccessibleName(tr("Verdict"));
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(4);
     column->addWidget(m_scroller, 100);
+    column->addWidget(m_findingScroller, 100);
     column->addWidget(m_summary);
     column->addStretch(1);
+    m_findingScroller->hide();
 }
 
 void WordChecks::setWord(const WordRow& row, const QString& lead) {
     constexpr std::array toneOfVerdict{Banner::Tone::Success, Banner::Tone::Warning, Banner::Tone::Failure};
-    m_matrix->setWord(row.word);
+    m_hasFindings = !row.word.findings.empty();
+    m_matrix->setWord(m_hasFindings ? WordExplanation() : row.word);
+    m_findings->setFindings(row.word.findings);
+    setFolded(m_folded);
     m_scroller->setMaximumHeight(m_matrix->roomyHeight());
     m_summary->showMessage(row.hindsight == Hindsight::Fooled
                                ? Banner::Tone::Unusual
@@ -34,7 +41,9 @@ void WordChecks::setWord(const WordRow& row, const QString& lead) {
 }
 
 void WordChecks::setFolded(bool folded) {
-    m_scroller->setHidden(folded);
+    m_folded = folded;
+    m_scroller->setHidden(folded || m_hasFindings);
+    m_findingScroller->setHidden(folded || !m_hasFindings);
 }
 
 void WordChecks::changeEvent(QEvent* event) {

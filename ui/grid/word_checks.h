@@ -10,8 +10,9 @@ namespace bitmend {
 
 class Banner;
 class CheckMatrix;
+class FindingList;
 
-/// A word's checks, above the sentence that they add up to.
+/// A word's checks, or its decoder's findings, above the sentence that they add up to.
 class WordChecks : public QWidget {
     Q_OBJECT
 
@@ -31,6 +32,10 @@ protected:
 private:
     CheckMatrix* m_matrix;
     QScrollArea* m_scroller;
+    FindingList* m_findings;
+    QScrollArea* m_findingScroller;
+    bool m_folded = false;
+    bool m_hasFindings = false;
     Banner* m_summary;
 };
 

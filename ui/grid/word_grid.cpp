@@ -3,6 +3,7 @@
 #include "core/system/qt_bytes.h"
 #include "ui/common/painting.h"
 #include "ui/common/stepping.h"
+#include "ui/common/theme.h"
 
 #include <QKeyEvent>
 #include <QPainter>
@@ -11,15 +12,15 @@
 namespace bitmend {
 namespace {
 
-constexpr int fewestLabelLetters = 6;
-constexpr std::size_t fewestSyndromeLetters = 2;
+constexpr int minLabelLetters = 6;
+constexpr std::size_t minSyndromeLetters = 2;
 /// Wider words scroll sideways and do not widen the window.
-constexpr std::size_t mostColumnsToFit = 32;
+constexpr std::size_t maxColumnsToFit = 32;
 
 } // namespace
 
 WordGrid::WordGrid(WordPager& pager, QWidget* parent)
-    : LongScrollArea(parent), m_pager(pager), m_labelLetters(fewestLabelLetters) {
+    : LongScrollArea(parent), m_pager(pager), m_labelLetters(minLabelLetters) {
     setAccessibleName(tr("Codewords"));
     viewport()->setMouseTracking(true);
     connect(&m_pager, &WordPager::pageChanged, this, &WordGrid::showPage);
@@ -38,26 +39,33 @@ void WordGrid::setSpotlight(const Spotlight& spotlight) {
 }
 
 GridGeometry WordGrid::gridGeometry() const {
+    if (m_symbolCells > 0) {
+        return GridGeometry::ofSymbols(font(), viewport()->size(), m_symbolCells, m_labelLetters,
+                                       horizontalScrollBar()->value());
+    }
     return {font(),
             viewport()->width(),
             m_sample.places.size(),
             m_labelLetters,
-            static_cast<int>(std::max(m_sample.syndrome.size(), fewestSyndromeLetters)),
+            static_cast<int>(std::max(m_sample.syndrome.size(), minSyndromeLetters)),
             horizontalScrollBar()->value()};
 }
 
 QSize WordGrid::minimumSizeHint() const {
-    const GridGeometry least(font(), 0, mostColumnsToFit, fewestLabelLetters, fewestSyndromeLetters);
+    const GridGeometry least(font(), 0, maxColumnsToFit, minLabelLetters, minSyndromeLetters);
     return {least.right + verticalScrollBar()->sizeHint().width(), least.rowTop(3)};
 }
 
 void WordGrid::showPage() {
     const WordPage& page = m_pager.page();
     if (page.rows.empty()) {
-        m_labelLetters = fewestLabelLetters;
+        m_labelLetters = minLabelLetters;
     } else {
-        m_sample = page.rows.front().word;
+        m_sample = std::ranges::max_element(page.rows, {}, [](const WordRow& row) {
+                       return row.word.received.size();
+                   })->word;
     }
+    chooseCells(page);
     for (const WordRow& row : page.rows) {
         m_labelLetters = std::max(m_labelLetters, static_cast<int>(qtText(row.label).size()));
     }
@@ -66,6 +74,19 @@ void WordGrid::showPage() {
     showPosition(page.top, page.total - std::min<std::uint64_t>(page.total, m_pager.pageSize()),
                  m_pager.pageSize());
     fitToViewport();
+}
+
+// Taller rows make a shorter page, which may leave out the very word that made them tall. So rows shrink
+// again only once that word is further away than any page could reach.
+void WordGrid::chooseCells(const WordPage& page) {
+    const std::size_t cells =
+        page.rows.empty() ? symbolCellsFor({{.word = m_sample}}) : symbolCellsFor(page.rows);
+    const std::uint64_t reach = viewport()->height() / lineHeight(this);
+    const bool movedOn = page.top > m_tallPageTop + reach || page.top + reach < m_tallPageTop;
+    if (cells >= m_symbolCells || movedOn || page.rows.empty()) {
+        m_symbolCells = cells;
+        m_tallPageTop = page.top;
+    }
 }
 
 void WordGrid::fitToViewport() {
@@ -116,7 +137,7 @@ void WordGrid::changeEvent(QEvent* event) {
 }
 
 void WordGrid::keyPressEvent(QKeyEvent* event) {
-    const std::size_t columns = m_sample.places.size();
+    const std::size_t columns = bitColumns();
     if (const std::int64_t rows = rowsForKey(event->key()); rows != 0) {
         m_pager.moveSelection(rows);
     } else if (const bool forward = event->key() == Qt::Key_Right;
@@ -142,7 +163,7 @@ void WordGrid::mouseDoubleClickEvent(QMouseEvent* event) {
 }
 
 void WordGrid::mouseMoveEvent(QMouseEvent* event) {
-    emit pointed({.bit = gridGeometry().columnAt(event->pos().x())});
+    emit pointed({.bit = m_symbolCells > 0 ? std::nullopt : gridGeometry().columnAt(event->pos().x())});
 }
 
 void WordGrid::leaveEvent(QEvent* /*event*/) {

@@ -7,6 +7,8 @@
 namespace bitmend {
 
 /// The bit grid: one row for each word of the pager's page, one column for each bit.
+/// Words that are long, of several codes, or made of larger symbols get a cell for each symbol or byte
+/// instead.
 class WordGrid : public LongScrollArea {
     Q_OBJECT
 
@@ -20,6 +22,8 @@ public:
     GridGeometry gridGeometry() const;
     /// A word with the shape of those shown.
     const WordExplanation& sample() const { return m_sample; }
+    /// The columns that each show one bit of the sample; 0 while words are shown as symbols.
+    std::size_t bitColumns() const { return m_symbolCells > 0 ? 0 : m_sample.places.size(); }
     QSize minimumSizeHint() const override;
 
 signals:
@@ -43,6 +47,7 @@ protected:
 
 private:
     void showPage();
+    void chooseCells(const WordPage& page);
     void fitToViewport();
     const WordRow* rowAt(int y) const;
 
@@ -50,7 +55,9 @@ private:
     WordExplanation m_sample;
     QString m_hint;
     Spotlight m_spotlight;
-    int m_labelLetters = 0; ///< only grows, so that the columns stand still while scrolling
+    std::size_t m_symbolCells = 0;   ///< that each row has room for; 0 while words are shown as bits
+    std::uint64_t m_tallPageTop = 0; ///< of the last page that needed so many
+    int m_labelLetters = 0;          ///< only grows, so that the columns stand still while scrolling
 };
 
 } // namespace bitmend

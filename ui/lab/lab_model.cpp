@@ -31,8 +31,8 @@ private:
 };
 
 LabModel::LabModel(QObject* parent) : QObject(parent) {
-    constexpr int mostUndoSteps = 500;
-    m_history.setUndoLimit(mostUndoSteps);
+    constexpr int maxUndoSteps = 500;
+    m_history.setUndoLimit(maxUndoSteps);
     adopt({.message = "Hello", .flips = {20}});
 }
 
@@ -76,7 +76,7 @@ void LabModel::record(const QString& what, const Edit& edit, bool typing) {
     try {
         edit(next);
     } catch (const Error& failure) {
-        emit changed(); // puts back whichever control asked for it
+        emit changed(); // resets the control that asked for the refused change
         emit refused(failure.what());
         return;
     }

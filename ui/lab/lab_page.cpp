@@ -70,7 +70,7 @@ LabPage::LabPage(QWidget* parent)
     connect(m_model, &LabModel::refused, m_outcome, &Banner::showFailure);
     connect(&m_reading, &BackgroundJob::failed, m_outcome, &Banner::showFailure);
     connect(&m_reading, &BackgroundJob::failed, this, &LabPage::openFailed);
-    // A code's own fields come and go, so each is met as it takes the focus.
+    // A code's fields are made anew with each code, so each is set up when it takes the focus.
     connect(qApp, &QApplication::focusChanged, this,
             [page = static_cast<QWidget*>(this)](QWidget*, QWidget* now) {
                 if (qobject_cast<QLineEdit*>(now) != nullptr && page->isAncestorOf(now)) {
@@ -129,23 +129,23 @@ void LabPage::changeEvent(QEvent* event) {
 void LabPage::arrange() {
     // Projector-sized text leaves few lines. The working of a short word or of a grid is narrow, and can then
     // have the page's whole height beside the stages.
-    constexpr int fewestRoomyLines = 42;
-    constexpr int fewestLinesAcross = 54;
-    constexpr std::size_t mostShortWordBits = 16;
+    constexpr int minRoomyLines = 42;
+    constexpr int minLinesAcross = 54;
+    constexpr std::size_t maxShortWordBits = 16;
     const Experiment& experiment = m_model->experiment();
     if (!experiment.words.empty()) { // so that nothing moves while a message is being retyped
         m_narrowWorking =
-            experiment.words[0].sent.size() <= mostShortWordBits || experiment.code->shape().rowBits != 0;
+            experiment.words[0].sent.size() <= maxShortWordBits || experiment.code->shape().rowBits != 0;
     }
     const bool beside = m_narrowWorking && !m_stages->isHidden() &&
-                        height() < lineHeight(this) * fewestRoomyLines &&
-                        width() >= lineHeight(this) * fewestLinesAcross;
+                        height() < lineHeight(this) * minRoomyLines &&
+                        width() >= lineHeight(this) * minLinesAcross;
     m_halves->setDirection(beside ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
     m_halves->setStretch(0, beside ? 3 : 0);
     m_halves->setStretch(1, 4);
     // Where the page must scroll in any case, the working gets a whole screen rather than its least size.
-    constexpr int fewestLinesForBoth = 36;
-    const bool scrolls = !beside && !m_stages->isHidden() && height() < lineHeight(this) * fewestLinesForBoth;
+    constexpr int minLinesForBoth = 36;
+    const bool scrolls = !beside && !m_stages->isHidden() && height() < lineHeight(this) * minLinesForBoth;
     m_working->setMinimumHeight(
         scrolls ? std::max(m_working->minimumSizeHint().height(), height() - 2 * pageSpacing) : 0);
 }

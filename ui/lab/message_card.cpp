@@ -56,7 +56,7 @@ MessageCard::MessageCard(LabModel& model, QWidget* parent)
     body()->addWidget(m_problem);
     body()->addWidget(m_suggestion);
     m_suggestion->addWidget(actionButton(tr("Decode it as received"), this, [this] {
-        m_message->setFocus(); // the button is about to go
+        m_message->setFocus(); // the button is about to be hidden
         m_model.change(tr("change of form"),
                        [](LabSetup& setup) { setup = asReceivedWord(setup).value_or(setup); });
     }));
@@ -65,7 +65,7 @@ MessageCard::MessageCard(LabModel& model, QWidget* parent)
     connect(m_message, &QLineEdit::textEdited, this, [this](const QString& text) {
         m_model.type(tr("typing"), [&](LabSetup& setup) {
             setup.message = text.toStdString();
-            if (asReceivedWord(setup)) { // the verdict on an earlier flip would pass for that on the word
+            if (asReceivedWord(setup)) { // or the verdict on an old flip would seem to be about this word
                 setup.flips.clear();
             }
         });

@@ -1,5 +1,6 @@
 #include "ui/lab/stage_painter.h"
 
+#include "core/codes/symbols.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/painting.h"
 #include "ui/common/theme.h"
@@ -36,9 +37,9 @@ StagePainter::StagePainter(const LabModel& model, const QFont& font, int width)
         m_wordStride = cellsOf(m_experiment.words.front()) + stageWordGap;
         const double cells = m_wordStride * static_cast<double>(m_experiment.words.size() - 1) +
                              cellsOf(m_experiment.words.back());
-        const bool grid = m_experiment.code->shape().rowBits != 0; // its cells have no label to make room for
+        const bool grouped = groupBits() != 0; // then a cell has no label of its own to make room for
         m_cellWidth =
-            std::clamp((width - m_namesWidth - 2) / cells, m_unit * (grid ? 0.8 : 1.1), m_unit * 2.4);
+            std::clamp((width - m_namesWidth - 2) / cells, m_unit * (grouped ? 0.8 : 1.1), m_unit * 2.4);
     }
 }
 
@@ -47,9 +48,13 @@ QSizeF StagePainter::size() const {
             stageTop(Repaired + 1) + m_unit * 0.25};
 }
 
+std::size_t StagePainter::groupBits() const {
+    const CodeShape& shape = m_experiment.code->shape();
+    return shape.symbolBits > 1 ? shape.symbolBits : shape.rowBits;
+}
+
 double StagePainter::offsetOf(std::size_t index) const {
-    const std::size_t rowBits = m_experiment.code->shape().rowBits;
-    const std::size_t row = rowBits == 0 ? 0 : index / rowBits;
+    const std::size_t row = groupBits() == 0 ? 0 : index / groupBits();
     return stageWordPadding + static_cast<double>(index) + stageRowGap * static_cast<double>(row);
 }
 
@@ -144,10 +149,14 @@ void StagePainter::paintLabel(QPainter& painter, const WordJourney& word, std::s
     QRectF box = cell(word.firstBit + index, Sent);
     box = {box.left(), box.top() - m_unit * stageLabelHeight, box.width(), m_unit * stageLabelHeight};
     painter.setPen(colors().muted);
-    if (const std::size_t rowBits = m_experiment.code->shape().rowBits; rowBits != 0) {
-        if (index % rowBits == 0) {
-            painter.drawText(box.adjusted(2, 0, 0, 0), Qt::AlignVCenter | Qt::TextDontClip,
-                             QObject::tr("row %1").arg(index / rowBits));
+    if (const std::size_t size = groupBits(); size != 0) {
+        if (index % size == 0) {
+            const ByteView bits = ByteView(word.received.received).subspan(index, size);
+            painter.drawText(
+                box.adjusted(2, 0, 0, 0), Qt::AlignVCenter | Qt::TextDontClip,
+                word.received.symbolBits == 1
+                    ? QObject::tr("row %1").arg(index / size)
+                    : QString("#%1 = %2").arg(index / size).arg(qtText(writtenBits(bits, size))));
         }
         return;
     }

@@ -32,6 +32,8 @@ public:
     void paintWords(QPainter& painter, double left, double right, std::optional<std::size_t> lit) const;
 
 private:
+    /// The bits of a grid's row or of a symbol, which stand together under one label; otherwise 0.
+    std::size_t groupBits() const;
     /// In cells from the word's left edge.
     double offsetOf(std::size_t index) const;
     double stageTop(int stage) const;

@@ -37,7 +37,7 @@ private:
 
     LabModel& m_model;
     std::size_t m_cursor = 0;
-    bool m_cursorShown = false; ///< not to those who use the mouse
+    bool m_cursorShown = false; ///< hidden until the keyboard is used
 };
 
 } // namespace bitmend

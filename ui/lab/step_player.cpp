@@ -92,7 +92,7 @@ void StepPlayer::setPlaying(bool playing) {
 }
 
 void StepPlayer::showCount() {
-    // Figure spaces keep the width, and so the slider, still.
+    // Padding with figure spaces keeps the label's width, so that the slider does not move.
     const QString last = QString::number(m_slider->maximum());
     m_count->setText(
         tr("%1 of %2").arg(QString::number(m_slider->value()).rightJustified(last.size(), u'\u2007'), last));

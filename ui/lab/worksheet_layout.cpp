@@ -21,7 +21,7 @@ constexpr double sheetPanelGap = 1.2;
 /// Few and coarse steps, so that the sheet does not twitch as bits are flipped.
 constexpr std::array sheetScales{3.0, 2.6, 2.3, 2.0, 1.8, 1.6, 1.45, 1.3, 1.2, 1.1, 1.0, 0.9, 0.8, 0.7};
 /// A panel with more columns than this is set tighter.
-constexpr std::size_t mostRoomyColumns = 48;
+constexpr std::size_t maxRoomyColumns = 48;
 
 } // namespace
 
@@ -44,7 +44,7 @@ WorksheetLayout::WorksheetLayout(const Worksheet& sheet, const QFont& font)
 WorksheetLayout::PanelPlace WorksheetLayout::measure(const Panel& panel) const {
     const std::size_t columns = panel.columnCount();
     PanelPlace place{
-        .xs = std::vector(columns + 1, m_unit * (columns > mostRoomyColumns ? 0.8 : sheetRowHeight)),
+        .xs = std::vector(columns + 1, m_unit * (columns > maxRoomyColumns ? 0.8 : sheetRowHeight)),
         .ys = std::vector(panel.rowCount() + 1, m_unit * sheetIndexRowHeight)};
     for (const Cell& cell : panel.cells) {
         const bool index = cell.style == CellStyle::Index;

@@ -55,7 +55,7 @@ QPoint WorksheetView::bitCentre(std::size_t bit) const {
 }
 
 QSize WorksheetView::minimumSizeHint() const {
-    // A page that scrolls to a whole sheet is better than a slit that the sheet scrolls past.
+    // Ask for the height of a whole panel: scrolling the page is easier than scrolling a very short view.
     const int unit = lineHeight(this);
     return {unit * 16, std::clamp(qCeil(m_layout.leastHeight()), unit * 6, unit * 13)};
 }

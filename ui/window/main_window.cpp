@@ -99,10 +99,7 @@ void MainWindow::linkPages() {
         activateWindow();
     };
     connect(m_tools, &FileTools::wordChosen, this, openInLab);
-    connect(m_transfer->view()->words(), &WordBrowser::wordChosen, this,
-            [this, openInLab](const Bits& received) {
-                openInLab(m_transfer->view()->log()->status().codec().code().name(), received);
-            });
+    connect(m_transfer->view()->words(), &WordBrowser::wordChosen, this, openInLab);
 }
 
 void MainWindow::open(const QString& path) {

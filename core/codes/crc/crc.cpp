@@ -12,7 +12,7 @@ namespace bitmend {
 namespace {
 
 constexpr std::size_t usualCrcFrameBytes = 64;
-constexpr std::size_t mostCrcFrameBytes = 256;
+constexpr std::size_t maxCrcFrameBytes = 256;
 constexpr CrcModel zlibCrcModel{32, 0x04c11db7, 0xffffffff, true, 0xffffffff};
 
 /// A CRC of whole bytes, a table look-up for each.
@@ -28,7 +28,8 @@ public:
         }
     }
 
-    /// The check bits as they go onto the wire, then zeros.
+    /// The check bits as they go onto the wire, then zeros. The installed library uses zlib for CRC-32, so
+    /// that a program that links it needs no further library.
     std::array<std::uint8_t, 8> of(ByteView data) const {
         const std::uint64_t value =
             m_model == zlibCrcModel ? crc32_z(0, data.data(), data.size()) : byTable(data);
@@ -186,7 +187,7 @@ CodeSetting crcFrameSetting() {
 
 CodePtr makeCrc(const std::string& name, const CrcModel& model, const std::string& frameBytes) {
     return std::make_shared<CrcCode>(
-        name, model, typedCount(frameBytes, "the number of bytes in a frame", mostCrcFrameBytes));
+        name, model, typedCount(frameBytes, "the number of bytes in a frame", maxCrcFrameBytes));
 }
 
 CodePtr makeCrcOfGenerator(const CodeValues& values) {

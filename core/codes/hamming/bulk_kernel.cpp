@@ -96,7 +96,7 @@ HWY_INLINE WordVector mapBytes(WordVector words, const Table& ofLow, const Table
                    lookUp(ofHigh, masked(hn::ShiftRight<4>(words), 0x0f0f0f0f)));
 }
 
-// hamming32. A word is first turned so that bit p holds position p, and bit 0 position 32. Mirrored, it
+// hamming32. A word is first rotated so that bit p holds position p, and bit 0 position 32. Mirrored, it
 // then has its data bits in the order of the stream, with a gap for each check.
 
 HWY_INLINE WordVector loadTurned(const std::uint8_t* wire) {
@@ -113,7 +113,8 @@ HWY_INLINE WordVector mirrored(WordVector words) {
 constexpr int syndromeAt = 24;
 constexpr std::uint32_t oddParity = 0x80000000;
 
-/// Of turned words: the syndrome in bits 24 to 28, the overall parity in bit 31, and litter below bit 24.
+/// Of rotated words: the syndrome in bits 24 to 28, the overall parity in bit 31, and meaningless bits below
+/// bit 24.
 HWY_INLINE WordVector checksOf(WordVector turned) {
     // A bit's index in its byte is the low three bits of its position. The high two are its byte's index, so
     // the tables set both, and the mask keeps what each byte has of them.
@@ -169,7 +170,7 @@ HWY_INLINE WordVector firstBits() {
     return hn::LoadDup128(d32, ofGroup.data());
 }
 
-/// Writes 26 bits of each word, and `spareBytes` of litter after them.
+/// Writes 26 bits of each word, and `spareBytes` of garbage after them.
 HWY_INLINE void storeData(WordVector data, std::uint8_t* to) {
     static constexpr Table evenWords{0,  1,  2,    3,    none, none, 8,    9,
                                      10, 11, none, none, none, none, none, none};
@@ -179,7 +180,7 @@ HWY_INLINE void storeData(WordVector data, std::uint8_t* to) {
     storeGroups(hn::Or(shuffled(words, evenWords), shuffled(words, oddWords)), to);
 }
 
-/// Reads 26 bits for each word, with litter above them, and looks at `spareBytes` more.
+/// Reads 26 bits for each word, with garbage above them, and may read `spareBytes` more.
 HWY_INLINE WordVector loadData(const std::uint8_t* from) {
     static constexpr Table bytesOfWords{0, 1, 2, 3, 3, 4, 5, 6, 6, 7, 8, 9, 9, 10, 11, 12};
     return hn::BitCast(d32, shuffled(loadGroups(d8, from), bytesOfWords)) >> firstBits();
@@ -218,7 +219,7 @@ std::size_t encodeHamming32(ByteView data, ByteSpan wire) {
     if (vectors == 0) {
         return 0;
     }
-    const std::size_t last = vectors - 1; // goes by a copy, since it may have no bytes to spare
+    const std::size_t last = vectors - 1; // is copied first, since no spare bytes may follow it
     std::array<std::uint8_t, vectorDataBytes + spareBytes> copy{};
     std::copy_n(&data[last * vectorDataBytes], vectorDataBytes, copy.data());
     for (std::size_t index = 0; index < last; ++index) {
@@ -229,14 +230,15 @@ std::size_t encodeHamming32(ByteView data, ByteSpan wire) {
 }
 
 VerdictCounts decodeHamming32(ByteView wire, ByteSpan data) {
-    constexpr std::size_t mostCounted = std::size_t{1} << 16U; // vectors: far from overflowing a counter
+    constexpr std::size_t maxCounted = std::size_t{1} << 16U; // vectors: far from overflowing a counter
     const std::size_t vectors = wire.size() / vectorBytes;
     VerdictCounts counts;
-    for (std::size_t first = 0; first < vectors; first += mostCounted) {
-        const std::size_t last = std::min(vectors, first + mostCounted) - 1;
+    for (std::size_t first = 0; first < vectors; first += maxCounted) {
+        const std::size_t last = std::min(vectors, first + maxCounted) - 1;
         WordVector clean = hn::Zero(d32);
         WordVector corrected = hn::Zero(d32);
-        // Each vector is stored a turn late: two short chains of instructions overlap better than one long.
+        // Each vector is stored one iteration late: two short chains of instructions overlap better than one
+        // long.
         WordVector repaired = loadRepaired(&wire[first * vectorBytes], clean, corrected);
         for (std::size_t index = first; index < last; ++index) {
             const WordVector next = loadRepaired(&wire[(index + 1) * vectorBytes], clean, corrected);
@@ -308,7 +310,7 @@ HWY_INLINE VerdictCounts decodeNibblesIn(Tag tag, const NibbleCode& code, ByteVi
     constexpr std::size_t step = hn::MaxLanes(Tag());
     // A corrected word counts in the low nibble of a lane, and an uncorrectable one in the high.
     static constexpr Table markOf{0, 0x01, 0x10};
-    constexpr std::size_t mostCounted = 7 * step; // two words for each byte, and a nibble holds 15
+    constexpr std::size_t maxCounted = 7 * step; // two words for each byte, and a nibble holds 15
     const std::size_t size = wire.size() / 2 / step * step;
     VerdictCounts counts;
     if (size > 0) {
@@ -321,7 +323,7 @@ HWY_INLINE VerdictCounts decodeNibblesIn(Tag tag, const NibbleCode& code, ByteVi
         auto uncorrectable = hn::Zero(sums);
         for (std::size_t done = 0; done < size;) {
             auto verdicts = hn::Zero(tag);
-            for (const std::size_t end = std::min(size, done + mostCounted); done < end; done += step) {
+            for (const std::size_t end = std::min(size, done + maxCounted); done < end; done += step) {
                 hn::Vec<Tag> low;
                 hn::Vec<Tag> high;
                 hn::LoadInterleaved2(tag, &wire[2 * done], low, high);
@@ -363,7 +365,7 @@ HWY_EXPORT(target);
 
 namespace {
 
-/// As they were before any was singled out.
+/// Read once, since useInstructionSet() makes Highway report only the chosen one.
 const std::vector<std::int64_t>& runnableTargets() {
     static const std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
     return targets;

@@ -11,7 +11,7 @@ namespace {
 
 constexpr unsigned checkCount = 5;
 constexpr std::uint32_t dataMask = (1U << dataBits) - 1;
-// A word's reading: its data bits, then its syndrome, then its overall parity.
+// A "reading" packs a word's data bits, its syndrome and its overall parity into one number, from bit 0 up.
 constexpr unsigned syndromeShift = dataBits;
 constexpr unsigned parityShift = syndromeShift + checkCount;
 

@@ -9,7 +9,7 @@
 namespace bitmend {
 namespace {
 
-constexpr std::size_t mostHammingDataBits = 1024;
+constexpr std::size_t maxHammingDataBits = 1024;
 
 struct HammingSettings {
     std::size_t dataBits = 0;
@@ -184,8 +184,7 @@ CodeKind hammingKind(std::string name, std::string title, bool secded) {
         {{.label = "Data bits", .usual = "7", .required = true},
          {.label = "Checks", .usual = "in-place", .choices = {"in-place", "appended"}}},
         [secded](const CodeValues& values) {
-            const std::size_t dataBits =
-                typedCount(values[0], "the number of data bits", mostHammingDataBits);
+            const std::size_t dataBits = typedCount(values[0], "the number of data bits", maxHammingDataBits);
             return std::make_shared<HammingCode>(HammingSettings{dataBits, secded, values[1] == "appended"});
         }};
 }

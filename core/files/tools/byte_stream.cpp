@@ -78,7 +78,9 @@ void streamFiles(const StreamPaths& paths, const ProgressReport& report,
               [&](ByteSpan buffer) {
                   const std::size_t count = input.read(buffer);
                   done += count;
-                  report(done, total);
+                  if (report) {
+                      report(done, total);
+                  }
                   return count;
               },
           .write =

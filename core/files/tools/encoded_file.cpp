@@ -62,7 +62,8 @@ std::vector<WordRow> EncodedFile::rows(const WordFilter& filter, std::uint64_t s
             found.push_back({.index = index,
                              .label = std::to_string(index + 1),
                              .title = m_code->terms().title(index) + ", at byte " + grouped(byte),
-                             .word = m_code->explain(m_code->shape().wordAt(wire, words[i]))});
+                             .word = m_code->explain(m_code->shape().wordAt(wire, words[i])),
+                             .codeName = m_code->name()});
         }
     }
     return found;

@@ -45,6 +45,31 @@ std::size_t paddingBeyondSize(const Code& code, const DecodeResult& result, Byte
     return padding;
 }
 
+/// The exact rates where there are any. For a code of symbols, an estimate: damage beyond its reach gives a
+/// syndrome that is about random, and fools the decoder if some repairable damage has that syndrome too.
+FrameRates likelyRates(const Code& code, double bitErrorRate) {
+    const CodeShape& shape = code.shape();
+    if (shape.symbolBits == 1) {
+        return exactRates(code, bitErrorRate).value_or(FrameRates{});
+    }
+    const std::size_t symbols = shape.wordBits / shape.symbolBits;
+    const std::size_t checks = symbols - shape.dataBits / shape.symbolBits;
+    const double values = 1U << shape.symbolBits;
+    const double sound = std::pow(1 - bitErrorRate, shape.symbolBits);
+    double ways = 1;
+    double fooling = 0;
+    double beyondReach = 0;
+    for (std::size_t errors = 0; errors <= symbols; ++errors) {
+        if (2 * errors <= checks) {
+            fooling += ways * std::pow(1 - 1 / values, errors) / std::pow(values, checks - errors);
+        } else {
+            beyondReach += ways * std::pow(1 - sound, errors) * std::pow(sound, symbols - errors);
+        }
+        ways *= static_cast<double>(symbols - errors) / static_cast<double>(errors + 1);
+    }
+    return {.detected = beyondReach * (1 - fooling), .wrong = beyondReach * fooling};
+}
+
 } // namespace
 
 std::string verdictSummary(const Code& code, const VerdictCounts& words) {
@@ -79,7 +104,7 @@ std::optional<std::string> DecodeResult::doubt(const Code& code) const {
         return std::nullopt;
     }
     const double bitErrorRate = 1 - std::pow(1 - errorRate(), 1 / static_cast<double>(code.shape().wordBits));
-    const FrameRates rates = exactRates(code, std::min(bitErrorRate, 0.5)).value_or(FrameRates{});
+    const FrameRates rates = likelyRates(code, std::min(bitErrorRate, 0.5));
     const auto total = static_cast<double>(words.total());
     // Noise at that rate would have left uncorrectable words too. Without them, the flips came one to a word.
     if (total * rates.detected > detectionsSurelySeen || total * rates.wrong < wrongWordsWorthAWarning) {

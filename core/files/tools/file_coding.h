@@ -7,7 +7,7 @@
 namespace bitmend {
 
 /// The largest size that can be asked for: a petabyte, which keeps counts of bits within 64 bits.
-constexpr std::uint64_t mostStreamBytes = std::uint64_t{1} << 50U;
+constexpr std::uint64_t maxStreamBytes = std::uint64_t{1} << 50U;
 
 /// "3 words: 2 clean, 1 corrected, 0 uncorrectable".
 std::string verdictSummary(const Code& code, const VerdictCounts& words);

@@ -13,7 +13,7 @@ namespace bitmend {
 namespace {
 
 constexpr std::size_t damageChunkBytes = std::size_t{1} << 20U;
-constexpr std::size_t mostFlipsListed = 8;
+constexpr std::size_t maxFlipsListed = 8;
 
 /// Gives the next bit to flip, in rising order, and then BitNoise::never.
 using FlipSource = std::function<std::uint64_t()>;
@@ -41,7 +41,7 @@ std::uint64_t namedBit(const Code& code, const std::vector<BitPlace>& places, st
                        std::size_t start, std::size_t end) {
     const std::size_t colon = std::min(text.find(':', start), end);
     const std::optional<std::uint64_t> number = typedWholeNumber(qtText(text.substr(start, colon - start)));
-    if (!number || *number > mostStreamBytes) {
+    if (!number || *number > maxStreamBytes) {
         refuseTyped(text, start,
                     "a bit is named by its offset, as in 11, or by word and place, as in 1:" +
                         places[0].label);
@@ -101,7 +101,7 @@ CorruptResult corruptStream(const Code& code, const ByteStream& stream, const Da
     while (count > 0) {
         for (; flip / 8 < result.bytes + count; flip = nextFlip()) {
             buffer[flip / 8 - result.bytes] ^= streamBitMask(flip, code.shape().order);
-            if (++result.flips <= mostFlipsListed) {
+            if (++result.flips <= maxFlipsListed) {
                 result.firstFlips.push_back(flip);
             }
         }

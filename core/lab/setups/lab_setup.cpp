@@ -32,15 +32,15 @@ std::optional<Experiment> experimentIfReadable(const LabSetup& setup) {
 
 /// The code whose words have as many bits as the text, if that is nothing but bits and blanks.
 std::optional<std::string> hammingCodeFor(std::string_view text) {
-    constexpr std::size_t fewestTellingBits = 5; // "101" may well be text
+    constexpr std::size_t minTellingBits = 5; // "101" may well be text
     std::size_t bits = 0;
     for (; (text = trimmedText(text)).starts_with('0') || text.starts_with('1'); text.remove_prefix(1)) {
         ++bits;
     }
-    if (bits < fewestTellingBits || !text.empty()) {
+    if (bits < minTellingBits || !text.empty()) {
         return std::nullopt;
     }
-    // No Hamming word ends in a check, so one of 8 or 16 bits has an overall parity.
+    // A Hamming word's length is never a power of two, so such a word must have an overall parity bit.
     const auto checks = static_cast<std::size_t>(std::bit_width(bits));
     return (std::has_single_bit(bits) ? "secded:" : "hamming:") + std::to_string(bits - checks);
 }
@@ -140,7 +140,8 @@ LabSetup withNewQuestion(LabSetup setup) {
     constexpr std::array flipCounts{0U, 1U, 1U, 1U, 1U, 2U};
     const CodeShape shape = makeCode(setup.code)->shape();
     Random random(takeSeed(setup));
-    Bits data(shape.dataStep == 1 ? bitsToDivideByHand : shape.dataBits);
+    const bool divides = shape.shortens() && shape.rowBits == 0;
+    Bits data(divides ? bitsToDivideByHand : shape.dataBits);
     for (std::uint8_t& bit : data) {
         bit = random.chance(0.5) ? 1 : 0;
     }

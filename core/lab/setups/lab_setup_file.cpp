@@ -14,8 +14,8 @@
 namespace bitmend {
 namespace {
 
-constexpr std::size_t mostSetupBytes = std::size_t{1} << 20U;
-constexpr std::size_t mostSetupNoteBytes = 2000;
+constexpr std::size_t maxSetupBytes = std::size_t{1} << 20U;
+constexpr std::size_t maxSetupNoteBytes = 2000;
 constexpr const char* setupFormatName = "bitmend-lab";
 
 /// In the order of their enumerations.
@@ -118,9 +118,9 @@ private:
 
 void requireRunnable(const LabSetup& setup) {
     if (setup.title.size() + setup.note.size() + setup.noiseRate.size() + setup.noiseSeed.size() >
-        mostSetupNoteBytes) {
+        maxSetupNoteBytes) {
         throw Error("its title, note and noise fields are longer than the limit of " +
-                    counted(mostSetupNoteBytes, "byte"));
+                    counted(maxSetupNoteBytes, "byte"));
     }
     const Experiment experiment = setup.run();
     if (!setup.flips.empty() && *setup.flips.rbegin() >= experiment.bitCount()) {
@@ -201,9 +201,9 @@ LabSetup readLabSetup(const QString& path) {
     refusePipeOrDevice(path);
     QFile file(path);
     openForReading(file);
-    Bytes bytes(mostSetupBytes + 1);
+    Bytes bytes(maxSetupBytes + 1);
     bytes.resize(readUpTo(file, bytes, path));
-    if (bytes.size() > mostSetupBytes) {
+    if (bytes.size() > maxSetupBytes) {
         throw Error(failure + "it is larger than a Lab set-up can be, which is 1 MiB");
     }
     try {

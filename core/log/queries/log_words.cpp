@@ -136,6 +136,7 @@ std::vector<WordRow> LogWords::rows(const WordFilter& filter, std::uint64_t skip
                 for (std::size_t i = toSkip; i < found.indices().size() && rows.size() < count; ++i) {
                     const std::size_t inPacket = found.indices()[i];
                     rows.push_back(rowOf(record, firstWord, inPacket, found.explain(inPacket), codec));
+                    rows.back().codeName = codec.code().name();
                     hindsight.annotate(rows.back(), inPacket);
                 }
             }
