@@ -12,7 +12,7 @@ set_source_files_properties(codes/hamming/bulk_kernel.cpp codes/reed_solomon/fie
     COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang>:-O2> SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 bitmend_lint(bitmend-codes)
 
-bitmend_sources(coreSources system lab/setups blocks engine tftp files transport log session)
+bitmend_sources(coreSources system lab/setups blocks engine tftp stream files transport log session)
 add_library(bitmend-core STATIC ${coreSources})
 set_target_properties(bitmend-core PROPERTIES AUTOMOC ON)
 target_link_libraries(bitmend-core PUBLIC bitmend-codes Qt6::Core Qt6::Network

@@ -26,7 +26,7 @@ function(bitmend_test_program target main)
 endfunction()
 
 bitmend_test_program(bitmend-tests core_main.cpp
-    base system codes channel lab tftp files transport log session cli interop released/programs)
+    base system codes channel lab tftp stream files transport log session cli interop released/programs)
 target_link_libraries(bitmend-tests PRIVATE ${FEC_LIBRARY})
 target_precompile_headers(bitmend-tests REUSE_FROM bitmend-test-support)
 bitmend_lint(bitmend-tests)

@@ -10,9 +10,9 @@ class LayeringTest : public QObject {
     Q_OBJECT
 
     /// From the top down.
-    const QStringList layers{"ui",         "core/session", "core/log",    "core/transport", "core/files",
-                             "core/tftp",  "core/engine",  "core/blocks", "core/lab",       "core/channel",
-                             "core/codes", "core/system",  "core/base"};
+    const QStringList layers{"ui",           "core/session", "core/log",    "core/transport", "core/files",
+                             "core/stream",  "core/tftp",    "core/engine", "core/blocks",    "core/lab",
+                             "core/channel", "core/codes",   "core/system", "core/base"};
 
     static QStringList includesIn(const QString& path) {
         static const QRegularExpression line("^#include .([A-Za-z0-9_/.]+)",
@@ -38,8 +38,8 @@ private slots:
         QTest::addColumn<QString>("folder");
         QTest::addColumn<QString>("forbidden");
         QString above = "tests/|app/";
-        const QStringList withoutQt{"core/tftp",    "core/engine", "core/blocks",
-                                    "core/channel", "core/codes",  "core/base"};
+        const QStringList withoutQt{"core/stream",  "core/tftp",  "core/engine", "core/blocks",
+                                    "core/channel", "core/codes", "core/base"};
         for (const QString& folder : layers) {
             QTest::newRow(qPrintable(folder))
                 << folder << (withoutQt.contains(folder) ? above + "|Q|core/system/" : above);
