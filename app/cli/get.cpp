@@ -32,6 +32,7 @@ void declareDownload(QCommandLineParser& parser) {
 void declareGet(QCommandLineParser& parser) {
     parser.addOption(
         {"mode", "noerror (the default), error, or plain for ordinary TFTP.", "MODE", "noerror"});
+    parser.addOption({"plain", "The same as --mode plain."});
     declareDownload(parser);
 }
 
@@ -48,14 +49,7 @@ QString readOutputPath(const QCommandLineParser& parser, const std::string& name
                                                            : given;
 }
 
-Extensions readExtensions(const QCommandLineParser& parser, const ClientRequest& request) {
-    for (const std::string option : {"code", "interleave"}) {
-        if (parser.isSet(qtText(option)) && (request.classic || !request.kind.isCoded())) {
-            throw UsageError("--" + option +
-                             (request.classic ? " cannot go with --classic, which sends no options"
-                                              : " cannot go with --mode plain, which has no code"));
-        }
-    }
+Extensions readExtensions(const QCommandLineParser& parser) {
     Extensions extensions{!parser.isSet("no-block-check"), parser.isSet("interleave")};
     if (parser.isSet("code")) {
         extensions.setCode(chosenCode(parser));
@@ -69,14 +63,11 @@ int download(const QCommandLineParser& parser, const TransferKind& kind) {
     settings.request.name = arguments[1].toStdString();
     settings.request.size = wholeOption(parser, "size", 0, std::numeric_limits<std::int64_t>::max());
     settings.request.keepNuls = parser.isSet("keep-nuls");
-    settings.request.extensions = readExtensions(parser, settings.request);
+    settings.request.extensions = readExtensions(parser);
     settings.path = readOutputPath(parser, settings.request.name);
     settings.overwrite = overwriteOption(parser);
     settings.expectedSha256 = typedOption(parser, "sha256", typedSha256).value_or("");
     settings.allowErrorModeOnPlainPort = parser.isSet("allow-port-69");
-    if (settings.request.size && settings.request.kind.netascii) {
-        throw UsageError("--size cannot go with --netascii, which changes the size");
-    }
     if (settings.needsSaySo()) {
         throw UsageError(
             "a plain TFTP server, as on port 69, takes error mode for an upload and may empty the file. "
@@ -91,7 +82,10 @@ int runGet(const QCommandLineParser& parser) {
     if (!mode) {
         throw UsageError("--mode takes noerror, error or plain, not " + quotedName(parser.value("mode")));
     }
-    return download(parser, *mode);
+    if (parser.isSet("plain") && parser.isSet("mode") && mode->isCoded()) {
+        throw UsageError("--plain cannot go with --mode " + std::string(modeName(*mode)));
+    }
+    return download(parser, parser.isSet("plain") ? plainDownload : *mode);
 }
 
 const CommandRegistration getCommand({"get", "Download a file.", 10, declareGet, runGet});

@@ -111,6 +111,9 @@ int runServe(const QCommandLineParser& parser) {
             printWithTime(sessionLine(session.transfer));
         }
     });
+    if (const std::optional<Notice> warning = settings.startWarning()) {
+        printMessage("warning: " + warning->worded());
+    }
     if (server.sessionLimit() < settings.maxSessions) {
         printMessage("warning: the limit on open files (ulimit -n) leaves room for only " +
                      counted(server.sessionLimit(), "session") + " at once");

@@ -9,18 +9,18 @@
 namespace bitmend {
 namespace {
 
-constexpr std::uint64_t mostSessions = 100000;
+constexpr std::uint64_t maxSessionLimit = 100000;
 
-void requireAlong(const QCommandLineParser& parser, const QString& option, const QString& needed) {
-    if (parser.isSet(option) && !parser.isSet(needed)) {
-        throw UsageError("--" + option.toStdString() + " needs --" + needed.toStdString());
-    }
-}
+constexpr std::array<std::pair<const char*, ServerOption>, 6> ruledServerFlags{{
+    {"allow-upload", ServerOption::Uploads},
+    {"allow-overwrite", ServerOption::Overwrite},
+    {"make-folders", ServerOption::MakeFolders},
+    {"max-upload", ServerOption::MaxUpload},
+    {"flips", ServerOption::Flips},
+    {"no-udp-checksum", ServerOption::NoUdpChecksum},
+}};
 
 FlipStrength readFlips(const QCommandLineParser& parser) {
-    if (parser.isSet("flips") && parser.isSet("plain")) {
-        throw UsageError("--flips cannot go with --plain, which has no error mode");
-    }
     const auto* name =
         std::find(flipStrengthNames.begin(), flipStrengthNames.end(), parser.value("flips").toLower());
     if (name == flipStrengthNames.end()) {
@@ -37,14 +37,11 @@ double rateOption(const QCommandLineParser& parser, const std::string& name) {
 }
 
 LinkSettings readLink(const QCommandLineParser& parser) {
-    LinkSettings link{
-        .loss = rateOption(parser, "loss"),
-        .delay = typedOption(parser, "delay", typedLinkDelay).value_or(std::chrono::milliseconds(0))};
+    LinkSettings link{.loss = rateOption(parser, "loss"),
+                      .delay =
+                          typedOption(parser, "delay", typedLinkDelay).value_or(std::chrono::milliseconds(0)),
+                      .rate = typedOption(parser, "link-rate", typedBitRate).value_or(0)};
     if (parser.isSet("ber") || parser.isSet("burst")) {
-        if (parser.isSet("flips")) {
-            throw UsageError(
-                "--flips cannot go with --ber or --burst, which take the place of error mode's own flips");
-        }
         const auto rate = parser.isSet("ber") ? std::optional(rateOption(parser, "ber")) : std::nullopt;
         const auto burst = wholeOption(parser, "burst", rate ? 1 : 2, mostBurstBits);
         link.noise = readArgument("--ber", [&] { return linkNoise(rate, burst); });
@@ -53,10 +50,6 @@ LinkSettings readLink(const QCommandLineParser& parser) {
 }
 
 UploadRules readUploadRules(const QCommandLineParser& parser) {
-    requireAlong(parser, "allow-upload", "plain");
-    requireAlong(parser, "allow-overwrite", "allow-upload");
-    requireAlong(parser, "make-folders", "allow-upload");
-    requireAlong(parser, "max-upload", "allow-upload");
     return {parser.isSet("allow-upload"),
             parser.isSet("allow-overwrite") ? Overwrite::Allow : Overwrite::Refuse,
             wholeOption(parser, "max-upload", 0, std::numeric_limits<std::int64_t>::max())
@@ -71,16 +64,13 @@ AllowList readAllowList(const QCommandLineParser& parser) {
     return allowed;
 }
 
-/// Whoever states one kind of patience does not expect the default of the other kind to cut it short.
-Patience readServerPatience(const QCommandLineParser& parser) {
-    Patience patience = readPatience(parser, ServerPolicy{}.patience);
-    if (const std::optional<Duration> idleLimit = typedOption(parser, "max-idle", typedTimeout)) {
-        patience.idleLimit = idleLimit;
-        patience.retries = parser.isSet("retries") ? patience.retries : mostRetries;
-    } else if (patience.timeout) {
-        patience.idleLimit = std::max(*patience.idleLimit, *patience.timeout * (patience.retries + 1));
+RetryPolicy readServerRetryPolicy(const QCommandLineParser& parser) {
+    RetryPolicy retry = readRetryPolicy(parser);
+    retry.idleLimit = typedOption(parser, "max-idle", typedTimeout);
+    if (retry.retries && !retry.timeout) { // with back-off, many repeats would hold a session for hours
+        retry.idleLimit = retry.idleLimit.value_or(usualIdleLimit);
     }
-    return patience;
+    return retry;
 }
 
 } // namespace
@@ -104,9 +94,10 @@ void declareServerOptions(QCommandLineParser& parser) {
         {"max-sessions", QString("Refuse more transfers at once. Default: %1.").arg(defaults.maxSessions),
          "N"},
         {"max-idle",
-         QString("End a session after so long without progress. Default: %1.")
-             .arg(inSeconds(*defaults.policy.patience.idleLimit)),
+         QString("End a session after so long without progress. Default: %1, and more on a slow link.")
+             .arg(inSeconds(usualIdleLimit)),
          "SECONDS"},
+        {"max-blksize", "Grant no larger blocks. Default: what the route's MTU holds.", "N"},
         {"seed", "Makes the flips and the losses the same in every run.", "N"},
         {"flips", "How many bits error mode flips: light, normal (the default) or heavy.", "STRENGTH",
          "normal"},
@@ -114,22 +105,23 @@ void declareServerOptions(QCommandLineParser& parser) {
         {"burst", "Flip bits in bursts of this length. Without --ber: one burst in every payload.", "BITS"},
         {"loss", "Lose this share of the packets in each direction, such as 0.02 or 2%.", "P"},
         {"delay", "Add this delay in each direction: 250 makes a round trip of 0.5 s.", "MS"},
+        {"link-rate", "Give each session a link of this rate, with a queue, such as 9600 or 2M.", "BIT/S"},
         {"no-udp-checksum", "Send DATA with no UDP checksum, so that damage reaches the decoder (IPv4)."},
     });
-    declarePatienceOptions(parser, defaults.policy.patience);
+    declareRetryOptions(parser);
 }
 
 ServerSettings readServerOptions(const QCommandLineParser& parser) {
     ServerSettings settings;
     settings.policy.coding = parser.isSet("plain") ? Coding::Plain : Coding::Hamming32;
-    settings.policy.patience = readServerPatience(parser);
+    settings.policy.retry = readServerRetryPolicy(parser);
     settings.listen = readArgument("--listen", [&] {
         return parseListenAddress(parser.value("listen"), defaultPort(settings.policy.coding));
     });
     settings.seed = wholeOption(parser, "seed", 0, std::numeric_limits<std::uint64_t>::max())
                         .value_or(QRandomGenerator::global()->generate());
     settings.maxSessions =
-        wholeOption(parser, "max-sessions", 1, mostSessions).value_or(settings.maxSessions);
+        wholeOption(parser, "max-sessions", 1, maxSessionLimit).value_or(settings.maxSessions);
     settings.flips = readFlips(parser);
     settings.singlePort = parser.isSet("single-port");
     settings.uploads = readUploadRules(parser);
@@ -137,8 +129,9 @@ ServerSettings readServerOptions(const QCommandLineParser& parser) {
     settings.allowed = readAllowList(parser);
     settings.link = readLink(parser);
     settings.noUdpChecksum = parser.isSet("no-udp-checksum");
-    if (settings.noUdpChecksum && parser.isSet("plain")) {
-        throw UsageError("--no-udp-checksum cannot go with --plain, where nothing else would notice damage");
+    settings.maxBlockSize = wholeOption(parser, "max-blksize", minBlockSize, maxBlockSize);
+    for (const auto& [flag, option] : ruledServerFlags) {
+        requireNoObstacle(parser, flag, obstacleTo(option, settings), "--plain");
     }
     return settings;
 }

@@ -1,24 +1,69 @@
 #include "app/cli/transfer_options.h"
 
+#include "core/system/qt_bytes.h"
+
 namespace bitmend {
 
-void declarePatienceOptions(QCommandLineParser& parser, const Patience& defaults) {
+namespace {
+
+/// --no-block-check and --keep-nuls are left out: where they have no meaning, they are accepted and do
+/// nothing.
+constexpr std::array<std::pair<const char*, ClientOption>, 6> ruledClientFlags{{
+    {"blksize", ClientOption::BlockSize},
+    {"windowsize", ClientOption::WindowSize},
+    {"netascii", ClientOption::Netascii},
+    {"code", ClientOption::Code},
+    {"interleave", ClientOption::Interleave},
+    {"size", ClientOption::Size},
+}};
+
+std::string wordObstacle(Obstacle obstacle, const std::string& plainFlag) {
+    switch (obstacle) {
+    case Obstacle::Plain:
+        return "cannot go with " + plainFlag + ", which has no code";
+    case Obstacle::Coded:
+        return "needs " + plainFlag;
+    case Obstacle::NoOptions:
+        return "cannot go with --classic, which sends no options";
+    case Obstacle::Netascii:
+        return "cannot go with --netascii, which changes the size";
+    case Obstacle::Upload:
+        return "is for downloads only";
+    case Obstacle::NoUploads:
+        return "needs --allow-upload";
+    case Obstacle::LinkNoise:
+        return "cannot go with --ber or --burst, which take the place of error mode's own flips";
+    }
+    return {};
+}
+
+} // namespace
+
+void requireNoObstacle(const QCommandLineParser& parser, const std::string& flag,
+                       std::optional<Obstacle> obstacle, const std::string& plainFlag) {
+    if (obstacle && parser.optionNames().contains(qtText(flag))) {
+        throw UsageError("--" + flag + ' ' + wordObstacle(*obstacle, plainFlag));
+    }
+}
+
+void declareRetryOptions(QCommandLineParser& parser) {
     parser.addOptions({
         {"timeout", "Wait this long for each answer. Default: follow the measured round trip.", "SECONDS"},
-        {"retries", QString("Give up after this many unanswered repeats. Default: %1.").arg(defaults.retries),
-         "N"},
+        {"retries",
+         "Give up after this many unanswered repeats. Default: give up after a time without progress.", "N"},
     });
 }
 
-Patience readPatience(const QCommandLineParser& parser, Patience defaults) {
-    defaults.timeout = typedOption(parser, "timeout", typedTimeout);
-    defaults.retries =
-        static_cast<unsigned>(wholeOption(parser, "retries", 0, mostRetries).value_or(defaults.retries));
-    return defaults;
+RetryPolicy readRetryPolicy(const QCommandLineParser& parser) {
+    RetryPolicy retry{.timeout = typedOption(parser, "timeout", typedTimeout)};
+    if (const auto retries = wholeOption(parser, "retries", 0, maxRetries)) {
+        retry.retries = static_cast<unsigned>(*retries);
+    }
+    return retry;
 }
 
 void declareTransferOptions(QCommandLineParser& parser) {
-    declarePatienceOptions(parser, {});
+    declareRetryOptions(parser);
     parser.addOptions({
         {"classic", "Send no options, as the first clients did."},
         {"blksize", "Ask for blocks of this many wire bytes. Default: 512.", "N"},
@@ -38,16 +83,13 @@ ClientSettings readTransferOptions(const QCommandLineParser& parser, const QStri
     request.kind = kind;
     request.classic = parser.isSet("classic");
     request.kind.netascii = parser.isSet("netascii");
-    request.patience = readPatience(parser, {});
+    request.retry = readRetryPolicy(parser);
     request.options.blockSize =
         wholeOption(parser, "blksize",
                     std::max<std::uint64_t>(minBlockSize, BlockCodec::sizeStep(kind.coding())), maxBlockSize);
     request.options.windowSize = wholeOption(parser, "windowsize", 1, maxWindowSize);
-    if (request.classic && request.options != TransferOptions{}) {
-        throw UsageError("--classic sends no options, so it cannot go with --blksize or --windowsize");
-    }
-    if (request.kind.netascii && kind.isCoded()) {
-        throw UsageError("--netascii needs --mode plain");
+    for (const auto& [flag, option] : ruledClientFlags) {
+        requireNoObstacle(parser, flag, obstacleTo(option, request.kind, request.classic), "--mode plain");
     }
     return settings;
 }

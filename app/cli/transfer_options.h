@@ -2,6 +2,7 @@
 
 #include "app/cli/command.h"
 #include "core/session/client.h"
+#include "core/session/option_rules.h"
 #include "core/session/typed_settings.h"
 
 // The options that the commands which move files have in common. The readers throw UsageError.
@@ -17,11 +18,16 @@ std::optional<std::invoke_result_t<Read, QString>> typedOption(const QCommandLin
     return readAsUsage("--" + name.toStdString() + ' ', [&] { return read(parser.value(name)); });
 }
 
-/// --timeout and --retries.
-void declarePatienceOptions(QCommandLineParser& parser, const Patience& defaults);
-Patience readPatience(const QCommandLineParser& parser, Patience defaults);
+/// Throws UsageError if the flag is set and has an obstacle. `plainFlag` is how this command asks for plain
+/// TFTP.
+void requireNoObstacle(const QCommandLineParser& parser, const std::string& flag,
+                       std::optional<Obstacle> obstacle, const std::string& plainFlag);
 
-/// For get and put: patience, the TFTP options, --log, --force and --json.
+/// --timeout and --retries.
+void declareRetryOptions(QCommandLineParser& parser);
+RetryPolicy readRetryPolicy(const QCommandLineParser& parser);
+
+/// For get and put: the retry policy, the TFTP options, --log, --force and --json.
 void declareTransferOptions(QCommandLineParser& parser);
 ClientSettings readTransferOptions(const QCommandLineParser& parser, const QString& host,
                                    const TransferKind& kind);

@@ -18,6 +18,7 @@ struct LinkSettings {
     std::optional<NoiseModel> noise;
     double loss = 0;                   ///< the share of packets, in each direction
     std::chrono::milliseconds delay{}; ///< in each direction: a round trip takes twice this
+    std::uint64_t rate = 0;            ///< in bit/s of IP packets, in each direction; 0 for no limit
 };
 
 struct LinkPreset {
@@ -28,13 +29,15 @@ struct LinkPreset {
 
 inline constexpr std::array<LinkPreset, 4> linkPresets{{
     {"clean", "No flips, no loss, no delay", {NoiseModel{}}},
-    {"classroom", "3 flips in 1,000 bits: repairs in every block, and many a NACK", {NoiseModel{3e-3}}},
+    {"classroom",
+     "1 Mbit/s, 3 flips in 1,000 bits: repairs in every block, and many a NACK",
+     {NoiseModel{3e-3}, 0, {}, 1'000'000}},
     {"geostationary",
-     "0.5 s round trip, 1 flip in a million bits",
-     {NoiseModel{1e-6}, 0, std::chrono::milliseconds(250)}},
+     "2 Mbit/s, 0.5 s round trip, 1 flip in a million bits",
+     {NoiseModel{1e-6}, 0, std::chrono::milliseconds(250), 2'000'000}},
     {"solar storm",
-     "0.5 s round trip, 5 flips in 1,000 bits in bursts of 8, 2% loss",
-     {NoiseModel{5e-3, 8}, 0.02, std::chrono::milliseconds(250)}},
+     "256 kbit/s, 0.5 s round trip, 5 flips in 1,000 bits in bursts of 8, 2% loss",
+     {NoiseModel{5e-3, 8}, 0.02, std::chrono::milliseconds(250), 256'000}},
 }};
 
 /// The flips and the losses of one session. The same seed does the same to the same packets.

@@ -19,23 +19,10 @@ public:
     virtual void write(ByteView bytes) = 0;
     /// An ACK has just gone out, so work that write() has put off now keeps nobody waiting.
     virtual void catchUp() {}
+    /// All is written. False while commit() would have to wait for the disk; it is then asked again soon.
+    virtual bool readyToCommit() { return true; }
     /// The file is whole. Comes before the last ACK; a sink that never hears it must keep nothing.
     virtual void commit() = 0;
-};
-
-/// Where a state machine's datagrams go. Does not throw.
-class Link {
-public:
-    virtual ~Link() = default;
-    virtual void send(ByteView datagram) = 0;
-    /// One or more DATA packets that are due at the same time.
-    virtual void sendAll(std::span<const Bytes> datagrams) {
-        for (const Bytes& datagram : datagrams) {
-            send(datagram);
-        }
-    }
-    /// The machine has waited in vain. What it sends next is a repeat, or its farewell.
-    virtual void noteTimeout() = 0;
 };
 
 } // namespace bitmend

@@ -36,6 +36,14 @@ public:
     virtual const std::optional<Outcome>& outcome() const = 0;
     /// Whether it has an outcome, has nothing left to send, and need not linger to answer a repeat.
     virtual bool finished() const = 0;
+
+    /// The server answers from another port than the one that was asked, as ordinary TFTP servers do.
+    virtual void noteNewPort(bool /*newPort*/) {}
+    /// Whether the latest datagram was data in which decoding found no fault, so that the log need not decode
+    /// it.
+    virtual bool heardCleanData() const { return false; }
+    /// Whether its own data is always free of faults, for the same purpose.
+    virtual bool sendsCleanData() const { return false; }
 };
 
 } // namespace bitmend

@@ -12,6 +12,14 @@ enum class NoticeKind : std::uint8_t {
     Other, ///< the text says all that there is to say
     ServerIsPlain,
     ServerIsCoded,
+    NoCodedServer,
+    NoPlainServer,
+    NewPortBlocked,
+    BlocksTooLarge,        ///< for the path, as a client sees it
+    GrantedBlocksTooLarge, ///< the same, as a server sees it
+    OptionsRefused,        ///< by a coded server, where asking again without would lose the block check
+    SizeMisstated,
+    CodedOnPlainPort,
     NulsDropped, ///< more of them than padding can explain
     MayBeWrong,  ///< damage may have passed for data, so only a hash can vouch for the file
     LinkLeadsOut,

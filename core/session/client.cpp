@@ -1,32 +1,30 @@
 #include "core/session/client.h"
 
+#include "core/session/option_rules.h"
 #include "core/system/qt_bytes.h"
 
 #include <QHostInfo>
-
-#include <algorithm>
 
 namespace bitmend {
 namespace {
 
 /// RFC 2347 holds a request to 512 bytes, and the options need some of them.
-constexpr std::size_t longestRequestName = 420;
-/// While paused, a peer's repeats pile up. Past this they are dropped, as a socket would drop them.
-constexpr std::size_t mostHeldPackets = 2048;
-
+constexpr std::size_t maxRequestName = 420;
 void checkSettings(const ClientSettings& settings) {
     const ClientRequest& request = settings.request;
-    if (request.name.empty() || request.name.size() > longestRequestName ||
+    if (request.name.empty() || request.name.size() > maxRequestName ||
         request.name.find('\0') != std::string::npos) {
-        throw Error("a file name must have 1 to " + std::to_string(longestRequestName) +
+        throw Error("a file name must have 1 to " + std::to_string(maxRequestName) +
                     " bytes, none of them NUL");
     }
     if (settings.server.port == 0) {
         throw Error("no server has port 0");
     }
-    if (request.kind.isCoded() && (settings.request.kind.isUpload() || request.kind.netascii)) {
-        throw Error(std::string(settings.request.kind.isUpload() ? "uploading" : "netascii") +
-                    " needs mode plain");
+    if (request.kind.dialect == Dialect::Classic && request.kind.isUpload()) {
+        throw Error("uploading needs mode plain");
+    }
+    if (request.kind.netascii && obstacleTo(ClientOption::Netascii, request.kind, request.classic)) {
+        throw Error("netascii needs mode plain");
     }
     const std::size_t blockSize =
         fitOptions(request.options, request.kind.coding(), 0).blockSize.value_or(defaultBlockSize);
@@ -43,25 +41,28 @@ void checkSettings(const ClientSettings& settings) {
 }
 
 QJsonObject settingsForLog(const ClientSettings& settings) {
-    const Patience& patience = settings.request.patience;
+    const RetryPolicy& retry = settings.request.retry;
     return {
         {"classic", settings.request.classic},
-        {"retries", static_cast<int>(patience.retries)},
-        {"timeout", patience.timeout ? QJsonValue(inSeconds(*patience.timeout)) : QJsonValue("measured")},
+        {"retries", retry.retries ? QJsonValue(static_cast<int>(*retry.retries)) : QJsonValue()},
+        {"timeout", retry.timeout ? QJsonValue(inSeconds(*retry.timeout)) : QJsonValue("measured")},
     };
 }
 
-bool isIpv4(const QHostAddress& address) {
-    return address.protocol() == QAbstractSocket::IPv4Protocol;
+/// The addresses of a host that needs no look-up; empty for any other.
+QList<QHostAddress> knownAddresses(const QString& host) {
+    // The system leaves out a family in which the machine has no other address, though its loopback works.
+    if (host.compare("localhost", Qt::CaseInsensitive) == 0) {
+        return {QHostAddress::LocalHost, QHostAddress::LocalHostIPv6};
+    }
+    const QHostAddress literal(host); // a look-up would ask the name servers what it is called
+    return literal.isNull() ? QList<QHostAddress>() : QList{literal};
 }
 
 } // namespace
 
 Client::Client(ClientSettings settings, std::shared_ptr<Clock> clock)
-    : m_settings(std::move(settings)), m_clock(std::move(clock)), m_gate(*m_clock), m_alarm(*m_clock, [this] {
-          m_machine->advance(m_clock->now());
-          settle();
-      }) {
+    : m_settings(std::move(settings)), m_clock(std::move(clock)), m_gate(*m_clock) {
     checkSettings(m_settings);
     if (m_settings.request.kind.isUpload()) {
         m_settings.request.size = m_source.emplace(m_settings.path, FileSource::Hashing::On).size();
@@ -72,73 +73,61 @@ Client::Client(ClientSettings settings, std::shared_ptr<Clock> clock)
 
 void Client::start(const Recording& recording) {
     m_recording = recording;
-    if (const QHostAddress address(m_settings.server.host); !address.isNull()) {
-        QHostInfo literal; // a look-up would ask the name servers what the address is called
-        literal.setAddresses({address});
-        QTimer::singleShot(0, this, [this, literal] { connectTo(literal); });
-    } else {
-        QHostInfo::lookupHost(m_settings.server.host, this, &Client::connectTo);
+    if (const QList<QHostAddress> known = knownAddresses(m_settings.server.host); !known.isEmpty()) {
+        QTimer::singleShot(0, this, [this, known] { connectTo(known); });
+        return;
     }
+    QHostInfo::lookupHost(m_settings.server.host, this, [this](const QHostInfo& host) {
+        if (host.addresses().isEmpty()) {
+            failToStart(Outcome::failure("unknown host " + quotedName(m_settings.server.host) + ": " +
+                                         host.errorString().toStdString()));
+        } else {
+            connectTo(host.addresses());
+        }
+    });
 }
 
 void Client::cancel() {
     const Outcome cancelled{.kind = Outcome::Kind::Cancelled, .error = "cancelled"};
-    if (!m_machine) {
-        finish(cancelled);
-        return;
+    if (m_driver) {
+        m_driver->abort(cancelled);
+    } else {
+        failToStart(cancelled);
     }
-    m_gate.abandon();
-    m_machine->abort(cancelled);
-    settle();
 }
 
 std::optional<TransferStatus> Client::status() const {
     return m_recorder ? std::optional(m_recorder->status()) : std::nullopt;
 }
 
-void Client::connectTo(const QHostInfo& host) {
-    if (m_finished) {
+void Client::connectTo(const QList<QHostAddress>& addresses) {
+    if (m_report) {
         return;
     }
-    for (const QHostAddress& address : host.addresses()) {
-        m_addresses.append(unmapped(address));
-    }
-    // Most TFTP servers listen on IPv4 alone.
-    const bool allIpv4 =
-        std::stable_partition(m_addresses.begin(), m_addresses.end(), isIpv4) == m_addresses.end();
     try {
-        if (m_addresses.isEmpty()) {
-            throw Error("unknown host " + quotedName(m_settings.server.host) + ": " +
-                        host.errorString().toStdString());
-        }
-        m_port.emplace(Endpoint{allIpv4 ? QHostAddress::AnyIPv4 : QHostAddress::Any}, UdpPort::Role::Client,
-                       [this](const UdpPort::Arrival& arrival) {
-                           if (m_gate.isOpen()) {
-                               arrive(arrival.from, arrival.bytes);
-                           } else if (m_gate.waiting() < mostHeldPackets) {
-                               m_gate.hold([this, from = arrival.from,
-                                            bytes = Bytes(arrival.bytes.begin(), arrival.bytes.end())] {
-                                   arrive(from, bytes);
-                               });
-                           }
-                       });
+        m_udp.emplace(addresses, m_settings.server.port,
+                      [this] { return !m_engine->opened() && !m_engine->outcome(); });
+        m_engine = makeEngine();
     } catch (const Error& failure) {
-        finish(Outcome::failure(failure.what()));
+        m_udp.reset();
+        failToStart(Outcome::failure(noticeOf(failure)));
         return;
     }
-    startRecorder(localEnd({m_addresses.first(), m_settings.server.port}).toString());
+    startRecorder(m_udp->path().local.toString());
+    m_driver.emplace(*m_engine, m_transport.emplace(*m_udp, m_gate), *m_recorder, *m_clock,
+                     SessionDriver::Hooks{[this](Outcome& outcome) { conclude(outcome); },
+                                          [this](const TransferReport& report) { m_report = report; },
+                                          [this] { finish(); }},
+                     SessionDriver::LogFailure::Aborts);
+    m_driver->start();
+}
 
+std::unique_ptr<Engine> Client::makeEngine() {
     ClientRequest request = m_settings.request;
-    request.options = fitOptions(request.options, request.kind.coding(), m_port->receiveRoom());
+    request.options = fitOptions(request.options, request.kind.coding(), m_udp->receiveRoom());
     request.hashKnown = !m_settings.expectedSha256.empty();
-    Link& link = *this;
-    if (m_source) {
-        m_machine.emplace(link, request, *m_source);
-    } else {
-        m_machine.emplace(link, request, *m_sink);
-    }
-    m_machine->start(m_clock->now());
-    settle();
+    return m_source ? std::make_unique<ClientMachine>(request, *m_source)
+                    : std::make_unique<ClientMachine>(request, *m_sink);
 }
 
 void Client::startRecorder(const std::string& client) {
@@ -157,126 +146,31 @@ void Client::startRecorder(const std::string& client) {
     }
 }
 
-void Client::send(ByteView datagram) {
-    const bool isRequest = !m_machine->opened() && !m_machine->outcome();
-    if (!isRequest && !m_peer) {
-        return; // nobody has answered, so there is nobody to take leave of
-    }
-    const Endpoint to = isRequest ? Endpoint{m_addresses.first(), m_settings.server.port} : *m_peer;
-    if (m_gate.isOpen()) {
-        transmit(to, datagram);
-        return;
-    }
-    m_gate.hold([this, to, bytes = Bytes(datagram.begin(), datagram.end())] {
-        transmit(to, bytes);
-        settle();
-    });
-}
-
-void Client::transmit(const Endpoint& to, ByteView datagram) {
-    // Later on, a datagram that the system will not take is one more loss.
-    if (!m_port->send(datagram, to) && !m_peer && m_addresses.size() == 1) {
-        m_sendFailure = "cannot send to " + to.toString() + ": " +
-                        (localEnd(to).address.isNull() ? "there is no route to it" : m_port->lastError());
-    }
-    if (!m_finished) {
-        recordArrival();
-        m_recorder->sent(localEnd(to), to, datagram);
-    }
-}
-
-void Client::recordArrival() {
-    if (const std::optional<Unrecorded> arrival = std::exchange(m_unrecorded, {})) {
-        m_recorder->received(localEnd(*m_peer), *m_peer, arrival->datagram,
-                             m_machine->heardCleanData() ? Provenance::Clean : Provenance::Ordinary,
-                             arrival->time);
-    }
-}
-
-void Client::noteTimeout() {
-    m_recorder->timedOut();
-    m_addresses.append(m_addresses.takeFirst());
-}
-
-void Client::arrive(const Endpoint& from, ByteView datagram) {
-    if (m_finished) {
-        if (from == m_peer) { // it may have missed the last ACK
-            m_machine->receive(datagram, m_clock->now());
-        }
-        return;
-    }
-    if (!isServer(from)) {
-        turnAway(from, datagram);
-    } else {
-        m_peer = from;
-        m_unrecorded = {datagram, wallClockNow()};
-        m_machine->setAnsweredFromNewPort(from.port != m_settings.server.port);
-        m_machine->receive(datagram, m_clock->now());
-        recordArrival();
-    }
-    settle();
-}
-
-bool Client::isServer(const Endpoint& from) const {
-    return m_machine->opened() ? from == m_peer : m_addresses.contains(from.address);
-}
-
-void Client::turnAway(const Endpoint& stranger, ByteView datagram) {
-    const Endpoint local{localEnd({m_addresses.first(), m_settings.server.port}).address,
-                         m_port->local().port};
-    m_recorder->received(local, stranger, datagram, Provenance::Stray);
-    m_ignoredReply = stranger;
-    if (const std::optional<Bytes> answer = answerToStranger(datagram, Side::Server)) {
-        m_recorder->sent(local, stranger, *answer, Provenance::Stray);
-        m_port->send(*answer, stranger);
-    }
-}
-
-Endpoint Client::localEnd(const Endpoint& remote) {
-    auto known = m_localAddresses.constFind(remote.address);
-    if (known == m_localAddresses.constEnd()) {
-        known = m_localAddresses.insert(remote.address, localAddressToward(remote));
-    }
-    return {*known, m_port->local().port};
-}
-
-void Client::settle() {
-    if (const auto& failure = m_sendFailure ? m_sendFailure : m_recorder->failure()) {
-        m_gate.abandon();
-        m_machine->abort(Outcome::failure(*failure));
-    }
-    if (!m_machine->finished()) {
-        m_alarm.ringBy(m_machine->deadline());
-    } else if (m_gate.waiting() == 0) {
-        finish(*m_machine->outcome());
-    }
-}
-
-void Client::finish(Outcome outcome) {
-    if (std::exchange(m_finished, true)) {
-        return;
-    }
-    m_gate.abandon();
-    if (!m_recorder) {
-        startRecorder({});
-    }
+void Client::conclude(Outcome& outcome) {
     if (m_sink) {
         outcome.sha256 = m_sink->sha256();
         m_sink.reset();
     } else if (outcome.ok()) {
         outcome.sha256 = m_source->finishSha256();
     }
-    if (outcome.kind == Outcome::Kind::Failed && !m_peer && m_ignoredReply) {
-        outcome.error.text += ". A reply from " + m_ignoredReply->toString() +
+    if (outcome.kind == Outcome::Kind::Failed && m_udp && m_udp->ignoredReply()) {
+        outcome.error.text += ". A reply from " + m_udp->ignoredReply()->toString() +
                               " was ignored, since that is not the address asked";
     }
-    m_recorder->end(outcome);
-    if (outcome.ok() && m_recorder->failure()) {
-        outcome.warnings.emplace_back("the log is incomplete: " + *m_recorder->failure());
+}
+
+void Client::failToStart(Outcome outcome) {
+    if (!m_report) {
+        startRecorder({});
+        conclude(outcome);
+        m_report = endRecording(*m_recorder, std::move(outcome));
+        finish();
     }
-    QTimer::singleShot(0, this, [this, report = TransferReport{m_recorder->status(), std::move(outcome)}] {
-        emit finished(report);
-    });
+}
+
+void Client::finish() {
+    m_gate.abandon();
+    QTimer::singleShot(0, this, [this] { emit finished(*m_report); });
 }
 
 } // namespace bitmend

@@ -2,13 +2,10 @@
 
 #include "core/files/file_sink.h"
 #include "core/files/file_source.h"
-#include "core/log/report/transfer_report.h"
-#include "core/log/writing/recorder.h"
+#include "core/session/session_driver.h"
 #include "core/tftp/client_machine.h"
-#include "core/transport/packet_gate.h"
-#include "core/transport/udp_port.h"
-
-class QHostInfo;
+#include "core/transport/client_transport.h"
+#include "core/transport/gated_transport.h"
 
 namespace bitmend {
 
@@ -31,7 +28,7 @@ struct ClientSettings {
 
 /// One download or upload over UDP. It waits on the disk, so it belongs on a thread with no window.
 /// After finished(), and for as long as it exists, it still answers a repeat of the last block.
-class Client : public QObject, private Link {
+class Client : public QObject {
     Q_OBJECT
 
 public:
@@ -52,43 +49,25 @@ signals:
     void finished(const bitmend::TransferReport& report);
 
 private:
-    /// A datagram that is recorded only once it has been answered, while the server is busy with the answer.
-    struct Unrecorded {
-        ByteView datagram;
-        Timestamp time;
-    };
-
-    void send(ByteView datagram) override;
-    void noteTimeout() override;
-
-    void connectTo(const QHostInfo& host);
+    void connectTo(const QList<QHostAddress>& addresses);
+    std::unique_ptr<Engine> makeEngine();
     void startRecorder(const std::string& client);
-    void arrive(const Endpoint& from, ByteView datagram);
-    void transmit(const Endpoint& to, ByteView datagram);
-    void recordArrival();
-    void turnAway(const Endpoint& stranger, ByteView datagram);
-    bool isServer(const Endpoint& from) const;
-    Endpoint localEnd(const Endpoint& remote);
-    void settle();
-    void finish(Outcome outcome);
+    void conclude(Outcome& outcome);
+    void failToStart(Outcome outcome);
+    void finish();
 
     ClientSettings m_settings;
     std::shared_ptr<Clock> m_clock;
     PacketGate m_gate;
-    Alarm m_alarm;
     Recording m_recording;
     std::optional<FileSink> m_sink;
     std::optional<FileSource> m_source;
-    std::optional<UdpPort> m_port;
+    std::optional<ClientTransport> m_udp;
+    std::optional<GatedTransport> m_transport;
     std::optional<Recorder> m_recorder;
-    std::optional<ClientMachine> m_machine;
-    QList<QHostAddress> m_addresses; ///< the request goes to each in turn, the first one next
-    QHash<QHostAddress, QHostAddress> m_localAddresses;
-    std::optional<Endpoint> m_peer;
-    std::optional<Unrecorded> m_unrecorded;
-    std::optional<Endpoint> m_ignoredReply;
-    std::optional<std::string> m_sendFailure;
-    bool m_finished = false;
+    std::unique_ptr<Engine> m_engine;
+    std::optional<SessionDriver> m_driver;
+    std::optional<TransferReport> m_report;
 };
 
 } // namespace bitmend

@@ -1,6 +1,7 @@
 #include "core/session/server.h"
 
 #include "core/base/text.h"
+#include "core/session/option_rules.h"
 #include "core/system/platform.h"
 
 #include <algorithm>
@@ -22,7 +23,7 @@ std::size_t affordableSessions(const ServerSettings& settings) {
 
 ServerSettings checked(ServerSettings settings) {
     settings.link.noise.value_or(NoiseModel{}).requireReachable();
-    if (settings.noUdpChecksum && settings.policy.coding == Coding::Plain) {
+    if (settings.noUdpChecksum && obstacleTo(ServerOption::NoUdpChecksum, settings)) {
         throw Error("plain TFTP needs the UDP checksum: nothing else would notice a damaged packet");
     }
     if (settings.noUdpChecksum && settings.listen.address.protocol() == QAbstractSocket::IPv6Protocol) {
@@ -66,6 +67,7 @@ void Server::arrive(const UdpPort::Arrival& arrival) {
         startSession(arrival, *request);
     } else if (const std::optional<Bytes> answer = answerToStranger(arrival.bytes, Side::Client);
                answer && m_settings.allowed.admits(arrival.from.address)) {
+        m_port.useChecksum(true);
         m_port.send(*answer, arrival.from, arrival.to);
     }
 }

@@ -1,12 +1,10 @@
 #pragma once
 
 #include "core/files/file_store.h"
-#include "core/log/report/transfer_report.h"
-#include "core/log/writing/recorder.h"
 #include "core/session/server_settings.h"
-#include "core/transport/clock.h"
-#include "core/transport/emulated_link.h"
-#include "core/transport/udp_port.h"
+#include "core/session/session_driver.h"
+#include "core/transport/impaired_transport.h"
+#include "core/transport/server_transport.h"
 
 namespace bitmend {
 
@@ -17,9 +15,8 @@ struct SessionReport {
     LinkDamage link;
 };
 
-/// A server's side of one transfer: the state machine with its file, its alarm and its recorder and,
-/// in plain TFTP, a port of its own.
-class ServerSession : private Link {
+/// A server's side of one transfer: it opens the file, and gives a driver its engine, transport and recorder.
+class ServerSession {
 public:
     /// What a server lends its sessions.
     struct Context {
@@ -36,47 +33,36 @@ public:
     ServerSession(Context context, const UdpPort::Arrival& arrival, const RequestPacket& request,
                   const Recording& recording);
 
-    void start();
+    void start() { m_driver.start(); }
     void receive(ByteView datagram);
-    void abort(const Outcome& outcome);
+    void abort(const Outcome& outcome) { m_driver.abort(outcome); }
     /// The peer has begun another transfer. It is sent no ERROR, which would end that one.
-    void supersede();
+    void supersede() { m_driver.abandon(Outcome::failure("the client sent a new request")); }
 
     /// Whether another request from the same peer is only a copy of the one that began this session.
     bool isRepeatedBy(const RequestPacket& request) const;
     /// Whether the outcome is known. The session may still linger, to repeat its last packet.
-    bool ended() const { return m_ended; }
-    bool finished() const { return m_machine.finished() && m_link.idle(); }
+    bool ended() const { return m_driver.ended(); }
+    bool finished() const { return m_driver.finished(); }
     const Recorder& recorder() const { return m_recorder; }
 
 private:
-    void send(ByteView datagram) override;
-    void sendAll(std::span<const Bytes> datagrams) override;
-    void noteTimeout() override;
-
-    void transmit(ByteView datagram);
-    UdpPort& portFor(ByteView datagram);
-    bool injectsErrors() const;
+    std::unique_ptr<Engine> makeEngine();
     ServedFile openFile(bool upload);
-    void openOwnPort();
-    void turnAway(const UdpPort::Arrival& stranger);
-    void settle();
+    void conclude(Outcome& outcome);
 
     Context m_context;
-    Endpoint m_local;
-    Endpoint m_peer;
     RequestPacket m_request;
-    Recorder m_recorder;
+    TransferKind m_kind;
     ErrorPattern m_errors;
     std::unique_ptr<FileSource> m_source;
     std::optional<Upload> m_upload;
-    std::optional<UdpPort> m_ownPort;
-    EmulatedLink m_link;
-    ServerMachine m_machine;
-    Alarm m_alarm;
+    ServerTransport m_udp;
+    ImpairedTransport m_transport;
+    Recorder m_recorder;
+    std::unique_ptr<Engine> m_engine;
+    SessionDriver m_driver;
     std::optional<Instant> m_lastAnswer; ///< the peer's last packet other than a request
-    bool m_ended = false;
-    bool m_superseded = false;
 };
 
 } // namespace bitmend

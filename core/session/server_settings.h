@@ -29,6 +29,18 @@ struct ServerSettings {
     /// Send DATA with no UDP checksum, so that the client's system passes on what the network has damaged.
     /// For the coded dialect over IPv4 only.
     bool noUdpChecksum = false;
+    /// The largest block size that is granted. Unset: what the route's MTU holds.
+    std::optional<std::uint64_t> maxBlockSize;
+
+    /// Set if ordinary clients would find this server, and take its codewords for the file.
+    std::optional<Notice> startWarning() const {
+        if (policy.coding == Coding::Plain || listen.port != plainPort) {
+            return std::nullopt;
+        }
+        return Notice(NoticeKind::CodedOnPlainPort,
+                      "this is a coded server on port 69, where an ordinary client would save the codewords "
+                      "in place of the file, and see no fault");
+    }
 };
 
 } // namespace bitmend

@@ -6,6 +6,8 @@
 
 #include <QRegularExpression>
 
+#include <cmath>
+
 namespace bitmend {
 
 Duration typedTimeout(const QString& text) {
@@ -32,6 +34,25 @@ std::chrono::milliseconds typedLinkDelay(const QString& text) {
                     quotedName(text));
     }
     return std::chrono::round<std::chrono::milliseconds>(fromSeconds(*seconds));
+}
+
+std::uint64_t typedBitRate(const QString& text) {
+    constexpr double minRate = 50;
+    constexpr double maxRate = 1e12;
+    static const QRegularExpression form(
+        R"(^([0-9.,_ ]+(?:[eE]\+?\d+)?) *([kKmMgG]?) *(?:b|(?i:bits?|baud|bd|bps))?(?:/s|ps)?$)");
+    const QRegularExpressionMatch match = form.match(text.trimmed());
+    const QString digits = match.captured(1).trimmed();
+    const std::optional<std::uint64_t> whole = typedWholeNumber(digits);
+    const double number = whole ? static_cast<double>(*whole) : QString(digits).replace(',', '.').toDouble();
+    const double rate =
+        number * std::pow(1000, QStringList{"", "k", "m", "g"}.indexOf(match.captured(2).toLower()));
+    // A capital B is for bytes, and a guess would be wrong by a factor of eight.
+    if (rate < minRate || rate > maxRate || text.contains("Bps")) {
+        throw Error("takes bits a second, from 50 to 1000G, such as 9600, 9.6k or 2M, not " +
+                    quotedName(text));
+    }
+    return std::llround(rate);
 }
 
 std::optional<NoiseModel> linkNoise(std::optional<double> rate, std::optional<std::uint64_t> burstBits) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/channel/link_emulator.h"
-#include "core/engine/retry_timer.h"
+#include "core/engine/retry_policy.h"
 
 #include <QString>
 
@@ -9,7 +9,7 @@
 // typed...() reads on from the setting's name: "takes 64 hex digits, not ...".
 namespace bitmend {
 
-constexpr unsigned mostRetries = 10000;
+constexpr unsigned maxRetries = 10000;
 
 /// Seconds, unless a unit is given.
 Duration typedTimeout(const QString& text);
@@ -19,6 +19,9 @@ std::string typedSha256(const QString& text);
 
 /// Milliseconds, unless a unit is given: "250", "250 ms", "0.25 s".
 std::chrono::milliseconds typedLinkDelay(const QString& text);
+
+/// Bits a second: "9600", "9.6k", "2M", "64 kbit/s", "1 Gbps".
+std::uint64_t typedBitRate(const QString& text);
 
 /// A burst with no rate is one burst in every payload; a rate of 0 is no flip at all. Unset if neither is
 /// given. Throws as NoiseModel::requireReachable().

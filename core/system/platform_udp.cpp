@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cerrno>
 #include <cstring>
 #include <memory>
 #include <utility>
@@ -9,6 +10,7 @@
 #ifdef Q_OS_LINUX
 #include <netinet/in.h>
 #include <sys/socket.h>
+#include <unistd.h>
 #endif
 
 namespace bitmend::platform {
@@ -76,6 +78,23 @@ std::size_t sendTogether([[maybe_unused]] qintptr socket, [[maybe_unused]] std::
         0, ::sendmmsg(static_cast<int>(socket), messages.data(), static_cast<unsigned>(messages.size()), 0)));
 #else
     return 0;
+#endif
+}
+
+bool isSubnetBroadcast([[maybe_unused]] const QHostAddress& address) {
+#ifdef Q_OS_LINUX
+    // A socket without SO_BROADCAST, which Qt always sets, may not connect to such an address.
+    const sockaddr_in remote{AF_INET, htons(1), {htonl(address.toIPv4Address())}};
+    const int probe = ::socket(AF_INET, SOCK_DGRAM | SOCK_CLOEXEC, 0);
+    if (probe < 0) {
+        return false;
+    }
+    const bool denied =
+        ::connect(probe, reinterpret_cast<const sockaddr*>(&remote), sizeof remote) != 0 && errno == EACCES;
+    ::close(probe);
+    return denied;
+#else
+    return false;
 #endif
 }
 

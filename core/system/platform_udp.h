@@ -23,6 +23,9 @@ bool receiveTogether(qintptr socket, std::size_t enough, const DatagramHandler& 
 std::size_t sendTogether(qintptr socket, std::span<const Bytes> datagrams, const Endpoint& to,
                          const std::optional<QHostAddress>& from);
 
+/// Whether the routing table has this for the broadcast address of an IPv4 subnet.
+bool isSubnetBroadcast(const QHostAddress& address);
+
 /// Turns the checksum of a socket's IPv4 datagrams on or off. False if the system has no such option.
 bool setUdpChecksum(qintptr socket, bool wanted);
 

@@ -10,6 +10,15 @@ namespace {
 
 /// A file's first blocks show its coding; weighing every block would only slow a file of zeros.
 constexpr unsigned blocksToWeigh = 64;
+/// A server that has never answered is given up on sooner, but not before a round trip of 20 s at 300 bit/s.
+constexpr Duration openingIdleLimit = std::chrono::seconds(27);
+/// With no options the first answer is a full block, which takes so much longer at that rate.
+constexpr Duration firstBlockTime = std::chrono::seconds(13);
+
+bool isAboutTheFile(ErrorCode code) {
+    return code == ErrorCode::NotFound || code == ErrorCode::AccessViolation || code == ErrorCode::DiskFull ||
+           code == ErrorCode::AlreadyExists;
+}
 
 TransferOptions optionsToAsk(const ClientRequest& request) {
     if (request.classic) {
@@ -20,7 +29,11 @@ TransferOptions optionsToAsk(const ClientRequest& request) {
     if (!request.kind.netascii) {
         asked.size = request.kind.isUpload() ? request.size : 0;
     }
-    if (const auto timeout = request.patience.timeout) {
+    if (request.kind.isUpload()) { // netascii may double the size
+        asked.windowSize = windowForRollover(asked, Coding::Plain,
+                                             request.size.value_or(0) * (request.kind.netascii ? 2 : 1));
+    }
+    if (const auto timeout = request.retry.timeout) {
         const auto seconds = std::chrono::duration_cast<std::chrono::seconds>(*timeout);
         if (seconds == *timeout && seconds <= std::chrono::seconds(maxTimeoutOption)) {
             asked.timeoutSeconds = seconds.count();
@@ -39,25 +52,32 @@ TransferOptions optionsToAsk(const ClientRequest& request) {
 
 } // namespace
 
-ClientMachine::ClientMachine(Link& link, ClientRequest request, ByteSink& sink)
-    : ClientMachine(link, std::move(request), &sink, nullptr) {}
+ClientMachine::ClientMachine(ClientRequest request, ByteSink& sink)
+    : ClientMachine(std::move(request), &sink, nullptr) {}
 
-ClientMachine::ClientMachine(Link& link, ClientRequest request, ByteSource& source)
-    : ClientMachine(link, std::move(request), nullptr, &source) {}
+ClientMachine::ClientMachine(ClientRequest request, ByteSource& source)
+    : ClientMachine(std::move(request), nullptr, &source) {}
 
-ClientMachine::ClientMachine(Link& link, ClientRequest request, ByteSink* sink, ByteSource* source)
-    : Machine(link, Side::Server, request.patience), m_request(std::move(request)), m_sink(sink),
-      m_source(source), m_asked(optionsToAsk(m_request)) {}
+ClientMachine::ClientMachine(ClientRequest request, ByteSink* sink, ByteSource* source)
+    : Machine(request.kind, Side::Server, RetryTimer(request.retry, usualClientRetries)),
+      m_request(std::move(request)), m_sink(sink), m_source(source), m_asked(optionsToAsk(m_request)) {
+    const bool awaitsBlock = m_asked == TransferOptions{} && !kind().isUpload();
+    conversation().timer.setIdleLimit(awaitsBlock ? openingIdleLimit + firstBlockTime : openingIdleLimit);
+}
 
 void ClientMachine::sendOpening() {
-    m_requestsWithOptions += m_asked != TransferOptions{} ? 1 : 0;
-    conversation().send(RequestPacket{m_source != nullptr || m_request.kind.injectsErrors, m_request.name,
-                                      m_request.kind.netascii ? "netascii" : "octet", listOf(m_asked)});
+    const RetryTimer& timer = conversation().timer;
+    // Some ordinary servers ignore a request that has options.
+    const bool lastTry = !kind().isCoded() && timer.timeouts() > 0 && timer.isLastTry(conversation().now);
+    const OptionList options = m_optionsRefused || lastTry ? OptionList{} : listOf(m_asked);
+    m_requestsWithOptions += options.empty() ? 0 : 1;
+    sendOpeningPacket(RequestPacket{kind().isUpload() || kind().injectsErrors, m_request.name,
+                                    kind().netascii ? "netascii" : "octet", options});
 }
 
 bool ClientMachine::intercept(const Packet& packet) {
     const auto* ack = std::get_if<AckPacket>(&packet);
-    if (ack != nullptr && ack->block == 0 && m_request.kind.injectsErrors) {
+    if (ack != nullptr && ack->block == 0 && kind().injectsErrors) {
         abortMistakenUpload();
     }
     if (!opened() && interceptOpening(packet)) {
@@ -90,40 +110,84 @@ bool ClientMachine::interceptOpening(const Packet& packet) {
         return true;
     }
     const auto* error = std::get_if<ErrorPacket>(&packet);
-    if (error != nullptr && error->code == ErrorCode::BadOptions && m_requestsWithOptions > 0) {
-        --m_requestsWithOptions;
-        if (std::exchange(m_asked, {}) != TransferOptions{}) {
-            conversation().timer.answered(conversation().now);
-            sendOpening();
-        }
-        return true;
+    return error != nullptr && asksAgainAfter(*error);
+}
+
+bool ClientMachine::asksAgainAfter(const ErrorPacket& error) {
+    const bool refusesOptions =
+        kind().isCoded() ? error.code == ErrorCode::BadOptions : !isAboutTheFile(error.code);
+    if (!refusesOptions || m_requestsWithOptions == 0) {
+        m_mayRefuseOptions = m_requestsWithOptions > 0 && !isAboutTheFile(error.code);
+        return false;
     }
-    return false;
+    --m_requestsWithOptions;
+    if (!std::exchange(m_optionsRefused, true)) {
+        conversation().timer.answered(conversation().now);
+        sendOpening();
+    }
+    return true;
 }
 
 void ClientMachine::open(const TransferOptions& agreed, bool byOptionAck) {
-    conversation().timer.answered(conversation().now);
+    RetryTimer& timer = conversation().timer;
+    timer.answered(conversation().now);
+    timer.setIdleLimit(usualIdleLimit);
+    if (kind().isCoded()) {
+        timer.allowQuickRepeats();
+    }
+    warnOfRefusals(agreed);
     const Agreement agreement(coding(), agreed);
     if (m_source != nullptr) {
-        startSending(agreement, *m_source, m_request.kind.netascii);
+        startSending(agreement, *m_source, kind().netascii);
         return;
     }
     // To an upload with options, the answer is an OACK that repeats our tsize of 0.
-    if (m_request.kind.injectsErrors && agreed.size == 0U && m_answeredFromNewPort) {
+    if (kind().injectsErrors && agreed.size == 0U && usesNewPort()) {
         abortMistakenUpload();
     }
-    if (m_request.size && agreed.size > 0U && agreed.size != m_request.size) {
-        throw TransferError(ErrorCode::BadOptions, "the server's file has " + counted(*agreed.size, "byte") +
-                                                       ", not the " + grouped(*m_request.size) +
-                                                       " that were expected");
-    }
-    FileRules rules{coding(), m_request.size, m_request.keepNuls, m_request.kind.netascii};
-    rules.learn(agreed);
-    m_sizeKnown = rules.size.has_value();
-    Receiver& receiver = startReceiving(agreement, rules, *m_sink);
+    Receiver& receiver = startReceiving(agreement, fileRules(agreed), *m_sink);
     if (byOptionAck) {
-        receiver.acknowledge();
-        conversation().timer.await(conversation().now);
+        receiver.askForMore();
+    }
+}
+
+FileRules ClientMachine::fileRules(const TransferOptions& agreed) {
+    if (m_request.size && agreed.size > 0U && agreed.size != m_request.size) {
+        if (kind().isCoded()) { // only the size tells the file from its padding
+            throw TransferError(ErrorCode::BadOptions, "the server's file has " +
+                                                           counted(*agreed.size, "byte") + ", not the " +
+                                                           grouped(*m_request.size) + " that were expected");
+        }
+        m_warnings.emplace_back("the server stated a size of " + counted(*agreed.size, "byte") +
+                                ", but sent the " + grouped(*m_request.size) + " that were expected");
+    }
+    FileRules rules{coding(), m_request.size, m_request.keepNuls, kind().netascii};
+    rules.learn(agreed);
+    rules.wrongSizeKind = kind().isCoded() || m_request.size ? NoticeKind::Other : NoticeKind::SizeMisstated;
+    m_sizeKnown = rules.size.has_value();
+    return rules;
+}
+
+void ClientMachine::warnOfRefusals(const TransferOptions& agreed) {
+    if (m_asked.blockSize.value_or(defaultBlockSize) != defaultBlockSize && !agreed.blockSize) {
+        m_warnings.emplace_back(
+            "the server did not grant blksize=" + std::to_string(*m_asked.blockSize) +
+            ", so blocks were taken to have 512 bytes, and a shorter one to end the file");
+    }
+    if (m_asked.windowSize > 1U && !agreed.windowSize) {
+        m_warnings.emplace_back("the server did not grant windowsize=" + std::to_string(*m_asked.windowSize) +
+                                ", so each block was acknowledged by itself");
+    }
+    const Extensions& wanted = m_asked.extensions;
+    if (wanted.interleave && !agreed.extensions.interleave) {
+        m_warnings.emplace_back("the server did not agree to interleave");
+    }
+    if (wanted.code && !agreed.extensions.code) {
+        m_warnings.emplace_back("the server did not agree to " + wanted.codeName() + ", and sent hamming32");
+    }
+    if (wanted.blockCheck && m_optionsRefused && !m_request.hashKnown) {
+        m_warnings.emplace_back(NoticeKind::MayBeWrong,
+                                "the server refused the options, so the file came with no block check");
     }
 }
 
@@ -135,56 +199,33 @@ void ClientMachine::weighDialect(ByteView payload) {
     m_evidence.add(payload);
     const std::optional<Coding> seen = m_evidence.verdict();
     // Error mode may damage any share of the words, and a plain server may well hold a coded file.
-    const bool looksPlain = seen == Coding::Plain || (m_answeredFromNewPort && m_evidence.noneClean());
-    if (m_request.kind.isCoded() && !m_request.kind.injectsErrors && looksPlain &&
+    const bool looksPlain = seen == Coding::Plain || (usesNewPort() && m_evidence.noneClean());
+    if (kind().isCoded() && !kind().injectsErrors && looksPlain &&
         payload.size() % hamming32::wordBytes == 0) {
         throw TransferError(ErrorCode::IllegalOperation, "the data is not Hamming-coded");
     }
-    if (!m_request.kind.isCoded() && seen == Coding::Hamming32 && m_evidence.mostlyClean() && !m_sizeKnown &&
-        !m_answeredFromNewPort) {
+    if (!kind().isCoded() && seen == Coding::Hamming32 && m_evidence.mostlyClean() && !m_sizeKnown &&
+        !usesNewPort()) {
         throw TransferError(
             ErrorCode::IllegalOperation,
             "the data is made of Hamming codewords, and the server has not said how large the file is");
     }
 }
 
-Outcome ClientMachine::giveUp(const std::string& cause) {
-    if (!opened()) {
-        return Outcome::failure(
-            cause + ". Check the host and the port" +
-            (coding() == Coding::Plain
-                 ? ""
-                 : "; a classic server is also silent about a file that is missing or has 8 MiB or more"));
-    }
-    if (sender() && sender()->sentAll()) {
-        return Outcome::failure(cause +
-                                ". The last block has been sent, so the server may have the whole file");
-    }
-    return Outcome::failure(cause);
-}
-
 void ClientMachine::addDoubts(std::vector<Notice>& warnings) const {
-    const BlockCodec& codec = receiver()->codec();
-    const Extensions& wanted = m_request.extensions;
-    if (wanted.interleave && !codec.extensions().interleave) {
-        warnings.emplace_back("the server did not agree to interleave");
-    }
-    if (wanted.code && !codec.extensions().code) {
-        warnings.emplace_back("the server did not agree to " + wanted.codeName() + ", and sent hamming32");
-    }
     if (m_request.hashKnown) {
         return;
     }
-    if (const auto warning = receiver()->risk().warning(codec, m_request.kind)) {
+    if (const auto warning = receiver()->risk().warning(receiver()->codec(), m_request.kind)) {
         warnings.push_back(*warning);
     }
-    if (m_request.kind.injectsErrors || m_sizeKnown) {
+    if (kind().injectsErrors || m_sizeKnown) {
         return;
     }
     if (m_evidence.noneClean()) {
         warnings.emplace_back(
             "not one word arrived clean: if this is a plain TFTP server, the file is wrong");
-    } else if (m_answeredFromNewPort && !m_evidence.verdict()) {
+    } else if (usesNewPort() && !m_evidence.verdict()) {
         warnings.emplace_back("the server answered from a new port, as a plain TFTP server does: "
                               "if it is one, the file is wrong");
     }
@@ -193,23 +234,26 @@ void ClientMachine::addDoubts(std::vector<Notice>& warnings) const {
 void ClientMachine::annotate(Outcome& outcome) const {
     const std::optional<Coding> seen = m_evidence.verdict();
     if (outcome.ok()) {
-        if (m_request.kind.isCoded()) {
+        outcome.warnings.insert(outcome.warnings.begin(), m_warnings.begin(), m_warnings.end());
+        if (kind().isCoded()) {
             addDoubts(outcome.warnings);
-        } else if (seen == Coding::Hamming32 && !m_sizeKnown && !m_answeredFromNewPort) {
+        } else if (seen == Coding::Hamming32 && !m_sizeKnown && !usesNewPort()) {
             outcome.warnings.emplace_back(
                 "much of the data is Hamming codewords: if this is a coded server, the file is wrong");
         }
-    } else if (m_request.kind.isCoded() &&
-               (seen == Coding::Plain || (m_blocksWeighed > 0 && m_answeredFromNewPort && !seen))) {
+    } else if (kind().isCoded() &&
+               (seen == Coding::Plain || (m_blocksWeighed > 0 && usesNewPort() && !seen))) {
         outcome.error = {NoticeKind::ServerIsPlain,
                          outcome.error.text + ". This looks like a plain TFTP server"};
-    } else if (!m_request.kind.isCoded() && seen == Coding::Hamming32) {
+    } else if (!kind().isCoded() && seen == Coding::Hamming32) {
         outcome.error = {NoticeKind::ServerIsCoded, outcome.error.text + ". This looks like a coded server"};
-    } else if (m_request.kind.injectsErrors && !opened() && m_answeredFromNewPort &&
+    } else if (kind().injectsErrors && !opened() && usesNewPort() &&
                outcome.error.kind != NoticeKind::ServerIsPlain) {
         outcome.error = {NoticeKind::ServerIsPlain,
                          outcome.error.text +
                              ". This may be a plain TFTP server, which takes error mode for an upload"};
+    } else if (m_mayRefuseOptions) {
+        outcome.error.kind = NoticeKind::OptionsRefused;
     }
 }
 

@@ -10,41 +10,47 @@ struct ClientRequest {
     std::string name;
     TransferKind kind;
     bool classic = false;    ///< send no options at all
-    TransferOptions options; ///< the machine adds tsize, and timeout where the patience has whole seconds
+    TransferOptions options; ///< the machine adds tsize, and timeout where `retry` has whole seconds
     /// Of the file: from the user for a download, from the file for an upload.
     std::optional<std::uint64_t> size;
     bool keepNuls = false;
-    Patience patience;
+    RetryPolicy retry;
     Extensions extensions{.blockCheck = true}; ///< asked for in the coded modes, unless classic
     bool hashKnown = false; ///< the sink will refuse a wrong file, so no doubt needs voicing
 };
 
+/// The repeats that a client makes at a set time-out, unless the user says how many.
+constexpr unsigned usualClientRetries = 6;
+
 /// The client's opening. Its rules:
 ///
 ///  - The request is repeated until an OACK, DATA 1 or (for an upload) ACK 0 answers it.
-///  - ERROR 8 in answer to options brings one more request, without any.
+///  - ERROR 8 in answer to options brings one more request, without any. In plain TFTP so does any ERROR that
+///  is
+///    not about the file, and the last try at a silent server goes without options too.
+///  - An option that was asked for and not granted brings a warning.
 ///  - A server that shows itself to speak the other dialect ends the transfer with a message that says so.
 ///    Above all, one that takes error mode for an upload is told to stop at once.
 class ClientMachine : public Machine {
 public:
     /// A download.
-    ClientMachine(Link& link, ClientRequest request, ByteSink& sink);
+    ClientMachine(ClientRequest request, ByteSink& sink);
     /// An upload, which only plain TFTP has.
-    ClientMachine(Link& link, ClientRequest request, ByteSource& source);
-
-    /// Ordinary servers answer from a new port, the coded dialect's from the one that was asked.
-    void setAnsweredFromNewPort(bool newPort) { m_answeredFromNewPort = newPort; }
+    ClientMachine(ClientRequest request, ByteSource& source);
 
 private:
-    ClientMachine(Link& link, ClientRequest request, ByteSink* sink, ByteSource* source);
+    ClientMachine(ClientRequest request, ByteSink* sink, ByteSource* source);
 
     void sendOpening() override;
     bool intercept(const Packet& packet) override;
-    Outcome giveUp(const std::string& cause) override;
+
     void annotate(Outcome& outcome) const override;
 
     bool interceptOpening(const Packet& packet);
     void open(const TransferOptions& agreed, bool byOptionAck);
+    bool asksAgainAfter(const ErrorPacket& error);
+    FileRules fileRules(const TransferOptions& agreed);
+    void warnOfRefusals(const TransferOptions& agreed);
     void addDoubts(std::vector<Notice>& warnings) const;
     void weighDialect(ByteView payload);
     Coding coding() const { return m_request.kind.coding(); }
@@ -54,10 +60,12 @@ private:
     ByteSource* m_source;
     TransferOptions m_asked;
     CodingEvidence m_evidence;
-    unsigned m_requestsWithOptions = 0; ///< not yet refused: each may still bring its own ERROR 8
+    std::vector<Notice> m_warnings;     ///< from the opening
+    unsigned m_requestsWithOptions = 0; ///< not yet refused: each may still bring its own ERROR
     unsigned m_blocksWeighed = 0;
     bool m_sizeKnown = false;
-    bool m_answeredFromNewPort = false;
+    bool m_optionsRefused = false;
+    bool m_mayRefuseOptions = false; ///< the ERROR that ended the opening may have been about them
 };
 
 } // namespace bitmend

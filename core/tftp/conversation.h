@@ -4,8 +4,10 @@
 #include "core/blocks/block_numbering.h"
 #include "core/engine/byte_io.h"
 #include "core/engine/outcome.h"
-#include "core/engine/retry_timer.h"
 #include "core/tftp/options.h"
+#include "core/tftp/retry_timer.h"
+
+#include <deque>
 
 namespace bitmend {
 
@@ -16,6 +18,9 @@ struct Agreement {
           numbering(options.rollover.value_or(0)),
           rolloverAgreed(options.rollover || options.extensions.any()) {}
 
+    /// Of one full block and its answer.
+    std::size_t exchangeBytes() const { return RoundTrip::exchangeBytes(codec.blockSize()); }
+
     BlockCodec codec;
     std::uint64_t window;
     BlockNumbering numbering;
@@ -24,17 +29,18 @@ struct Agreement {
 
 /// What the stages of one end's state machine share.
 struct Conversation {
-    Link& link;
+
     Side peer;
     RetryTimer timer;
     Instant now{};
     std::optional<Outcome> outcome;
     /// After the outcome: until when a repeat of the peer's last packet may still need an answer.
     std::optional<Instant> lingerUntil;
+    std::deque<Bytes> outbox; ///< goes out before any block of a window
     bool sawLoss = false;
     bool heardCleanData = false; ///< of the latest datagram
 
-    void send(const Packet& packet) { link.send(serialize(packet)); }
+    void send(const Packet& packet) { outbox.push_back(serialize(packet)); }
     std::string peerName() const { return "the " + std::string(sideName(peer)); }
 };
 

@@ -33,8 +33,9 @@ void FileAssembler::add(ByteView block) {
     if (m_rules.size && m_decoded > *m_rules.size) {
         const std::uint64_t excess = std::min<std::uint64_t>(m_decoded - *m_rules.size, block.size());
         if (!m_rules.admits(m_decoded) || trailingNuls(block) < excess) {
-            throw TransferError(ErrorCode::Undefined, "the file is longer than its stated size of " +
-                                                          counted(*m_rules.size, "byte"));
+            throw TransferError(ErrorCode::Undefined,
+                                {m_rules.wrongSizeKind, "the file is longer than its stated size of " +
+                                                            counted(*m_rules.size, "byte")});
         }
         block = block.first(block.size() - excess);
     } else if (!m_rules.size && m_rules.coding != Coding::Plain && !m_rules.keepNuls && !block.empty()) {
@@ -49,13 +50,18 @@ void FileAssembler::add(ByteView block) {
     }
 }
 
-Outcome FileAssembler::finish() {
+void FileAssembler::close() {
     if (!m_rules.admits(m_decoded)) {
-        throw TransferError(ErrorCode::Undefined, "the file ended after " + counted(m_decoded, "byte") +
-                                                      ", short of its stated size of " +
-                                                      grouped(*m_rules.size));
+        throw TransferError(ErrorCode::Undefined,
+                            {m_rules.wrongSizeKind, "the file ended after " + counted(m_decoded, "byte") +
+                                                        ", short of its stated size of " +
+                                                        grouped(*m_rules.size)});
     }
     write(m_text.finish());
+}
+
+Outcome FileAssembler::finish() {
+    close();
     m_sink.commit();
 
     Outcome outcome{.kind = Outcome::Kind::Complete, .bytes = m_written, .nulsDropped = m_heldNuls};

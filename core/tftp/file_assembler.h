@@ -12,7 +12,8 @@ struct FileRules {
     std::optional<std::uint64_t> size; ///< from tsize or the user
     bool keepNuls = false;             ///< with no size: keep what may be padding
     bool netascii = false;
-    std::uint64_t maxPadding = 0; ///< set by learn()
+    std::uint64_t maxPadding = 0;                 ///< set by learn()
+    NoticeKind wrongSizeKind = NoticeKind::Other; ///< of the error for a file of another size
 
     /// Takes in the peer's tsize. It says nothing exact in netascii, and 0 often stands for "unknown".
     void learnSize(std::optional<std::uint64_t> announced) {
@@ -39,7 +40,9 @@ public:
     /// The next block in order. Throws TransferError once the file outgrows its size.
     void add(ByteView block);
 
-    /// Commits the sink. Throws TransferError if the file fell short of its size.
+    /// No more blocks will come. Throws TransferError if the file fell short of its size.
+    void close();
+    /// Closes the file if that is still to do, and commits the sink.
     Outcome finish();
 
 private:

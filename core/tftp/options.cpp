@@ -5,6 +5,7 @@
 #include "core/engine/outcome.h"
 
 #include <algorithm>
+#include <bit>
 #include <charconv>
 #include <limits>
 
@@ -14,20 +15,21 @@ namespace {
 struct KnownOption {
     std::string_view name;
     std::optional<std::uint64_t> TransferOptions::*member;
-    std::uint64_t least;
-    std::uint64_t most;
-    bool mayOnlyShrink;
+    std::uint64_t min;
+    std::uint64_t max;
+    /// What holds without the option, for one that the server may only lower.
+    std::optional<std::uint64_t> usual;
 };
 
 constexpr std::uint64_t maxFileSize = std::numeric_limits<std::int64_t>::max();
 
-// Clients may ask for any block size and take what they get, so only the answer is held to the RFC's most.
+// Clients may ask for any block size and take what they get, so only the answer is held to the RFC's limit.
 constexpr std::array<KnownOption, 5> knownOptions{{
-    {"tsize", &TransferOptions::size, 0, maxFileSize, false},
-    {"blksize", &TransferOptions::blockSize, minBlockSize, maxFileSize, true},
-    {"timeout", &TransferOptions::timeoutSeconds, 1, maxTimeoutOption, false},
-    {"windowsize", &TransferOptions::windowSize, 1, maxWindowSize, true},
-    {"rollover", &TransferOptions::rollover, 0, 1, false},
+    {"tsize", &TransferOptions::size, 0, maxFileSize, {}},
+    {"blksize", &TransferOptions::blockSize, minBlockSize, maxFileSize, defaultBlockSize},
+    {"timeout", &TransferOptions::timeoutSeconds, 1, maxTimeoutOption, {}},
+    {"windowsize", &TransferOptions::windowSize, 1, maxWindowSize, 1},
+    {"rollover", &TransferOptions::rollover, 0, 1, {}},
 }};
 
 // The names and values of the extensions are frozen: a new layout needs a new value.
@@ -44,8 +46,8 @@ const KnownOption* knownOption(std::string_view name) {
 std::optional<std::uint64_t> valueWithin(const KnownOption& known, std::string_view text) {
     std::uint64_t value = 0;
     const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
-    const bool valid = failure == std::errc() && end == text.data() + text.size() && value >= known.least &&
-                       value <= known.most;
+    const bool valid = failure == std::errc() && end == text.data() + text.size() && value >= known.min &&
+                       value <= known.max;
     return valid ? std::optional(value) : std::nullopt;
 }
 
@@ -137,6 +139,16 @@ TransferOptions fitOptions(TransferOptions options, Coding coding, std::uint64_t
     return options;
 }
 
+std::optional<std::uint64_t> windowForRollover(const TransferOptions& options, Coding coding,
+                                               std::uint64_t fileBytes) {
+    const bool agreed = options.rollover || options.extensions.any();
+    if (!options.windowSize || agreed ||
+        fileBytes / options.codec(coding).capacity() < BlockNumbering::firstWrapped) {
+        return options.windowSize;
+    }
+    return std::bit_floor(*options.windowSize);
+}
+
 TransferOptions acceptOptions(const TransferOptions& asked, const OptionList& answer, Coding coding) {
     for (const Option& option : answer) {
         checkExtension(option, asked.extensions);
@@ -146,7 +158,8 @@ TransferOptions acceptOptions(const TransferOptions& asked, const OptionList& an
         }
         const std::optional<std::uint64_t> value = valueWithin(*known, option.value);
         const std::optional<std::uint64_t>& wanted = asked.*known->member;
-        if (!value || !wanted || (known->mayOnlyShrink && *value > *wanted)) {
+        const bool tooLarge = known->usual && (!value || *value > wanted.value_or(*known->usual));
+        if (tooLarge || (coding != Coding::Plain && (!value || !wanted))) {
             refuseUnasked(option);
         }
     }

@@ -36,7 +36,14 @@ OptionList listOf(const TransferOptions& options);
 /// and without the extensions that cannot work.
 TransferOptions fitOptions(TransferOptions options, Coding coding, std::uint64_t windowBytes);
 
-/// The server's answer as the client takes it. Throws TransferError if it holds more than was asked.
+/// The largest window up to that of the options whose rounds end exactly at block 65536, if the file has that
+/// many blocks. A sender must wait for an ACK there, and some receivers, such as U-Boot, acknowledge only
+/// whole windows.
+std::optional<std::uint64_t> windowForRollover(const TransferOptions& options, Coding coding,
+                                               std::uint64_t fileBytes);
+
+/// The server's answer as the client takes it. Throws TransferError if it holds more than was asked, unless
+/// this is plain TFTP and that does no harm.
 TransferOptions acceptOptions(const TransferOptions& asked, const OptionList& answer, Coding coding);
 
 } // namespace bitmend

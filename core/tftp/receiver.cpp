@@ -3,14 +3,18 @@
 #include "core/base/text.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace bitmend {
 namespace {
 
 // Peers repeat after 1 to 5 s. Nobody waits for a server's session to end, but somebody waits for a client.
 constexpr Duration serverLinger = std::chrono::seconds(6);
-constexpr Duration shortestClientLinger = std::chrono::milliseconds(1200);
-constexpr Duration longestClientLinger = std::chrono::seconds(3);
+constexpr Duration minClientLinger = std::chrono::milliseconds(1200);
+constexpr Duration maxClientLinger = std::chrono::seconds(3);
+constexpr Duration commitPollInterval = std::chrono::milliseconds(1);
+/// Beyond two windows of them, duplicates more likely mean that our ACK was lost.
+constexpr std::uint64_t extraDuplicates = 8;
 
 } // namespace
 
@@ -23,20 +27,27 @@ Receiver::Receiver(Conversation& conversation, const Agreement& agreement, const
       m_sink(sink), m_file(rules, sink), m_sizeKnown(rules.size.has_value()) {}
 
 void Receiver::onData(const DataPacket& packet) {
+    if (m_nextCommitPoll) {
+        return;
+    }
     const BlockEntry entry = m_ledger.enter(packet.block, packet.payload);
     if (entry.fate == BlockFate::MayRollOver) {
         acknowledge();
     }
     if (entry.fate == BlockFate::MayRollOver || entry.fate == BlockFate::Outside ||
         entry.block <= m_received) {
-        m_conversation.sawLoss = true;
+        onDuplicate();
         return;
     }
     if (entry.fate == BlockFate::Unfit) {
         refuseSize(entry.block, packet.payload.size());
     }
     m_sawWindowEnd = m_sawWindowEnd || entry.last || entry.block == m_acknowledged + m_agreement.window;
-    if (entry.fate != BlockFate::Duplicate) {
+    if (entry.fate == BlockFate::Duplicate) {
+        onDuplicate();
+    } else {
+        m_lastArrival = m_conversation.now;
+        m_duplicatesInARow = 0;
         m_conversation.heardCleanData = entry.reading.clean();
         m_conversation.timer.answered(m_conversation.now);
         m_risk.add(entry.reading, m_nacks.contains(entry.block));
@@ -47,6 +58,16 @@ void Receiver::onData(const DataPacket& packet) {
         keep(entry);
     }
     answerProgress();
+}
+
+void Receiver::onDuplicate() {
+    m_conversation.sawLoss = true;
+    RetryTimer& timer = m_conversation.timer;
+    const Duration gap = m_conversation.now - std::exchange(m_lastArrival, m_conversation.now);
+    if (gap <= timer.roundTrip().expected(m_agreement.exchangeBytes()) &&
+        ++m_duplicatesInARow <= 2 * m_agreement.window + extraDuplicates) {
+        timer.postpone(m_conversation.now);
+    }
 }
 
 void Receiver::onTimeout() {
@@ -61,6 +82,21 @@ void Receiver::onLateData(const DataPacket& packet) {
     if (packet.block == m_ledger.numbering().onWire(m_received)) {
         acknowledge();
     }
+}
+
+void Receiver::askForMore() {
+    acknowledge();
+    await();
+}
+
+void Receiver::catchUp() {
+    if (std::exchange(m_sinkMayCatchUp, false)) {
+        m_sink.catchUp();
+    }
+}
+
+void Receiver::await() {
+    m_conversation.timer.await(m_conversation.now, {m_agreement.exchangeBytes()});
 }
 
 void Receiver::acknowledge() {
@@ -101,14 +137,14 @@ void Receiver::refuseSize(std::uint64_t block, std::size_t size) const {
 
 void Receiver::reject(std::uint64_t block) {
     const unsigned copies = ++m_nacks[block];
-    if (copies > m_conversation.timer.patience().nacksPerBlock()) {
+    if (copies > m_conversation.timer.maxNacks()) {
         throw TransferError(ErrorCode::Undefined,
                             "block " + grouped(block) + " was still uncorrectable after " +
                                 counted(copies - 1, "NACK") + ": the link is too noisy");
     }
     m_conversation.send(NackPacket{m_ledger.numbering().onWire(block)});
     if (m_agreement.window == 1) { // in a window, the next DATA is no answer to this
-        m_conversation.timer.await(m_conversation.now);
+        await();
     }
 }
 
@@ -119,7 +155,8 @@ void Receiver::store(ByteView data) {
 
 void Receiver::answerProgress() {
     if (m_received == m_ledger.lastBlock()) {
-        complete();
+        m_file.close();
+        commitIfReady();
         return;
     }
     const bool reachedWrap = m_received == BlockNumbering::firstWrapped && m_acknowledged < m_received &&
@@ -128,24 +165,32 @@ void Receiver::answerProgress() {
     const bool lostOne = !whole && m_sawWindowEnd && !m_nacks.contains(m_received + 1);
     if (whole || lostOne) {
         const bool advances = m_received > m_acknowledged;
-        m_conversation.sawLoss = m_conversation.sawLoss || lostOne;
+        if (lostOne) {
+            m_conversation.sawLoss = true;
+            m_conversation.timer.allowQuickRepeats();
+        }
         acknowledge();
         if (advances) {
-            m_conversation.timer.await(m_conversation.now);
+            await();
         }
-        m_sink.catchUp();
+        m_sinkMayCatchUp = true;
     }
 }
 
-void Receiver::complete() {
+void Receiver::commitIfReady() {
+    m_nextCommitPoll = m_conversation.now + commitPollInterval;
+    if (!m_sink.readyToCommit()) {
+        return;
+    }
+    m_nextCommitPoll.reset();
     m_conversation.outcome = m_file.finish();
     acknowledge();
-    const Duration twoTimeouts = 2 * m_conversation.timer.timeout();
+    const Duration twoTimeouts = 2 * m_conversation.timer.rto();
     if (m_conversation.peer == Side::Client) {
         m_conversation.lingerUntil = m_conversation.now + std::max(twoTimeouts, serverLinger);
     } else if (m_conversation.sawLoss) {
         m_conversation.lingerUntil =
-            m_conversation.now + std::clamp(twoTimeouts, shortestClientLinger, longestClientLinger);
+            m_conversation.now + std::clamp(twoTimeouts, minClientLinger, maxClientLinger);
     }
 }
 

@@ -16,7 +16,8 @@ namespace bitmend {
 ///  - Good blocks in the window are kept in any order. The ACK goes out when the window is whole, or, for
 ///    the last block in order, when the window's end arrives after a loss.
 ///  - A duplicate gets no answer, since a server that answers every ACK would then send everything twice.
-///    A time-out repeats the last ACK or NACK instead.
+///    A time-out repeats the last ACK or NACK instead. Duplicates that come back to back put that time-out
+///    off, since the block that is wanted is queued behind them.
 ///  - The file is committed before the last ACK. A repeat of the last block is ACKed again for as long as
 ///    the machine exists. A server always lingers for that; a client only if the link has lost anything,
 ///    so that a clean run ends at once.
@@ -30,20 +31,27 @@ public:
     void onTimeout();
     /// For DATA that comes after the outcome.
     void onLateData(const DataPacket& packet);
-    /// Acknowledges every block so far: before the first, that is ACK 0.
-    void acknowledge();
+    /// Acknowledges every block so far, and waits for the next. Before the first, that is ACK 0.
+    void askForMore();
+    /// Lets the sink do what it has put off, if an ACK has just gone out.
+    void catchUp();
+    /// Once the file is whole but not yet on the disk: when to call commitIfReady().
+    std::optional<Instant> nextCommitPoll() const { return m_nextCommitPoll; }
+    void commitIfReady();
 
     std::uint64_t received() const { return m_received; }
     const BlockCodec& codec() const { return m_agreement.codec; }
     const WrongWordRisk& risk() const { return m_risk; }
 
 private:
+    void acknowledge();
+    void await();
+    void onDuplicate();
     void keep(const BlockEntry& entry);
     [[noreturn]] void refuseSize(std::uint64_t block, std::size_t size) const;
     void reject(std::uint64_t block);
     void store(ByteView data);
     void answerProgress();
-    void complete();
 
     Conversation& m_conversation;
     Agreement m_agreement;
@@ -56,7 +64,11 @@ private:
     std::map<std::uint64_t, unsigned> m_nacks; ///< for each block still owed
     std::uint64_t m_received = 0;              ///< every block up to this one is stored
     std::uint64_t m_acknowledged = 0;
+    std::optional<Instant> m_nextCommitPoll;
+    Instant m_lastArrival{};
+    std::uint64_t m_duplicatesInARow = 0;
     bool m_sawWindowEnd = false;
+    bool m_sinkMayCatchUp = false;
 };
 
 } // namespace bitmend

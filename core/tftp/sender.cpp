@@ -8,21 +8,22 @@ namespace bitmend {
 namespace {
 
 constexpr unsigned refusalsThatMeanOne = 3;
-constexpr Duration shortestEcho = std::chrono::milliseconds(20);
+constexpr Duration minEchoTime = std::chrono::milliseconds(20);
+constexpr Duration unmeasuredEchoTime = std::chrono::milliseconds(500);
 /// Long enough to swallow the ACK of the extra empty block, which would otherwise earn an ERROR.
 constexpr Duration senderLinger = std::chrono::seconds(2);
 
-/// The peer has nothing to work on until the first burst of a window is ready.
-constexpr std::size_t longestBurst = 16;
 /// About as much as can be read and encoded before a near peer answers.
 constexpr std::size_t readAheadBytes = std::size_t{24} * 1024;
 
 } // namespace
 
-Sender::Sender(Conversation& conversation, const Agreement& agreement, ByteSource& source,
+Sender::Sender(Conversation& conversation, const Agreement& agreement, ByteSource& source, const Pacer& pacer,
                SenderSettings settings)
-    : m_conversation(conversation), m_agreement(agreement), m_source(source), m_settings(std::move(settings)),
-      m_data(agreement.codec.capacity()), m_throttle(agreement.window, conversation.timer.roundTrip()) {}
+    : m_conversation(conversation), m_agreement(agreement), m_source(source), m_pacer(pacer),
+      m_settings(std::move(settings)), m_data(agreement.codec.capacity()) {
+    startWindow();
+}
 
 void Sender::onAck(std::uint16_t number) {
     const auto block = m_agreement.numbering.find(number, m_acknowledged, m_highestSent);
@@ -34,17 +35,12 @@ void Sender::onAck(std::uint16_t number) {
         return;
     }
     if (*block == m_acknowledged) {
-        onDuplicateAck();
+        onRepeat();
         return;
     }
     m_conversation.timer.answered(m_conversation.now);
     const std::size_t delivered = *block - m_acknowledged;
-    m_throttle.delivered(delivered);
-    if (delivered < m_nextSlot) {
-        m_throttle.lost();
-    } else if (const Block& newest = m_window[delivered - 1]; newest.sends == 1) {
-        m_throttle.measured(m_conversation.now - newest.sentAt);
-    }
+    learnPace(delivered);
     const bool lastWasEmpty = m_window.back().payload.empty();
     m_window.erase(m_window.begin(), m_window.begin() + static_cast<std::ptrdiff_t>(delivered));
     m_acknowledged = *block;
@@ -65,7 +61,7 @@ void Sender::onNack(std::uint16_t number) {
         return;
     }
     const std::size_t slot = *block - m_acknowledged - 1;
-    if (++m_window[slot].nacks > m_conversation.timer.patience().nacksPerBlock()) {
+    if (++m_window[slot].nacks > m_conversation.timer.maxNacks()) {
         throw TransferError(ErrorCode::Undefined, "block " + grouped(*block) + " was NACKed " +
                                                       counted(m_window[slot].nacks, "time") +
                                                       ": the link is too noisy");
@@ -73,41 +69,16 @@ void Sender::onNack(std::uint16_t number) {
     if (m_agreement.window == 1) {
         m_conversation.timer.answered(m_conversation.now);
     } else { // it need not answer what went out last
-        m_conversation.timer.heard(m_conversation.now);
+        m_conversation.timer.progressed(m_conversation.now);
     }
-    m_conversation.link.send(depart(slot));
+    m_conversation.outbox.push_back(depart(slot));
+    m_resentDamaged = true;
     if (!nextSend()) {
-        m_conversation.timer.await(m_conversation.now);
+        awaitAck();
     }
 }
 
-void Sender::onTimeout() {
-    m_throttle.lost();
-    sendWindow();
-}
-
-std::optional<Instant> Sender::nextSend() const {
-    return m_nextSlot < m_window.size() ? std::optional(m_nextSend) : std::nullopt;
-}
-
-void Sender::sendDue() {
-    const Duration gap = m_throttle.gap();
-    const auto isDue = [&] { return m_nextSlot < m_window.size() && m_nextSend <= m_conversation.now; };
-    while (isDue()) {
-        std::vector<Bytes> burst;
-        for (; isDue() && burst.size() < longestBurst; m_nextSend += gap) {
-            burst.push_back(depart(m_nextSlot++));
-        }
-        m_conversation.link.sendAll(burst);
-    }
-    if (!nextSend() && std::exchange(m_newWindow, false)) {
-        m_conversation.timer.await(m_conversation.now);
-    } else if (gap > Duration::zero()) {
-        m_conversation.timer.postpone(m_conversation.now);
-    }
-}
-
-void Sender::onDuplicateAck() {
+void Sender::onRepeat() {
     const bool refusesZero =
         m_acknowledged + 1 == BlockNumbering::firstWrapped && !m_agreement.rolloverAgreed;
     if (refusesZero && std::exchange(m_sentSinceRefusal, false) &&
@@ -116,12 +87,92 @@ void Sender::onDuplicateAck() {
         sendWindow();
         return;
     }
-    const Duration echoTime = std::max(2 * m_conversation.timer.roundTrip(), shortestEcho);
-    if (m_agreement.codec.coding() != Coding::Plain && m_conversation.now - m_lastSent > echoTime &&
-        !nextSend()) {
-        m_throttle.lost();
+    m_heardRepeat = true;
+    if (!nextSend() && !isEcho()) {
         sendWindow();
     }
+}
+
+/// Whether the peer's repeat may have set out before our window could reach it.
+bool Sender::isEcho() const {
+    if (m_window.size() > 1) {
+        return m_probes.empty() || m_conversation.now - m_probes.front() < m_pacer.minRoundTrip();
+    }
+    if (m_agreement.codec.coding() == Coding::Plain) {
+        return true;
+    }
+    const std::optional<Duration> expected =
+        m_conversation.timer.roundTrip().expected(m_agreement.exchangeBytes());
+    // With no measure, the wait grows fourfold with each copy, so that copies cannot pile up on a slow link.
+    const unsigned copies = std::clamp(m_window.front().sends, 1U, 3U);
+    return m_conversation.now - m_lastSent <=
+           (expected ? std::max(2 * *expected, minEchoTime) : unmeasuredEchoTime * (1 << 2 * (copies - 1)));
+}
+
+void Sender::onTimeout() {
+    if (!m_settings.repeatsUnasked) {
+        return;
+    }
+    const RetryTimer& timer = m_conversation.timer;
+    if (m_window.size() > 1 &&
+        (timer.mayBeInFlight(m_conversation.now) || (m_probes.empty() && !m_heardRepeat))) {
+        m_probes.push_back(m_conversation.now);
+        m_conversation.outbox.push_back(depart(m_window.size() - 1));
+    } else {
+        sendWindow();
+    }
+}
+
+std::optional<Instant> Sender::nextSend() const {
+    return m_nextSlot < m_window.size() ? std::optional(m_nextSend) : std::nullopt;
+}
+
+std::optional<Bytes> Sender::nextBlock() {
+    if (m_conversation.now < nextSend().value_or(Instant::max())) {
+        return std::nullopt;
+    }
+    m_nextSend += m_pacer.gap();
+    m_window[m_nextSlot].sentAt = m_conversation.now;
+    Bytes datagram = depart(m_nextSlot++);
+    if (nextSend()) {
+        return datagram;
+    }
+    if (std::exchange(m_newWindow, false)) {
+        awaitAck();
+    } else {
+        m_conversation.timer.repeated(m_conversation.now);
+    }
+    return datagram;
+}
+
+void Sender::catchUp() {
+    readAhead(std::min<std::size_t>(m_agreement.window, readAheadBytes / m_agreement.codec.blockSize()));
+}
+
+void Sender::awaitAck() {
+    m_conversation.timer.await(m_conversation.now, {m_agreement.exchangeBytes(), m_window.size()});
+}
+
+void Sender::learnPace(std::size_t delivered) {
+    if (m_window.size() == 1 || m_nextSlot == 0 || (m_resentDamaged && delivered >= m_nextSlot)) {
+        return;
+    }
+    const Instant answerable = m_conversation.now - m_pacer.minRoundTrip();
+    Pacer::Round round{.sent = m_nextSlot, .delivered = std::min(delivered, m_nextSlot)};
+    // Some receivers report a gap at the next block, and others at the window's end.
+    const bool sawEnd = !nextSend() && m_window.back().sentAt <= answerable;
+    const std::size_t cause = sawEnd ? m_nextSlot - 1 : std::min(round.delivered + 1, m_nextSlot - 1);
+    round.roundTrip = m_conversation.now - m_window[cause].sentAt;
+    if (!sawEnd && round.delivered + 1 >= m_nextSlot) { // the receiver's timer is shorter than our gap
+        round = {.sent = m_window.size(), .delivered = m_window.size(), .roundTrip = m_pacer.minRoundTrip()};
+    }
+    for (const Instant probe : m_probes) {
+        round.sinceProbe = probe <= answerable ? m_conversation.now - probe : round.sinceProbe;
+    }
+    if (round.delivered < round.sent) {
+        m_conversation.timer.allowQuickRepeats();
+    }
+    m_pacer.learn(round);
 }
 
 void Sender::startWindow() {
@@ -135,7 +186,6 @@ void Sender::startWindow() {
     }
     m_newWindow = true;
     sendWindow();
-    readAhead(std::min<std::size_t>(m_agreement.window, readAheadBytes / m_agreement.codec.blockSize()));
 }
 
 void Sender::readAhead(std::size_t blocks) {
@@ -158,7 +208,8 @@ void Sender::readAhead(std::size_t blocks) {
 void Sender::sendWindow() {
     m_nextSlot = 0;
     m_nextSend = m_conversation.now;
-    sendDue();
+    m_probes.clear();
+    m_heardRepeat = m_resentDamaged = false;
 }
 
 Bytes Sender::depart(std::size_t slot) {
@@ -169,7 +220,6 @@ Bytes Sender::depart(std::size_t slot) {
         m_settings.damage(m_agreement.codec, ByteSpan(datagram).subspan(packetHeaderBytes), block.sends == 0);
     }
     ++block.sends;
-    block.sentAt = m_conversation.now;
     m_highestSent = std::max<std::uint64_t>(m_highestSent, m_acknowledged + 1 + slot);
     m_lastSent = m_conversation.now;
     m_sentSinceRefusal = true;

@@ -5,18 +5,6 @@
 namespace bitmend {
 namespace {
 
-bool isClassic(const RequestPacket& request, Coding coding) {
-    return coding != Coding::Plain && request.options.empty();
-}
-
-Patience patienceFor(const RequestPacket& request, const ServerPolicy& policy) {
-    Patience patience = policy.patience;
-    if (isClassic(request, policy.coding)) {
-        patience.shortestTimeout = std::chrono::seconds(1);
-    }
-    return patience;
-}
-
 [[noreturn]] void refuseCodedUpload() {
     throw TransferError(ErrorCode::IllegalOperation,
                         "this server speaks the coded dialect, which has no upload");
@@ -24,10 +12,10 @@ Patience patienceFor(const RequestPacket& request, const ServerPolicy& policy) {
 
 } // namespace
 
-ServerMachine::ServerMachine(Link& link, RequestPacket request, const ServerPolicy& policy,
-                             FileOpener openFile, PayloadDamage damage)
-    : Machine(link, Side::Client, patienceFor(request, policy)), m_request(std::move(request)),
-      m_kind(kindOf(m_request, policy.coding)), m_policy(policy), m_openFile(std::move(openFile)),
+ServerMachine::ServerMachine(RequestPacket request, const ServerPolicy& policy, FileOpener openFile,
+                             PayloadDamage damage)
+    : Machine(kindOf(request, policy.coding), Side::Client, RetryTimer(policy.retry, usualServerRetries)),
+      m_request(std::move(request)), m_policy(policy), m_openFile(std::move(openFile)),
       m_damage(std::move(damage)) {}
 
 void ServerMachine::sendOpening() {
@@ -35,33 +23,42 @@ void ServerMachine::sendOpening() {
         negotiate();
     }
     if (m_agreed != TransferOptions{}) {
-        conversation().send(OptionAckPacket{listOf(m_agreed)});
-    } else if (m_kind.isUpload()) {
-        conversation().send(AckPacket{0});
+        sendOpeningPacket(OptionAckPacket{listOf(m_agreed)});
+    } else if (kind().isUpload()) {
+        sendOpeningPacket(AckPacket{0});
     } else {
         open();
     }
 }
 
 void ServerMachine::negotiate() {
-    if (!m_kind.isCoded() && m_request.mode != "octet" && !m_kind.netascii) {
+    if (!kind().isCoded() && m_request.mode != "octet" && !kind().netascii) {
         throw TransferError(ErrorCode::IllegalOperation,
                             "the mode " + inQuotes(m_request.mode) + " is neither octet nor netascii");
     }
-    m_agreed = fitOptions(readOptions(m_request.options), m_policy.coding, m_policy.windowBytes);
-    if (m_kind.injectsErrors && m_agreed.size > 0U) {
+    TransferOptions asked = readOptions(m_request.options);
+    asked.blockSize = std::min(asked.blockSize, std::optional(m_policy.blockSizeLimit));
+    m_agreed = fitOptions(asked, m_policy.coding, m_policy.windowBytes);
+    if (kind().injectsErrors && m_agreed.size > 0U) {
         refuseCodedUpload();
     }
-    m_file = m_openFile(m_request, m_kind.isUpload());
-    if (m_agreed.size && !m_kind.isUpload()) {
+    m_file = m_openFile(m_request, kind().isUpload());
+    if (m_agreed.size && !kind().isUpload()) {
         // The size in netascii is not known without reading the whole file first.
         const bool unwelcome = m_file->size == 0 && !m_agreed.extensions.any();
-        m_agreed.size = unwelcome || m_kind.netascii ? std::nullopt : std::optional(m_file->size);
+        m_agreed.size = unwelcome || kind().netascii ? std::nullopt : std::optional(m_file->size);
+    }
+    if (!kind().isUpload()) { // netascii may double the size
+        m_agreed.windowSize =
+            windowForRollover(m_agreed, m_policy.coding, m_file->size * (kind().netascii ? 2 : 1));
+    }
+    if (m_agreed.extensions.any()) {
+        conversation().timer.allowQuickRepeats();
     }
     if (m_agreed.timeoutSeconds) {
         const std::chrono::seconds timeout(*m_agreed.timeoutSeconds);
-        if (timeout < m_policy.patience.idleLimit.value_or(Duration::max())) {
-            conversation().timer.fixTimeout(timeout);
+        if (timeout < m_policy.retry.idleLimit.value_or(usualIdleLimit)) {
+            conversation().timer.setAgreedTimeout(timeout);
         } else { // the session would end before its first repeat, and RFC 2349 allows no other value
             m_agreed.timeoutSeconds.reset();
         }
@@ -74,18 +71,21 @@ bool ServerMachine::intercept(const Packet& packet) {
             Outcome{.kind = Outcome::Kind::Withdrawn, .error = "the client only asked about the file"};
         return true;
     }
-    if (m_kind.injectsErrors && std::holds_alternative<DataPacket>(packet)) {
+    if (kind().injectsErrors && std::holds_alternative<DataPacket>(packet)) {
         refuseCodedUpload();
     }
     if (opened()) {
+        if (std::holds_alternative<RequestPacket>(packet) && isClassic() && sender()->acknowledged() == 0) {
+            sender()->onRepeat();
+        }
         return false;
     }
-    if (m_kind.isUpload() && std::holds_alternative<DataPacket>(packet)) {
+    if (kind().isUpload() && std::holds_alternative<DataPacket>(packet)) {
         open();
         return false;
     }
     if (const auto* ack = std::get_if<AckPacket>(&packet); ack != nullptr && ack->block == 0) {
-        if (m_kind.isUpload()) {
+        if (kind().isUpload()) {
             throw TransferError(ErrorCode::IllegalOperation,
                                 "this is a plain TFTP server: opcode 2 is an upload here, not error mode");
         }
@@ -100,31 +100,35 @@ bool ServerMachine::withdraws(const ErrorPacket& error) const {
     if (error.code == ErrorCode::BadOptions) {
         return !opened() || (sender() && sender()->acknowledged() == 0);
     }
-    return error.code == ErrorCode::Undefined && !opened() && !m_kind.isUpload() && m_agreed.size;
+    return error.code == ErrorCode::Undefined && !opened() && !kind().isUpload() && m_agreed.size;
 }
 
 void ServerMachine::open() {
     const Agreement agreement(m_policy.coding, m_agreed);
-    if (m_kind.isUpload()) {
-        FileRules rules{.coding = Coding::Plain, .netascii = m_kind.netascii};
+    if (kind().isUpload()) {
+        FileRules rules{.coding = Coding::Plain, .netascii = kind().netascii};
         rules.learn(m_agreed);
         startReceiving(agreement, rules, *m_file->sink);
     } else {
-        startSending(agreement, *m_file->source, m_kind.netascii,
-                     {m_damage, isClassic(m_request, m_policy.coding)});
+        startSending(
+            agreement, *m_file->source, kind().netascii,
+            {m_damage, isClassic(), !isClassic() || m_policy.retry.timeout || m_policy.losesPackets});
     }
 }
 
-Outcome ServerMachine::giveUp(const std::string& cause) {
-    if (sender() && sender()->awaitsOnlyLastAck()) {
+Outcome ServerMachine::giveUp(const Stall& stall, const std::string& seen) {
+    // A client that goes on asking for the last block has not got it.
+    if (sender() && sender()->awaitsOnlyLastAck() && stall.timesHeard == 0) {
         return {.kind = Outcome::Kind::Complete,
                 .warnings = {"the client never acknowledged the last block"},
                 .bytes = sender()->bytesRead()};
     }
-    return Outcome::failure(cause +
-                            (sender() && sender()->sentAll()
-                                 ? ". The last block has been sent, so the client may have the whole file"
-                                 : ""));
+    Stall known = stall;
+    if (!opened() && kind().isUpload()) {
+        known.stage = Stall::Stage::FirstBlock;
+        known.blockSize = m_agreed.blockSize.value_or(defaultBlockSize);
+    }
+    return Machine::giveUp(known, seen);
 }
 
 } // namespace bitmend

@@ -16,9 +16,14 @@ using FileOpener = std::function<ServedFile(const RequestPacket& request, bool u
 
 struct ServerPolicy {
     Coding coding = Coding::Hamming32;
-    Patience patience{.retries = 10, .idleLimit = std::chrono::seconds(60)};
+    RetryPolicy retry;
     std::uint64_t windowBytes = std::uint64_t{256} * 1024; ///< the most that one session may hold
+    std::uint64_t blockSizeLimit = maxBlockSize;           ///< the largest blksize that is granted
+    bool losesPackets = false;                             ///< the server's own emulator does
 };
+
+/// The repeats that a server makes at a set time-out, unless the user says how many.
+constexpr unsigned usualServerRetries = 10;
 
 /// The server's opening, for one request. Its rules:
 ///
@@ -28,25 +33,27 @@ struct ServerPolicy {
 ///  - ERROR 8 in answer to our first packet withdraws the request; that is no failure. Nor is ERROR 0 in
 ///    answer to a tsize, which is how older boot ROMs do the same.
 ///  - A client that shows itself to speak the other dialect is told so.
-///  - A coded client that asked for no options gets the extra empty DATA, and no repeat within a second:
-///    it was written for a server that never repeats unasked.
+///  - A coded client that asked for no options gets the extra empty DATA. It was written for a server with no
+///    timer, and may append a repeated block to its file. So it gets a repeat only when it asks for one,
+///    unless the user has set a time-out or has the emulator lose packets.
 ///  - A client that has been sent the last block and says no more is taken to have it.
 class ServerMachine : public Machine {
 public:
-    ServerMachine(Link& link, RequestPacket request, const ServerPolicy& policy, FileOpener openFile,
+    ServerMachine(RequestPacket request, const ServerPolicy& policy, FileOpener openFile,
                   PayloadDamage damage = {});
 
 private:
     void sendOpening() override;
     bool intercept(const Packet& packet) override;
-    Outcome giveUp(const std::string& cause) override;
+    Outcome giveUp(const Stall& stall, const std::string& seen) override;
 
     void negotiate();
     void open();
+    bool isClassic() const { return kind().isCoded() && m_request.options.empty(); }
     bool withdraws(const ErrorPacket& error) const;
 
     RequestPacket m_request;
-    TransferKind m_kind;
+
     ServerPolicy m_policy;
     FileOpener m_openFile;
     PayloadDamage m_damage;

@@ -70,10 +70,17 @@ bool UdpPort::send(ByteView datagram, const Endpoint& to, const QHostAddress& fr
            m_socket.writeDatagram(reply.data(), to.address, to.port) >= 0;
 }
 
-void UdpPort::sendAll(std::span<const Bytes> datagrams, const Endpoint& to, const QHostAddress& from) {
-    for (const Bytes& unsent : datagrams.subspan(sendTogether(datagrams, to, from))) {
-        send(unsent, to, from);
+std::size_t UdpPort::sendAll(std::span<const Bytes> datagrams, const Endpoint& to, const QHostAddress& from) {
+    std::size_t done = sendTogether(datagrams, to, from);
+    for (; done < datagrams.size(); ++done) {
+        if (!send(datagrams[done], to, from)) {
+            if (m_socket.error() == QAbstractSocket::TemporaryError) {
+                break;
+            }
+            ++m_refusals;
+        }
     }
+    return done;
 }
 
 std::size_t UdpPort::sendTogether(std::span<const Bytes> datagrams, const Endpoint& to,
@@ -136,13 +143,6 @@ bool UdpPort::readOne() {
                {unmapped(from.address), from.port},
                m_socket.localAddress()});
     return true;
-}
-
-QHostAddress localAddressToward(const Endpoint& remote) {
-    QUdpSocket probe; // connecting a UDP socket picks a route and sends nothing
-    probe.setProxy(QNetworkProxy::NoProxy);
-    probe.connectToHost(remote.address, remote.port);
-    return probe.localAddress();
 }
 
 } // namespace bitmend

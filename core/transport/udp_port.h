@@ -33,9 +33,12 @@ public:
     /// False if the system did not take the datagram; lastError() says why. `from` picks the source
     /// address on a wildcard socket.
     bool send(ByteView datagram, const Endpoint& to, const QHostAddress& from = {});
-    /// The same for several, in one system call where there is one. Any that the system does not take is
-    /// lost.
-    void sendAll(std::span<const Bytes> datagrams, const Endpoint& to, const QHostAddress& from = {});
+    /// The same for several, in one system call where there is one. It stops at the first for which the
+    /// socket
+    /// has no room, and returns how many it is done with. Those include any that the system refuses outright.
+    std::size_t sendAll(std::span<const Bytes> datagrams, const Endpoint& to, const QHostAddress& from = {});
+    /// How many datagrams sendAll() has had refused.
+    std::uint64_t refusals() const { return m_refusals; }
     /// Whether IPv4 datagrams get a UDP checksum from now on. False if the system has no such choice.
     bool useChecksum(bool wanted);
     std::string lastError() const { return m_socket.errorString().toStdString(); }
@@ -50,12 +53,10 @@ private:
     QUdpSocket m_socket;
     Handler m_handler;
     BusyWait m_busyWait;
+    std::uint64_t m_refusals = 0;
     bool m_isIpv4;
     bool m_needsLocalAddress;
     bool m_usesChecksum = true;
 };
-
-/// The local address that packets to `remote` leave from; null if there is no route.
-QHostAddress localAddressToward(const Endpoint& remote);
 
 } // namespace bitmend

@@ -83,7 +83,7 @@ private slots:
         const Folder folder;
         ClientSettings settings = patientClient(endpointOf(serve), "f", classicDownload);
         settings.path = folder.filePath("f");
-        settings.request.patience = {.timeout = std::chrono::milliseconds(20), .retries = 2};
+        settings.request.retry = {.timeout = std::chrono::milliseconds(20), .retries = 2};
         std::optional<Instant> killed; // until then, time stands still
         const auto now = [&] { return killed ? Clock::steadyNow() - *killed : Instant{}; };
         Client client(settings, std::make_shared<Clock>(now));

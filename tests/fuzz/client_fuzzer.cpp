@@ -11,18 +11,17 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     request.classic = script.flag();
     request.options = readOptions(script.options());
     request.extensions = request.options.extensions;
-    test::NotingLink link(Side::Client);
 
     if (!request.kind.isCoded() && script.flag()) {
         test::MemorySource source(Bytes(std::size_t{script.below(256)} * 8, '\n'));
         request.kind.direction = Direction::Upload;
         request.size = source.size();
-        ClientMachine machine(link, request, source);
+        ClientMachine machine(request, source);
         script.drive(machine);
         return 0;
     }
     test::MemorySink sink;
-    ClientMachine machine(link, request, sink);
+    ClientMachine machine(request, sink);
     script.drive(machine);
     test::insist(sink.file().has_value() == machine.outcome()->ok());
     test::insist(!sink.file() || sink.file()->size() == machine.outcome()->bytes);

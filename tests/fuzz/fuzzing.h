@@ -46,6 +46,7 @@ public:
     void drive(Machine& machine) {
         Instant now{};
         machine.start(now);
+        drain(machine, now);
         while (!m_rest.empty() && !machine.finished()) {
             now += std::chrono::milliseconds(below(256));
             if (below(8) == 0) {
@@ -53,12 +54,15 @@ public:
             } else {
                 machine.receive(datagram(), now);
             }
+            drain(machine, now);
             machine.advance(now);
+            drain(machine, now);
         }
         for (int rounds = 0; !machine.finished(); ++rounds) {
             insist(rounds < 10000 && machine.deadline() != Instant::max());
             now = std::max(now, machine.deadline());
             machine.advance(now);
+            drain(machine, now);
         }
         insist(machine.outcome()->ok() || !machine.outcome()->error.empty());
     }

@@ -8,10 +8,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     test::FuzzScript script({data, size});
     const ServerPolicy policy{.coding = script.flag() ? Coding::Plain : Coding::Hamming32};
     const RequestPacket request{script.flag(), "f", script.flag() ? "netascii" : "octet", script.options()};
-    test::NotingLink link(Side::Server);
     test::MemorySource source(Bytes(std::size_t{script.below(256)} * 8, '\n'));
     test::MemorySink sink;
-    ServerMachine machine(link, request, policy, [&](const RequestPacket&, bool) {
+    ServerMachine machine(request, policy, [&](const RequestPacket&, bool) {
         return ServedFile{&source, &sink, source.size()};
     });
     script.drive(machine);

@@ -206,8 +206,8 @@ private slots:
     void aTransferThatTimesOut() {
         const UdpPeer silent(Side::Server);
         ClientSettings settings = patientClient(silent.endpoint(), "image.bin", classicDownload);
-        settings.request.patience.timeout = std::chrono::milliseconds(10);
-        settings.request.patience.retries = 2;
+        settings.request.retry.timeout = std::chrono::milliseconds(10);
+        settings.request.retry.retries = 2;
         const LiveRun live = download(settings, newLog("client.pcapng"));
         QCOMPARE(live.report->status.state.tally.timeouts, 3);
         compareWithReopened(live);

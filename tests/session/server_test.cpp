@@ -151,7 +151,7 @@ private slots:
         constexpr std::size_t clientCount = 500;
         for (const TransferKind kind : {errorModeDownload, plainDownload}) {
             ServerSettings settings = patientServer(kind.coding());
-            settings.policy.patience = {.retries = 100}; // where socket buffers are small, packets are lost
+            settings.policy.retry = {.retries = 100}; // where socket buffers are small, packets are lost
             settings.reservedFiles += clientCount;
             const LoopbackServer served(settings);
             std::vector<std::string> hashes;
@@ -165,7 +165,7 @@ private slots:
             std::deque<Client> clients;
             for (std::size_t index = 0; index < clientCount; ++index) {
                 ClientSettings asked = patientClient(served.endpoint(), std::to_string(index % 5), kind);
-                asked.request.patience = {.timeout = std::chrono::milliseconds(2500), .retries = 100};
+                asked.request.retry = {.timeout = std::chrono::milliseconds(2500), .retries = 100};
                 connect(&clients.emplace_back(asked), &Client::finished, [&, index](const auto& report) {
                     ++ended;
                     exact += report.outcome.sha256 == hashes[index % 5] ? 1 : 0;

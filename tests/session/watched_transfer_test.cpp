@@ -18,7 +18,7 @@ class WatchedTransferTest : public QObject {
             connect(&transfer, &WatchedTransfer::finished, &transfer,
                     [this](const auto& end) { outcome = end; });
             // One time-out at the client would be the end.
-            const ClientRequest request{.name = "f", .kind = errorModeDownload, .patience = {50ms, 0}};
+            const ClientRequest request{.name = "f", .kind = errorModeDownload, .retry = {50ms, 0}};
             transfer.start({.client = {.request = request}, .builtInFile = path}, {.paused = true});
         }
 

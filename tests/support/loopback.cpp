@@ -67,9 +67,9 @@ Outcome LoopbackServer::outcome(std::size_t count) const {
 
 ClientSettings patientClient(const Endpoint& server, std::string name, TransferKind kind) {
     // Not whole seconds, which would go to the server as an option.
-    const Patience patience{.timeout = std::chrono::milliseconds(60500)};
+    const RetryPolicy retry{.timeout = std::chrono::milliseconds(60500)};
     return {{server.address.toString(), server.port},
-            {.name = std::move(name), .kind = kind, .patience = patience}};
+            {.name = std::move(name), .kind = kind, .retry = retry}};
 }
 
 TransferReport runClient(const ClientSettings& settings) {

@@ -40,50 +40,54 @@ private:
     std::optional<Bytes> m_file;
 };
 
-/// Notes what one end sends.
-class NotingLink : public Link {
-public:
-    explicit NotingLink(Side side) : m_side(side) {}
-
-    void send(ByteView datagram) override {
-        m_sent += (m_sent.empty() ? "" : ", ") + describe(parsePacket(datagram, m_side));
-        m_last.assign(datagram.begin(), datagram.end());
+/// Takes all that an engine has to send, as a driver would.
+inline std::vector<Bytes> drain(Engine& engine, Instant now) {
+    std::vector<Bytes> due;
+    while (std::optional<Bytes> datagram = engine.nextDatagram(now)) {
+        due.push_back(std::move(*datagram));
     }
-    void noteTimeout() override {}
+    if (!engine.outcome()) {
+        engine.catchUp(now);
+        if (engine.outcome()) { // it has failed, and says so
+            due.push_back(engine.nextDatagram(now).value());
+        }
+    }
+    return due;
+}
 
-    /// What has gone out since the last call, such as "DATA 1, DATA 2".
-    std::string takeSent() { return std::exchange(m_sent, {}); }
-    const Bytes& lastDatagram() const { return m_last; }
-
-private:
-    Side m_side;
-    std::string m_sent;
-    Bytes m_last;
-};
-
-/// A machine whose peer the test plays. Each call gives what the machine sent, as NotingLink words it.
+/// A machine whose peer the test plays. Each call gives what the machine sent, such as "DATA 1, DATA 2".
 template <typename End>
 struct PlayedEnd {
     /// Starts it at time 0.
     template <typename... Arguments>
     explicit PlayedEnd(Side side, Arguments&&... arguments)
-        : link(side), machine(link, std::forward<Arguments>(arguments)...) {
+        : side(side), machine(std::forward<Arguments>(arguments)...) {
         machine.start({});
-        opening = link.takeSent();
+        opening = takeSent({});
     }
 
     std::string answerTo(const Packet& packet, Instant now = {}) {
         machine.receive(serialize(packet), now);
-        return link.takeSent();
+        return takeSent(now);
     }
     std::string afterTimeout() {
-        machine.advance(machine.deadline());
-        return link.takeSent();
+        const Instant now = machine.deadline();
+        machine.advance(now);
+        return takeSent(now);
+    }
+    std::string takeSent(Instant now) {
+        std::string sent;
+        for (const Bytes& datagram : drain(machine, now)) {
+            sent += (sent.empty() ? "" : ", ") + describe(parsePacket(datagram, side));
+            lastDatagram = datagram;
+        }
+        return sent;
     }
 
-    NotingLink link;
+    Side side;
     End machine;
     std::string opening;
+    Bytes lastDatagram;
 };
 
 /// Both sides of a file. As the first base of a PlayedEnd's class, it outlives the machine.

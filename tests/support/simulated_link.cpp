@@ -1,6 +1,7 @@
 #include "tests/support/simulated_link.h"
 
 #include "core/blocks/error_mode.h"
+#include "core/channel/bottleneck.h"
 #include "tests/support/deployed_server.h"
 #include "tests/support/memory_streams.h"
 
@@ -13,13 +14,16 @@ class LinkSimulation {
 public:
     explicit LinkSimulation(const Scenario& scenario)
         : m_scenario(scenario), m_random(scenario.faults.seed), m_errors(scenario.faults.seed),
-          m_emulator({scenario.faults.noise}, scenario.faults.seed), m_source(scenario.file) {
+          m_emulator({scenario.faults.noise}, scenario.faults.seed), m_source(scenario.file),
+          m_toServer(scenario.faults.rate, scenario.faults.queueBytes), m_toClient(m_toServer) {
         ClientRequest request = scenario.request;
-        if (request.kind.isUpload()) {
+        if (scenario.clientStandIn) {
+            m_client = scenario.clientStandIn(m_source, m_sink);
+        } else if (request.kind.isUpload()) {
             request.size = scenario.file.size();
-            m_client.emplace(m_clientEnd, request, m_source);
+            m_client = std::make_unique<ClientMachine>(request, m_source);
         } else {
-            m_client.emplace(m_clientEnd, request, m_sink);
+            m_client = std::make_unique<ClientMachine>(request, m_sink);
         }
         if (scenario.deployedServer) {
             m_deployed.emplace(scenario.file);
@@ -29,11 +33,13 @@ public:
     ScenarioResult run() {
         const std::size_t mostEvents = 100000 + m_scenario.file.size();
         m_client->start(m_now);
+        sendWhatIsDue();
         for (std::size_t events = 0; nextEvent() != Instant::max(); ++events) {
             if (events > mostEvents) {
                 throw Error("the transfer never ends");
             }
             step();
+            sendWhatIsDue();
         }
         if (!m_client->finished() || (m_server && !m_server->finished())) {
             throw Error("an end waits with no deadline");
@@ -45,15 +51,6 @@ public:
     }
 
 private:
-    struct End : Link {
-        End(LinkSimulation& owner, Side side) : owner(owner), side(side) {}
-        void send(ByteView datagram) override { owner.launch(side, {datagram.begin(), datagram.end()}); }
-        void noteTimeout() override { ++owner.m_result.timeouts; }
-
-        LinkSimulation& owner;
-        Side side;
-    };
-
     struct Flight {
         Side from;
         Bytes datagram;
@@ -65,7 +62,7 @@ private:
     }
 
     void step() {
-        m_now = nextEvent();
+        m_now = std::max(m_now, nextEvent());
         if (!m_client->finished()) {
             m_result.clientTime = m_now;
         }
@@ -78,9 +75,16 @@ private:
             }
             return;
         }
-        m_client->advance(m_now);
-        if (m_server) {
-            m_server->advance(m_now);
+        m_result.timeouts += m_client->advance(m_now) ? 1 : 0;
+        m_result.timeouts += m_server && m_server->advance(m_now) ? 1 : 0;
+    }
+
+    void sendWhatIsDue() {
+        for (const auto& [side, end] :
+             {std::pair(Side::Client, m_client.get()), std::pair(Side::Server, m_server.get())}) {
+            for (Bytes& datagram : end != nullptr ? drain(*end, m_now) : std::vector<Bytes>()) {
+                launch(side, std::move(datagram));
+            }
         }
     }
 
@@ -89,21 +93,27 @@ private:
             if (const std::optional<Bytes> answer = m_deployed->answer(datagram)) {
                 launch(Side::Server, *answer);
             }
-        } else if (m_server) {
-            if (!m_server->finished()) {
-                m_server->receive(datagram, m_now);
-            }
+        } else if (m_server && !m_server->finished()) {
+            m_server->receive(datagram, m_now);
         } else if (const Packet packet = parsePacket(datagram, Side::Client);
                    const auto* request = std::get_if<RequestPacket>(&packet)) {
-            startServer(*request);
+            // The file can be read or written only once.
+            if (!m_server || (m_source.bytesRead() == 0 && !m_sink.file())) {
+                m_server = m_scenario.serverStandIn ? m_scenario.serverStandIn(*request, m_source, m_sink)
+                                                    : makeServer(*request);
+                m_server->start(m_now);
+            }
         }
     }
 
-    void startServer(const RequestPacket& request) {
+    std::unique_ptr<Engine> makeServer(const RequestPacket& request) {
         const Coding coding = m_scenario.serverCoding.value_or(m_scenario.request.kind.coding());
         const bool errorMode = request.write && coding != Coding::Plain && !m_scenario.faults.noise;
-        m_server.emplace(
-            m_serverEnd, request, ServerPolicy{.coding = coding},
+        return std::make_unique<ServerMachine>(
+            request,
+            ServerPolicy{.coding = coding,
+                         .retry = m_scenario.serverRetry,
+                         .losesPackets = m_scenario.faults.loss > 0},
             [this](const RequestPacket&, bool) {
                 return ServedFile{&m_source, &m_sink, m_source.size()};
             },
@@ -112,7 +122,6 @@ private:
                     injectErrors(m_errors, codec, payload, first);
                 }
             });
-        m_server->start(m_now);
     }
 
     void launch(Side from, Bytes datagram) {
@@ -122,19 +131,21 @@ private:
         if ((m_scenario.tamper && !m_scenario.tamper(from, datagram)) || m_random.chance(faults.loss)) {
             return;
         }
-        Instant departure = m_now;
+        m_result.bytesSent += datagram.size() + Bottleneck::headerBytes;
+        const std::optional<Instant> departure =
+            (from == Side::Client ? m_toServer : m_toClient).pass(datagram.size(), m_now);
+        if (!departure) {
+            ++m_result.overflows;
+            return;
+        }
+        m_result.bytesCarried += datagram.size() + Bottleneck::headerBytes;
         if (isData(datagram)) {
-            if (m_bottleneckFree - m_now > faults.queue * faults.timeToSend) {
-                ++m_result.overflows;
-                return;
-            }
-            departure = m_bottleneckFree = std::max(m_now, m_bottleneckFree) + faults.timeToSend;
             m_emulator.damage(ByteSpan(datagram).subspan(packetHeaderBytes));
         }
         if (m_random.chance(faults.duplication)) {
-            m_flights.emplace(departure + flightTime(), Flight{from, datagram});
+            m_flights.emplace(*departure + flightTime(), Flight{from, datagram});
         }
-        m_flights.emplace(departure + flightTime(), Flight{from, std::move(datagram)});
+        m_flights.emplace(*departure + flightTime(), Flight{from, std::move(datagram)});
     }
 
     Duration flightTime() {
@@ -149,14 +160,14 @@ private:
     LinkEmulator m_emulator;
     MemorySource m_source;
     MemorySink m_sink;
-    End m_clientEnd{*this, Side::Client};
-    End m_serverEnd{*this, Side::Server};
-    std::optional<ClientMachine> m_client;
-    std::optional<ServerMachine> m_server;
+    Bottleneck m_toServer;
+    Bottleneck m_toClient;
+    std::unique_ptr<Engine> m_client;
+    std::unique_ptr<Engine> m_server;
     std::optional<DeployedServer> m_deployed;
     std::multimap<Instant, Flight> m_flights;
     Instant m_now{};
-    Instant m_bottleneckFree{};
+
     ScenarioResult m_result;
 };
 

@@ -34,7 +34,7 @@ private slots:
         QCOMPARE(Download({.kind = errorModeDownload, .classic = true}).opening, "WRQ \"f\" octet");
         QCOMPARE(Download({.kind = {.dialect = Dialect::Plain, .netascii = true}}).opening,
                  "RRQ \"f\" netascii");
-        QCOMPARE(Download({.options = {.blockSize = 1024, .windowSize = 4}, .patience = {3s}}).opening,
+        QCOMPARE(Download({.options = {.blockSize = 1024, .windowSize = 4}, .retry = {3s}}).opening,
                  "RRQ \"f\" octet tsize=0 blksize=1024 timeout=3 windowsize=4 blockcheck=crc32");
     }
 
@@ -88,7 +88,7 @@ private slots:
     }
 
     void silenceIsRetriedAndThenExplained() {
-        Download download({.patience = {.retries = 2}});
+        Download download({.retry = {.retries = 2}});
         QCOMPARE(download.afterTimeout(), download.opening);
         QCOMPARE(download.afterTimeout(), download.opening);
         download.afterTimeout();
@@ -115,7 +115,7 @@ private slots:
     void errorModeStopsAtOnceIfItIsTakenForAnUpload() {
         for (const Packet& reply : {Packet(AckPacket{0}), Packet(OptionAckPacket{{{"tsize", "0"}}})}) {
             Download download({.kind = errorModeDownload});
-            download.machine.setAnsweredFromNewPort(true);
+            download.machine.noteNewPort(true);
             VERIFY_CONTAINS(download.answerTo(reply), "ERROR 4");
             VERIFY_CONTAINS(download.error(), "took error mode (opcode 2) for an upload");
         }
@@ -123,7 +123,7 @@ private slots:
 
     void aShortPlainFileFromANewPortIsNotTakenForCoded() {
         Download download({.classic = true});
-        download.machine.setAnsweredFromNewPort(true);
+        download.machine.noteNewPort(true);
         download.answerTo(DataPacket{1, asBytes("abcdefgh")});
         VERIFY_CONTAINS(download.error(), "Try --mode plain");
     }
@@ -142,38 +142,7 @@ private slots:
         QCOMPARE(lossy.answerTo(DataPacket{1, m_hiThere}, 2100ms), "ACK 1");
     }
 
-    void timeoutsFollowTheRoundTripAndBackOff() {
-        for (const Duration roundTrip : {300ms, 900ms}) {
-            RetryTimer timer({});
-            for (int trip = 0; trip < 30; ++trip) {
-                timer.await(trip * roundTrip);
-                timer.answered((trip + 1) * roundTrip);
-            }
-            QCOMPARE(timer.timeout(), roundTrip * 5 / 4);
-            QVERIFY(timer.retry(timer.deadline()));
-            QCOMPARE(timer.timeout(), roundTrip * 5 / 2);
-        }
-    }
-
-    void aTimeoutThatIsSetStaysAsItIs() {
-        RetryTimer timer({.timeout = 2s});
-        timer.await(0s);
-        timer.answered(1ms);
-        QVERIFY(timer.retry(timer.deadline()));
-        QCOMPARE(timer.timeout(), 2s);
-    }
-
-    void aSlowStartDoesNotSlowLaterTimeouts() {
-        RetryTimer timer({});
-        timer.await(0s);
-        timer.retry(1s);
-        timer.retry(3s);
-        timer.answered(3001ms);
-        timer.await(3001ms);
-        timer.answered(3002ms);
-        QCOMPARE(timer.timeout(), 200ms);
-    }
-};
+    };
 
 BITMEND_TEST(ClientMachineTest)
 

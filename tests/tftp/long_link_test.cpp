@@ -44,8 +44,8 @@ private slots:
         for (const TransferKind kind : {classicDownload, plainDownload}) {
             // It carries 16 blocks in a round trip, and would drop 55 of every 64 that came at once.
             Scenario scenario = satellite(1, kind);
-            scenario.faults.timeToSend = 31ms;
-            scenario.faults.queue = 8;
+            scenario.faults.rate = 376'000; // 31 ms for a block
+            scenario.faults.queueBytes = 12'000;
             const ScenarioResult result = simulate(scenario);
             QCOMPARE(result.delivered, scenario.file);
             QVERIFY(result.overflows > 0 && result.overflows < result.dataPackets / 4);

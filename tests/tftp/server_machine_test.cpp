@@ -27,7 +27,7 @@ class ServerMachineTest : public QObject {
 private slots:
     void anOackHoldsOnlyWhatWasAskedAndNoPadding() {
         const Session session(Coding::Plain, read({{"x", "1"}, {"tsize", "0"}, {"blksize", ""}}), 700);
-        QCOMPARE(session.link.lastDatagram(), fromHex("0006 7473697a6500 37303000"));
+        QCOMPARE(session.lastDatagram, fromHex("0006 7473697a6500 37303000"));
         QCOMPARE(Session(Coding::Plain, read({{"x", "1"}}), 700).opening, "DATA 1");
     }
 
@@ -115,7 +115,7 @@ private slots:
     void aFileOfWholeBlocksEndsWithAnEmptyOne() {
         Session session(Coding::Plain, read(), 512);
         QCOMPARE(session.answerTo(AckPacket{1}), "DATA 2");
-        QCOMPARE(session.link.lastDatagram().size(), 4U);
+        QCOMPARE(session.lastDatagram.size(), 4U);
         QCOMPARE(session.answerTo(AckPacket{2}), "");
         QVERIFY(session.machine.outcome()->ok());
     }
@@ -123,7 +123,7 @@ private slots:
     void onlyAClassicClientGetsTheExtraEmptyBlockAndOnlyOnce() {
         Session classic(Coding::Hamming32, read(), 9);
         QCOMPARE(classic.answerTo(AckPacket{1}), "DATA 2");
-        QCOMPARE(classic.link.lastDatagram().size(), 4U);
+        QCOMPARE(classic.lastDatagram.size(), 4U);
         QCOMPARE(classic.answerTo(AckPacket{2}), "");
         QCOMPARE(classic.answerTo(AckPacket{1}), "");
 

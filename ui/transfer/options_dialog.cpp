@@ -68,7 +68,7 @@ void OptionsDialog::addProtocolRows() {
         {tr("&Time-out"), "timeout", tr("follows the round trip"), when(ClientOption::Timeout)}, host.timeout,
         typedTimeout, [](Duration timeout) { return QString("%1 s").arg(inSeconds(timeout), 0, 'g', 10); });
     m_form.addWhole({tr("&Retries"), "retries", tr("the default"), when(ClientOption::Retries)}, host.retries,
-                    0, mostRetries);
+                    0, maxRetries);
     m_form.addSwitch(
         {tr("Send no &options"), "classic", tr("As the first clients did"), when(ClientOption::Classic)},
         host.sendsNoOptions);

@@ -7,26 +7,6 @@
 namespace bitmend {
 namespace {
 
-bool optionApplies(ClientOption option, const TransferKind& kind, bool sendsNoOptions) {
-    switch (option) {
-    case ClientOption::Netascii:
-        return !kind.isCoded();
-    case ClientOption::BlockCheck:
-    case ClientOption::Interleave:
-    case ClientOption::Code:
-        return kind.isCoded() && !sendsNoOptions;
-    case ClientOption::BlockSize:
-    case ClientOption::WindowSize:
-        return !sendsNoOptions;
-    case ClientOption::Size:
-    case ClientOption::KeepNuls:
-    case ClientOption::Sha256:
-        return !kind.isUpload();
-    default:
-        return true;
-    }
-}
-
 ClientRequest requestFor(const TransferChoices& choices) {
     const HostChoices& host = choices.host;
     ClientRequest request;
@@ -36,8 +16,10 @@ ClientRequest requestFor(const TransferChoices& choices) {
     request.options.windowSize = host.windowSize;
     request.size = choices.file.size;
     request.keepNuls = choices.file.keepNuls;
-    request.patience.timeout = host.timeout;
-    request.patience.retries = static_cast<unsigned>(host.retries.value_or(request.patience.retries));
+    request.retry.timeout = host.timeout;
+    if (host.retries) {
+        request.retry.retries = static_cast<unsigned>(*host.retries);
+    }
     request.extensions = {host.blockCheck, host.interleave};
     if (!host.code.isEmpty()) {
         request.extensions.setCode(makeCode(host.code.toStdString()));
@@ -66,12 +48,12 @@ TransferKind TransferChoices::kind() const {
         kind.dialect = Dialect::Plain; // the classic dialect has no uploads
     }
     kind.injectsErrors = host.injectsErrors && kind.dialect == Dialect::Classic;
-    kind.netascii = host.netascii && optionApplies(ClientOption::Netascii, kind, host.sendsNoOptions);
+    kind.netascii = host.netascii && !obstacleTo(ClientOption::Netascii, kind, host.sendsNoOptions);
     return kind;
 }
 
 bool TransferChoices::applies(ClientOption option) const {
-    return optionApplies(option, kind(), host.sendsNoOptions);
+    return !obstacleTo(option, kind(), host.sendsNoOptions);
 }
 
 TransferChoices TransferChoices::applicable() const {

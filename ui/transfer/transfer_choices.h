@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/log/reading/capture.h"
+#include "core/session/option_rules.h"
 #include "core/session/watched_transfer.h"
 #include "ui/common/link_fields.h"
 
@@ -12,21 +13,6 @@ constexpr const char* demoFolder = ":/demo/";
 bool isBuiltInServer(const QString& typed);
 /// As the form names it.
 QString dialectName(Dialect dialect);
-
-enum class ClientOption {
-    Classic,
-    Netascii,
-    BlockCheck,
-    Interleave,
-    Code,
-    BlockSize,
-    WindowSize,
-    Retries,
-    Timeout,
-    Size,
-    KeepNuls,
-    Sha256
-};
 
 /// How to talk to one server. The window remembers these for each host.
 struct HostChoices {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/time.h"
 #include "core/codes/hamming/hamming32.h"
-#include "core/engine/retry_timer.h"
 #include "core/tftp/packet.h"
 
 namespace bitmend {

@@ -118,7 +118,7 @@ void measureCrowd(const Folder& folder, TransferKind kind) {
     const ServeProgram serve(folder.path(), !kind.isCoded() ? QStringList{"--plain"} : QStringList{});
     ClientSettings settings = patientClient({QHostAddress::LocalHost, serve.port()}, "f", kind);
     settings.request.options = {.blockSize = 1424, .windowSize = 64};
-    settings.request.patience = {.retries = 30};
+    settings.request.retry = {.retries = 30};
     int ended = 0;
     int exact = 0;
     std::deque<Client> clients;

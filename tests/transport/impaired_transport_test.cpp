@@ -7,7 +7,7 @@ namespace bitmend::test {
 
 using namespace std::chrono_literals;
 
-class EmulatedLinkTest : public QObject {
+class ImpairedTransportTest : public QObject {
     Q_OBJECT
 
     const Bytes m_file = randomBytes(20000, 1);
@@ -17,7 +17,7 @@ class EmulatedLinkTest : public QObject {
         ServerSettings settings = patientServer(kind.coding());
         settings.link = link;
         if (!kind.isCoded()) {
-            settings.policy.patience = {.timeout = 10ms, .retries = 5000};
+            settings.policy.retry = {.timeout = 10ms, .retries = 5000};
         }
         const LoopbackServer served(settings);
         served.folder.add("f", m_file);
@@ -44,24 +44,26 @@ private slots:
         }
     }
 
-    void packetsAreHeldForTheRoundTripInOrder() {
+    void aLineHoldsPacketsForTheRateAndTheDelayAndDropsWhatOverflows() {
         Instant time{};
         const Clock clock([&] { return time; });
-        Bytes sent;
-        bool drained = false;
-        EmulatedLink link(
-            {.delay = 5ms}, 0, Coding::Plain, clock, [&](ByteView datagram) { append(sent, datagram); },
-            [&] { drained = true; });
-        link.deliver(Bytes{1});
-        time = 9ms;
-        link.deliver(Bytes{2});
+        Bytes delivered;
+        // With its headers a packet has 100 bytes, which take 10 ms. One more may wait.
+        DelayLine line(clock, Bottleneck(80'000, 100), 5ms,
+                       [&](const Bytes& datagram) { delivered.push_back(datagram[0]); });
+        QVERIFY(line.enter(Bytes(72, 1)));
+        QVERIFY(line.enter(Bytes(72, 2)));
+        QVERIFY(!line.enter(Bytes(72, 3)));
+        time = 14ms;
+        QVERIFY(line.enter(Bytes(72, 4)));
         QTest::qWait(30);
-        QCOMPARE(sent, Bytes{});
-        time = 10ms;
-        QTRY_COMPARE(sent, Bytes{1});
-        time = 19ms;
-        QTRY_VERIFY(drained);
-        QCOMPARE(sent, (Bytes{1, 2}));
+        QCOMPARE(delivered, Bytes{});
+        time = 15ms;
+        QTRY_COMPARE(delivered, Bytes{1});
+        time = 34ms;
+        QTRY_COMPARE(delivered, (Bytes{1, 2}));
+        line.flush();
+        QCOMPARE(delivered, (Bytes{1, 2, 4}));
     }
 
     void theEmulatorsFlipsTakeThePlaceOfErrorModes() {
@@ -99,8 +101,8 @@ private slots:
     }
 };
 
-BITMEND_TEST(EmulatedLinkTest)
+BITMEND_TEST(ImpairedTransportTest)
 
 } // namespace bitmend::test
 
-#include "emulated_link_test.moc"
+#include "impaired_transport_test.moc"

@@ -1,0 +1,61 @@
+#include "core/session/option_rules.h"
+
+#include <initializer_list>
+
+namespace bitmend {
+namespace {
+
+std::optional<Obstacle> firstThatHolds(std::initializer_list<std::pair<bool, Obstacle>> candidates) {
+    for (const auto& [holds, obstacle] : candidates) {
+        if (holds) {
+            return obstacle;
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+std::optional<Obstacle> obstacleTo(ClientOption option, const TransferKind& kind, bool sendsNoOptions) {
+    switch (option) {
+    case ClientOption::Netascii:
+        return firstThatHolds({{kind.isCoded(), Obstacle::Coded}});
+    case ClientOption::BlockCheck:
+    case ClientOption::Interleave:
+    case ClientOption::Code:
+        return firstThatHolds({{sendsNoOptions, Obstacle::NoOptions}, {!kind.isCoded(), Obstacle::Plain}});
+    case ClientOption::BlockSize:
+    case ClientOption::WindowSize:
+        return firstThatHolds({{sendsNoOptions, Obstacle::NoOptions}});
+    case ClientOption::Size:
+        return firstThatHolds({{kind.isUpload(), Obstacle::Upload}, {kind.netascii, Obstacle::Netascii}});
+    case ClientOption::KeepNuls:
+    case ClientOption::Sha256:
+        return firstThatHolds({{kind.isUpload(), Obstacle::Upload}});
+    case ClientOption::Classic:
+    case ClientOption::Retries:
+    case ClientOption::Timeout:
+        break;
+    }
+    return std::nullopt;
+}
+
+std::optional<Obstacle> obstacleTo(ServerOption option, const ServerSettings& settings) {
+    const bool plain = settings.policy.coding == Coding::Plain;
+    switch (option) {
+    case ServerOption::Uploads:
+        return firstThatHolds({{!plain, Obstacle::Coded}});
+    case ServerOption::Overwrite:
+    case ServerOption::MakeFolders:
+    case ServerOption::MaxUpload:
+        return firstThatHolds({{!settings.uploads.allowed, Obstacle::NoUploads}});
+    case ServerOption::Flips:
+        return firstThatHolds(
+            {{plain, Obstacle::Plain}, {settings.link.noise.has_value(), Obstacle::LinkNoise}});
+    case ServerOption::NoUdpChecksum:
+        return firstThatHolds({{plain, Obstacle::Plain}});
+    }
+    return std::nullopt;
+}
+
+} // namespace bitmend

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/session/server_settings.h"
+
+// Which options go together. The command line refuses an option that has an obstacle, and the window hides
+// it.
+namespace bitmend {
+
+enum class ClientOption : std::uint8_t {
+    Classic,
+    Netascii,
+    BlockCheck,
+    Interleave,
+    Code,
+    BlockSize,
+    WindowSize,
+    Retries,
+    Timeout,
+    Size,
+    KeepNuls,
+    Sha256
+};
+
+enum class ServerOption : std::uint8_t { Uploads, Overwrite, MakeFolders, MaxUpload, Flips, NoUdpChecksum };
+
+/// The other choice that leaves an option with no meaning.
+enum class Obstacle : std::uint8_t {
+    Plain,     ///< the transfer has no code
+    Coded,     ///< only plain TFTP has this
+    NoOptions, ///< the client sends no options
+    Netascii,  ///< the size changes on the way
+    Upload,
+    NoUploads,
+    LinkNoise, ///< the emulator's flips take the place of error mode's
+};
+
+std::optional<Obstacle> obstacleTo(ClientOption option, const TransferKind& kind, bool sendsNoOptions);
+std::optional<Obstacle> obstacleTo(ServerOption option, const ServerSettings& settings);
+
+} // namespace bitmend

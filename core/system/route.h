@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/system/endpoint.h"
+
+#include <optional>
+
+// What the system's routing table says. Nothing is sent to find out.
+namespace bitmend {
+
+struct Route {
+    QHostAddress local;          ///< the address that packets leave from; null if there is no route
+    std::size_t headerBytes = 0; ///< of IP and UDP
+    /// The largest datagram that needs no fragments, where the system tells the route's MTU.
+    std::optional<std::size_t> maxDatagram;
+};
+
+Route routeTo(const Endpoint& remote);
+
+/// Whether it is a broadcast or multicast address, a subnet's broadcast address included.
+bool isGroupAddress(const QHostAddress& address);
+
+} // namespace bitmend

@@ -1,0 +1,31 @@
+#include "core/transport/server_transport.h"
+
+#include "core/base/error.h"
+#include "core/system/route.h"
+
+namespace bitmend {
+
+ServerTransport::ServerTransport(UdpPort& listening, const UdpPort::Arrival& request)
+    : m_listening(listening) {
+    // No reply can leave from a broadcast address, and none would come back to it.
+    const QHostAddress local = isGroupAddress(request.to) ? routeTo(request.from).local : request.to;
+    setPath({{local, listening.local().port}, request.from});
+}
+
+void ServerTransport::openOwnPort(std::function<bool(const QHostAddress&)> admits) {
+    try {
+        m_ownPort.emplace(Endpoint{path().local.address}, UdpPort::Role::Client,
+                          [this, admits = std::move(admits)](const UdpPort::Arrival& arrival) {
+                              if (arrival.from == path().remote) {
+                                  arrive(arrival.bytes);
+                              } else if (admits(arrival.from.address)) {
+                                  turnAway(arrival, Side::Client);
+                              }
+                          });
+        setPath({{path().local.address, m_ownPort->local().port}, path().remote, true});
+    } catch (const Error&) {
+        return; // the listening port does as well for nearly every client
+    }
+}
+
+} // namespace bitmend

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/transport/udp_transport.h"
+
+namespace bitmend {
+
+/// A server's end of a session over UDP. It shares the listening port, unless it is given one of its own.
+class ServerTransport : public UdpTransport {
+public:
+    /// `request` is the datagram that began the session.
+    ServerTransport(UdpPort& listening, const UdpPort::Arrival& request);
+
+    /// For a datagram from the peer that came to the listening port.
+    void arrive(ByteView datagram) { listener().onDatagram(datagram); }
+    /// Moves to a new port, as RFC 1350 has it. There it answers only the strangers that `admits` allows.
+    void openOwnPort(std::function<bool(const QHostAddress&)> admits);
+
+private:
+    UdpPort& port() override { return m_ownPort ? *m_ownPort : m_listening; }
+
+    UdpPort& m_listening;
+    std::optional<UdpPort> m_ownPort;
+};
+
+} // namespace bitmend
