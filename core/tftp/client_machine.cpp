@@ -69,7 +69,7 @@ void ClientMachine::sendOpening() {
     const RetryTimer& timer = conversation().timer;
     // Some ordinary servers ignore a request that has options.
     const bool lastTry = !kind().isCoded() && timer.timeouts() > 0 && timer.isLastTry(conversation().now);
-    const OptionList options = m_optionsRefused || lastTry ? OptionList{} : listOf(m_asked);
+    const OptionList options = !m_refusalOfOptions.empty() || lastTry ? OptionList{} : listOf(m_asked);
     m_requestsWithOptions += options.empty() ? 0 : 1;
     sendOpeningPacket(RequestPacket{kind().isUpload() || kind().injectsErrors, m_request.name,
                                     kind().netascii ? "netascii" : "octet", options});
@@ -121,7 +121,8 @@ bool ClientMachine::asksAgainAfter(const ErrorPacket& error) {
         return false;
     }
     --m_requestsWithOptions;
-    if (!std::exchange(m_optionsRefused, true)) {
+    if (m_refusalOfOptions.empty()) {
+        m_refusalOfOptions = describe(error);
         conversation().timer.answered(conversation().now);
         sendOpening();
     }
@@ -185,7 +186,7 @@ void ClientMachine::warnOfRefusals(const TransferOptions& agreed) {
     if (wanted.code && !agreed.extensions.code) {
         m_warnings.emplace_back("the server did not agree to " + wanted.codeName() + ", and sent hamming32");
     }
-    if (wanted.blockCheck && m_optionsRefused && !m_request.hashKnown) {
+    if (wanted.blockCheck && !m_refusalOfOptions.empty() && !m_request.hashKnown) {
         m_warnings.emplace_back(NoticeKind::MayBeWrong,
                                 "the server refused the options, so the file came with no block check");
     }
@@ -232,6 +233,10 @@ void ClientMachine::addDoubts(std::vector<Notice>& warnings) const {
 }
 
 void ClientMachine::annotate(Outcome& outcome) const {
+    // The first refusal may not have been about the options after all.
+    if (!opened() && !m_refusalOfOptions.empty() && !outcome.error.text.ends_with(m_refusalOfOptions)) {
+        outcome.error.text += ". Asked with options, it had sent " + m_refusalOfOptions;
+    }
     const std::optional<Coding> seen = m_evidence.verdict();
     if (outcome.ok()) {
         outcome.warnings.insert(outcome.warnings.begin(), m_warnings.begin(), m_warnings.end());

@@ -25,9 +25,8 @@ constexpr unsigned usualClientRetries = 6;
 /// The client's opening. Its rules:
 ///
 ///  - The request is repeated until an OACK, DATA 1 or (for an upload) ACK 0 answers it.
-///  - ERROR 8 in answer to options brings one more request, without any. In plain TFTP so does any ERROR that
-///  is
-///    not about the file, and the last try at a silent server goes without options too.
+///  - ERROR 8 in answer to options brings one more request, without any. In plain TFTP so does any
+///    ERROR that is not about the file, and the last try at a silent server goes without options too.
 ///  - An option that was asked for and not granted brings a warning.
 ///  - A server that shows itself to speak the other dialect ends the transfer with a message that says so.
 ///    Above all, one that takes error mode for an upload is told to stop at once.
@@ -61,10 +60,11 @@ private:
     TransferOptions m_asked;
     CodingEvidence m_evidence;
     std::vector<Notice> m_warnings;     ///< from the opening
+    std::string m_refusalOfOptions;     ///< the ERROR that brought a request without them
     unsigned m_requestsWithOptions = 0; ///< not yet refused: each may still bring its own ERROR
     unsigned m_blocksWeighed = 0;
     bool m_sizeKnown = false;
-    bool m_optionsRefused = false;
+
     bool m_mayRefuseOptions = false; ///< the ERROR that ended the opening may have been about them
 };
 

@@ -7,12 +7,10 @@ namespace bitmend {
 
 /// The retransmission timer of one TFTP end, after RFC 6298 and RFC 1123. Its rules:
 ///
-///  - The retransmission time-out (RTO) follows the round trip, and doubles after each repeat, up to a
-///  minute.
-///    It stays doubled until an exchange needs no repeat.
+///  - The retransmission time-out (RTO) follows the round trip, and doubles after each repeat, up to
+///    a minute. It stays doubled until an exchange needs no repeat.
 ///  - A needless repeat can do harm, so the RTO is at least 1 s until the link has shown that it loses
-///  packets.
-///    From then on, and between two Bitmend ends, it is at least 0.2 s.
+///    packets. From then on, and between two Bitmend ends, it is at least 0.2 s.
 ///  - A peer may be busy, so the timer gives up after a time without progress, and not after a number of
 ///    repeats, unless the user has set one. It makes a last try shortly before that.
 ///  - A duplicate is a sign of life. It stretches that time, up to three times.

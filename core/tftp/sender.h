@@ -24,15 +24,12 @@ struct SenderSettings {
 ///  - It sends a window of blocks, then waits. A short block is the last; it may be empty.
 ///    While it waits it reads and encodes the next few blocks.
 ///  - An ACK of a block in the window starts the next window after that block.
-///  - An ACK of the block before the window is a duplicate. In plain lock-step it brings no resend, as RFC
-///  1123
-///    demands. A coded client expects one, and gets it if the ACK is too late to be an echo.
+///  - An ACK of the block before the window is a duplicate. In plain lock-step it brings no resend, as
+///    RFC 1123 demands. A coded client expects one, and gets it if the ACK is too late to be an echo.
 ///  - A NACK of a block in the window resends that block alone. Too many for one block end the transfer.
-///  - The timer starts when the last block of the window has gone out. A time-out resends only that block, as
-///  a
-///    probe, since the others may be waiting in the link's queue. All of the window goes out again once the
-///    peer shows that it has none of it, or the probe too goes unanswered for longer than the window can
-///    take.
+///  - The timer starts when the last block of the window has gone out. A time-out resends only that block,
+///    as a probe, since the others may be waiting in the link's queue. All of the window goes out again once
+///    the peer shows that it has none of it, or the probe goes unanswered for longer than a window can take.
 ///  - No window reaches past block 65536 until that is acknowledged, so that a peer which expects it to be
 ///    numbered 1 cannot take block 65537 for it. If the peer keeps asking for it again, it goes out as 1.
 class Sender {

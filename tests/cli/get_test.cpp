@@ -143,7 +143,7 @@ private slots:
         QTest::newRow("get HOST f --timeout 0") << "--timeout takes";
         QTest::newRow("get HOST f --sha256 abc") << "64 hex digits";
         QTest::newRow("get HOST f --netascii") << "needs --mode plain";
-        QTest::newRow("get HOST f --classic --windowsize 2") << "--classic sends no options";
+        QTest::newRow("get HOST f --classic --windowsize 2") << "--classic, which sends no options";
         QTest::newRow("get HOST f --code golay") << "there is no code";
         QTest::newRow("get HOST f --interleave --classic") << "cannot go with --classic";
         QTest::newRow("get HOST f --code hamming84 --mode plain") << "has no code";

@@ -107,11 +107,13 @@ private slots:
         QTest::addColumn<QString>("message");
         QTest::newRow("--allow-upload") << "needs --plain";
         QTest::newRow("--plain --allow-overwrite") << "needs --allow-upload";
-        QTest::newRow("--plain --flips heavy") << "no error mode";
-        QTest::newRow("--plain --no-udp-checksum") << "nothing else would notice";
+        QTest::newRow("--plain --flips heavy") << "--plain, which has no code";
+        QTest::newRow("--plain --no-udp-checksum") << "--plain, which has no code";
         QTest::newRow("--ber 2") << "between 0 and 1";
         QTest::newRow("--ber 1e-3 --flips heavy") << "take the place";
         QTest::newRow("--delay soon") << "milliseconds";
+        QTest::newRow("--link-rate 2MB/s") << "bits a second";
+        QTest::newRow("--max-blksize 4") << "--max-blksize";
         QTest::newRow("--allow=") << "names no address";
         QTest::newRow("--listen board") << "not an IP address";
     }

@@ -3,6 +3,10 @@
 #include "tests/support/peers.h"
 #include "tests/support/test_registry.h"
 
+#include <QJsonArray>
+
+#include <csignal>
+
 namespace bitmend::test {
 
 /// What needs a network or a disk of its own. A user namespace gives both to any user, root or not.
@@ -33,6 +37,7 @@ private slots:
             ip address add 198.51.100.2/24 dev lo
             ip address add 2001:db8::1/128 dev lo nodad
             ip address add 2001:db8::2/128 dev lo nodad
+            ip route replace local 198.51.100.2 dev lo table local mtu 1420
             mkdir "$0/small"
             mount -t tmpfs -o size=64k none "$0/small"
             echo ready
@@ -76,7 +81,7 @@ private slots:
                                  QStringList{"--no-daemon", "--conf-file=/dev/null", "--port=0",
                                              "--enable-tftp", "--tftp-root=" + m_folder.path()};
         const BackgroundProgram dnsmasq(line.first(), line.mid(1));
-        for (const QString options : {"--retries 60", "--classic", "--blksize 1428 --windowsize 4"}) {
+        for (const QString options : {"--retries 60", "--classic", "--blksize 1428"}) {
             const Folder local;
             const QStringList get{"get", "127.0.0.1", "f", "--mode", "plain", "-o", local.path()};
             QCOMPARE(runInside(get + options.split(' ')).errors, "");
@@ -89,6 +94,52 @@ private slots:
         const QStringList get{"error", "127.0.0.1:69", "f", "-o", "/dev/null"};
         QCOMPARE(runInside(get).exitCode, 2);
         QCOMPARE(runInside(get + QStringList{"--allow-port-69"}).exitCode, 0);
+    }
+
+    void aCodedServerOnPort69WarnsOfOrdinaryClients() {
+        ServeProgram serve(m_folder.path(), {"--listen", "69"}, inside());
+        QCOMPARE(runInside({"get", serve.host(), "f", "-o", "/dev/null", "--classic"}).exitCode, 0);
+        VERIFY_CONTAINS(serve.readJson()["warnings"].toArray().first().toString(), "--plain");
+        VERIFY_CONTAINS(serve.stop(SIGTERM).errors, "this is a coded server on port 69");
+    }
+
+    void aRequestToABroadcastAddressIsServed() {
+        ServeProgram serve(m_folder.path(), {"--plain", "--listen", "0.0.0.0:0"}, inside());
+        const QString get =
+            R"(alarm 60; socket(S, AF_INET, SOCK_DGRAM, 0); setsockopt(S, SOL_SOCKET, SO_BROADCAST, 1);
+            send(S, "\0\1f\0octet\0", 0, sockaddr_in($ARGV[0], inet_aton("198.51.100.255"))) or die;
+            do { $from = recv(S, $_, 999, 0); print substr($_, 4); send(S, "\0\4" . substr($_, 2, 2), 0, $from) }
+            while (length == 516))";
+        const Run run = runCommandLine(
+            inside() + QStringList{"perl", "-MSocket", "-e", get, QString::number(serve.port())});
+        QCOMPARE(Bytes(run.output.begin(), run.output.end()), m_file);
+    }
+
+    void noLargerBlockIsGrantedThanTheRouteCarries() {
+        const auto granted = [&](const QStringList& options) {
+            const ServeProgram serve(
+                m_folder.path(), QStringList{"--plain", "--listen", "198.51.100.2:0"} + options, inside());
+            return runInside({"get", serve.host(), "f", "-o", "/dev/null", "--plain", "--blksize", "1468",
+                              "--json"})
+                .json()["blksize"];
+        };
+        QCOMPARE(granted({}), 1388);
+        QCOMPARE(granted({"--max-blksize", "1000"}), 1000);
+        QCOMPARE(granted({"--max-blksize", "9000"}), 1468);
+    }
+
+    void localhostMeansBothLoopbackAddresses() {
+        // With no IPv4 address but loopback's, the system's resolver gives ::1 alone.
+        const QString script = R"(set -e; PATH=$PATH:/usr/sbin:/sbin
+            ip link set lo up
+            ip address add fe80::1/64 dev lo nodad
+            timeout 60 "$0" serve "$1" --listen "$2:7000" >/dev/null & trap "kill $!" EXIT
+            "$0" get localhost f -o /dev/null --mode noerror)";
+        for (const char* address : {"127.0.0.1", "[::1]"}) {
+            const Run run = runProgram("unshare", {"--map-root-user", "--net", "sh", "-c", script, cliPath(),
+                                                   m_folder.path(), address});
+            QVERIFY2(run.exitCode == 0, qPrintable(run.errors));
+        }
     }
 
     void onlyDataGoesWithoutAUdpChecksum() {

@@ -101,14 +101,18 @@ private slots:
         const PeerServer server(kind, folder.path(), serverOptions.split(' ', Qt::SkipEmptyParts));
         const QStringList given = options.split(' ', Qt::SkipEmptyParts);
         const QString path = local.add("out", file);
+        const QString warning = kind == PeerServer::Kind::TftpdHpa && given.contains("--windowsize")
+                                    ? "bitmend-cli: warning: the server did not grant windowsize=8, so each "
+                                      "block was acknowledged by itself\n"
+                                    : "";
         // Without root, tftpd-hpa cannot make the folder its root, and takes full paths only.
         const QString up = folder.filePath("up");
-        QCOMPARE(runCli(QStringList{"put", server.host(), path, "--as", up} + given).errors, "");
+        QCOMPARE(runCli(QStringList{"put", server.host(), path, "--as", up} + given).errors, warning);
         QTRY_VERIFY_WITH_TIMEOUT(QFileInfo(up).size() == size, 60000); // they write after their last ACK
         QVERIFY(readFile(up) == file);
         QCOMPARE(
             runCli(QStringList{"get", server.host(), up, "--mode", "plain"} + given, {local.path()}).errors,
-            "");
+            warning);
         QVERIFY(readFile(local.filePath("up")) == file);
     }
 

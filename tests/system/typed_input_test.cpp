@@ -1,3 +1,4 @@
+#include "core/session/typed_settings.h"
 #include "core/system/endpoint.h"
 #include "core/system/typed_number.h"
 #include "tests/support/test_registry.h"
@@ -50,6 +51,16 @@ private slots:
             QCOMPARE(typedSeconds(text), 0.25);
         }
         QVERIFY(!typedSeconds("-1") && !typedSeconds("soon"));
+    }
+
+    void ratesAreReadAsPeopleTypeThem() {
+        for (const char* text :
+             {"9600", "9,600", "9.6k", "9,6 K", "9.6 kbit/s", "9600 baud", "9.6kbps", "0.0096M"}) {
+            QCOMPARE(typedBitRate(text), 9600U);
+        }
+        for (const char* wrong : {"", "0", "-1", "fast", "2 MB/s", "2MBps", "1e99", "k"}) {
+            VERIFY_THROWS_WITH(typedBitRate(wrong), "takes bits a second");
+        }
     }
 };
 

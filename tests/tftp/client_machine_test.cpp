@@ -71,12 +71,14 @@ private slots:
         VERIFY_CONTAINS(oversized.error(), "more than the block size");
     }
 
-    void aDuplicateGetsNoAnswerAndNoMoreTime() {
+    void aDuplicateGetsNoAnswerAndPutsOffTheRepeatOnlyIfMoreMayBeQueued() {
         Download download({});
         QCOMPARE(download.answerTo(DataPacket{1, m_fullBlock}, 10ms), "ACK 1");
         const Instant deadline = download.machine.deadline();
-        QCOMPARE(download.answerTo(DataPacket{1, m_fullBlock}, 20ms), "");
+        QCOMPARE(download.answerTo(DataPacket{1, m_fullBlock}, 100ms), "");
         QCOMPARE(download.machine.deadline(), deadline);
+        QCOMPARE(download.answerTo(DataPacket{1, m_fullBlock}, 101ms), "");
+        QCOMPARE(download.machine.deadline(), deadline + 91ms);
         QCOMPARE(download.afterTimeout(), "ACK 1");
     }
 
@@ -141,8 +143,7 @@ private slots:
         QVERIFY(!lossy.machine.finished());
         QCOMPARE(lossy.answerTo(DataPacket{1, m_hiThere}, 2100ms), "ACK 1");
     }
-
-    };
+};
 
 BITMEND_TEST(ClientMachineTest)
 

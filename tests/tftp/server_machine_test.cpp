@@ -84,10 +84,9 @@ private slots:
     void aClassicClientsOwnResendIsAnsweredButNotItsEcho() {
         Session session(Coding::Hamming32, read(), 5000);
         QCOMPARE(session.answerTo(AckPacket{1}, 10ms), "DATA 2");
-        const Instant deadline = session.machine.deadline();
         QCOMPARE(session.answerTo(AckPacket{1}, 11ms), "");
         QCOMPARE(session.answerTo(AckPacket{1}, 500ms), "DATA 2");
-        QCOMPARE(session.machine.deadline(), deadline);
+        QCOMPARE(session.afterTimeout(), "");
     }
 
     void anAckFromMidWindowResumesAfterThatBlock() {

@@ -15,20 +15,24 @@ class SlowLinkTest : public QObject {
     /// From ten packets, through a round trip's worth, to a modem's buffer that never overflows.
     static std::set<std::uint64_t> queuesFor(std::uint64_t rate, Duration roundTrip) {
         constexpr std::uint64_t shallow = 15'000;
-        const auto inFlight = static_cast<std::uint64_t>(static_cast<double>(rate) / 8 * inSeconds(roundTrip));
+        const auto inFlight =
+            static_cast<std::uint64_t>(static_cast<double>(rate) / 8 * inSeconds(roundTrip));
         return {shallow, std::max(shallow, inFlight), std::max<std::uint64_t>(1'000'000, inFlight)};
     }
 
 private slots:
     void everyCleanLinkCarriesLittleMoreThanItMust_data() {
         QTest::addColumn<ClientRequest>("request");
-        const std::array<std::pair<const char*, TransferKind>, 4> kinds{
-            {{"noerror", classicDownload}, {"error", errorModeDownload}, {"get", plainDownload}, {"put", plainUpload}}};
+        const std::array<std::pair<const char*, TransferKind>, 4> kinds{{{"noerror", classicDownload},
+                                                                         {"error", errorModeDownload},
+                                                                         {"get", plainDownload},
+                                                                         {"put", plainUpload}}};
         for (const auto& [name, kind] : kinds) {
             QTest::addRow("%s classic", name) << ClientRequest{.name = "f", .kind = kind, .classic = true};
-            for (const auto& [blockSize, window] : {std::pair(512, 1), {1424, 1}, {512, 8}, {1424, 16}, {1424, 64}}) {
-                QTest::addRow("%s %d x %d", name, blockSize, window)
-                    << ClientRequest{.name = "f", .kind = kind, .options = {.blockSize = blockSize, .windowSize = window}};
+            for (const auto& [blockSize, window] :
+                 {std::pair(512, 1), {1424, 1}, {512, 8}, {1424, 16}, {1424, 64}}) {
+                QTest::addRow("%s %d x %d", name, blockSize, window) << ClientRequest{
+                    .name = "f", .kind = kind, .options = {.blockSize = blockSize, .windowSize = window}};
             }
         }
     }
@@ -46,9 +50,18 @@ private slots:
                     const ScenarioResult result = simulate(scenario);
                     const double share = static_cast<double>(result.bytesCarried) / needed;
                     const QString link = QString("%1 bit/s, %2 s, queue %3: %4 times the bytes. %5")
-                                             .arg(rate).arg(inSeconds(roundTrip)).arg(queue).arg(share).arg(asQString(result.client.error.text));
-                    worst = std::max(worst, share); worstSent = std::max(worstSent, double(result.bytesSent) / needed);
-                    if (!(result.client.ok() && result.server->ok() && result.delivered == scenario.file && share < 1.15)) qWarning() << link << result.overflows << result.timeouts << (result.server ? asQString(result.server->error.text) : "");
+                                             .arg(rate)
+                                             .arg(inSeconds(roundTrip))
+                                             .arg(queue)
+                                             .arg(share)
+                                             .arg(asQString(result.client.error.text));
+                    worst = std::max(worst, share);
+                    worstSent = std::max(worstSent, double(result.bytesSent) / needed);
+                    if (!(result.client.ok() && result.server->ok() && result.delivered == scenario.file &&
+                          share < 1.15)) {
+                        qWarning() << link << result.overflows << result.timeouts
+                                   << (result.server ? asQString(result.server->error.text) : "");
+                    }
                 }
             }
         }
