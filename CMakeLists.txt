@@ -15,6 +15,7 @@ find_package(ZLIB REQUIRED)
 # For the CRC-32 of packets; docs/performance.md says why not zlib's. Before 1.15 it has no CMake package.
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(libdeflate REQUIRED IMPORTED_TARGET libdeflate)
+pkg_check_modules(libzstd REQUIRED IMPORTED_TARGET libzstd)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(hwy 1.0 CONFIG REQUIRED)
 

@@ -16,7 +16,7 @@ bitmend_sources(coreSources system lab/setups blocks engine tftp stream files tr
 add_library(bitmend-core STATIC ${coreSources})
 set_target_properties(bitmend-core PROPERTIES AUTOMOC ON)
 target_link_libraries(bitmend-core PUBLIC bitmend-codes Qt6::Core Qt6::Network
-    PRIVATE ZLIB::ZLIB OpenSSL::Crypto PkgConfig::libdeflate)
+    PRIVATE ZLIB::ZLIB OpenSSL::Crypto PkgConfig::libdeflate PkgConfig::libzstd)
 target_precompile_headers(bitmend-core PRIVATE ${BITMEND_CORE_HEADERS})
 bitmend_lint(bitmend-core)
 

@@ -25,8 +25,8 @@ struct Inspection {
 };
 
 void declareInspect(QCommandLineParser& parser) {
-    parser.addPositionalArgument("FILE",
-                                 "A Bitmend log, or any pcap or pcapng capture, gzip-compressed or not.");
+    parser.addPositionalArgument(
+        "FILE", "A Bitmend log, or any pcap or pcapng capture, which may be compressed with gzip or zstd.");
     parser.addOptions({
         {"json", "Print the result as one JSON object."},
         {"csv", "Write a table of every codeword.", "FILE"},
@@ -103,8 +103,6 @@ void inspect(const QCommandLineParser& parser, Inspection& found, Progress& prog
     TransferLogs& logs = capture.transfers;
     found.warnings = capture.warnings;
     if (!capture.unreadCause.empty()) {
-        std::erase_if(found.warnings,
-                      [&](const std::string& warning) { return warning.starts_with(capture.unreadCause); });
         found.failures.push_back("cannot read all of " + quotedName(path) + ": " + capture.unreadCause);
     }
     if (logs.empty()) {
@@ -116,6 +114,12 @@ void inspect(const QCommandLineParser& parser, Inspection& found, Progress& prog
     }
     for (const auto& log : logs) {
         found.reports.push_back(reportOf(*log, progress));
+    }
+    const auto withdrawn = [](const TransferReport& report) {
+        return report.outcome.kind == Outcome::Kind::Withdrawn;
+    };
+    if (!overrides.sha256.empty() && std::all_of(found.reports.begin(), found.reports.end(), withdrawn)) {
+        found.failures.emplace_back("no file was sent, so none has the SHA-256 that was given");
     }
     if (parser.isSet("csv")) {
         exportCsv(logs, pathOption(parser, "csv"), progress);
@@ -157,7 +161,7 @@ void printInspected(std::size_t number, const TransferReport& report, const QStr
     detail("client " + info.client + ", server " + info.server + ", " + timeSpan(report.status.seconds()));
     detail(tallySummary(report.status));
     detail(outcome.ok() ? "whole: " + counted(outcome.bytes, "byte") + ", SHA-256 " + outcome.sha256
-                        : "NOT WHOLE: " + outcome.error.worded());
+                        : (outcome.failed() ? "NOT WHOLE: " : "withdrawn: ") + outcome.error.worded());
     if (outcome.nulsDropped > 0) {
         detail("size unknown: dropped " + counted(outcome.nulsDropped, "NUL byte") +
                " at the end as padding");

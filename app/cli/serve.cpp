@@ -34,13 +34,7 @@ void printWithTime(QJsonObject object) {
 }
 
 QJsonObject sessionJson(const SessionReport& session) {
-    const bool withdrawn = session.transfer.outcome.kind == Outcome::Kind::Withdrawn;
     QJsonObject object = toJson(session.transfer);
-    object["withdrawn"] = withdrawn;
-    if (withdrawn) {
-        object["ok"] = true;
-        object["error"] = QJsonValue();
-    }
     object["injected_singles"] = static_cast<qint64>(session.injected.singles);
     object["injected_doubles"] = static_cast<qint64>(session.injected.doubles);
     object["flipped_bits"] = static_cast<qint64>(session.link.flippedBits);

@@ -23,6 +23,8 @@ struct Outcome {
     std::string sha256;            ///< of the file in hex, where this end worked it out
 
     bool ok() const { return kind == Kind::Complete; }
+    /// A withdrawal moves no file, but it is no failure either.
+    bool failed() const { return kind == Kind::Failed || kind == Kind::Cancelled; }
     static Outcome failure(Notice cause) { return {.error = std::move(cause)}; }
 };
 

@@ -35,7 +35,6 @@ constexpr std::array<KnownOption, 5> knownOptions{{
 // The names and values of the extensions are frozen: a new layout needs a new value.
 const Option blockCheckOption{"blockcheck", "crc32"};
 const Option interleaveOption{"interleave", "block"};
-constexpr std::string_view codeOptionName = "blockcode";
 
 const KnownOption* knownOption(std::string_view name) {
     const auto* found = std::find_if(knownOptions.begin(), knownOptions.end(),

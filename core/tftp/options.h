@@ -12,6 +12,8 @@ constexpr std::uint64_t minBlockSize = 8;
 constexpr std::uint64_t maxBlockSize = 65464;
 constexpr std::uint64_t maxWindowSize = 65535;
 constexpr std::uint64_t maxTimeoutOption = 255;
+constexpr std::string_view codeOptionName = "blockcode";
+
 /// The options that Bitmend knows, as asked for or as agreed.
 struct TransferOptions {
     std::optional<std::uint64_t> blockSize;      ///< RFC 2348 blksize, in wire bytes

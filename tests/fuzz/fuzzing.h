@@ -22,6 +22,7 @@ public:
     /// Below `bound`, which is 256 at most.
     unsigned below(unsigned bound) { return m_rest.empty() ? 0 : take(1)[0] % bound; }
     bool flag() { return below(2) == 1; }
+    unsigned indexIn(const auto& list) { return below(static_cast<unsigned>(list.size())); }
 
     OptionList options() {
         constexpr std::array known{std::pair("tsize", ""),

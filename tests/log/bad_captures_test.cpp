@@ -1,3 +1,4 @@
+#include "core/log/reading/capture_limits.h"
 #include "tests/log/capture_builder.h"
 #include "tests/support/test_registry.h"
 
@@ -31,6 +32,16 @@ private slots:
         QTest::newRow("gzip of text")
             << gzipped(bytesOf("Dear colleague,\n")) << "not a pcap or pcapng capture";
         QTest::newRow("gzip checksum") << packed << "gzip compression is damaged";
+        packed = packedWith("zstd", pcap);
+        packed.back() ^= 1U;
+        QTest::newRow("zstd checksum") << packed << "zstd compression is damaged";
+        QTest::newRow("lz4") << behind("04224d18", pcap) << "lz4 -d";
+        QTest::newRow("xz") << behind("fd377a585a00", pcap) << "xz -d";
+        QTest::newRow("bzip2") << behind("425a6839", pcap) << "bzip2 -d";
+        QTest::newRow("zip") << behind("504b0304", pcap) << "unzip";
+        Bytes archive(257, 'a');
+        append(archive, behind("7573746172", pcap));
+        QTest::newRow("tar in gzip") << gzipped(archive) << "tar -xf";
         QTest::newRow("pcap header") << Bytes(pcap.begin(), pcap.begin() + 20)
                                      << "ends within its pcap header";
         QTest::newRow("pcap version") << patched(pcap, 4, 3) << "pcap version 3";
@@ -73,6 +84,18 @@ private slots:
         const Capture capture = openBytes(file);
         QCOMPARE(soleResult(capture), sha256Hex(m_script.file));
         VERIFY_CONTAINS(capture.unreadCause, "absurd length");
+    }
+
+    void refusesAFloodOfCodes() {
+        Traffic traffic;
+        for (std::size_t bits = 1; bits <= capture_limits::codes + 1; ++bits) {
+            const Option code{"blockcode", "secded:" + std::to_string(bits)};
+            traffic.push_back(
+                {m_script.client, m_script.server, serialize(RequestPacket{false, "f", "octet", {code}})});
+        }
+        VERIFY_CONTAINS(openTraffic(traffic).unreadCause, "limit of 128 different codes");
+        traffic.back() = traffic.front();
+        QCOMPARE(openTraffic(traffic).unreadCause, "");
     }
 
     void aFileCutAnywhereGivesTheRightFileOrNone() {

@@ -143,6 +143,18 @@ std::vector<Bytes> ipPackets(const Traffic& traffic, std::size_t fragmentBytes) 
     return packets;
 }
 
+Bytes outerIp(std::uint8_t protocol, ByteView payload, bool ipv6) {
+    const WireDatagram ends{{QHostAddress(ipv6 ? "2001:db8:1::1" : "198.51.100.1")},
+                            {QHostAddress(ipv6 ? "2001:db8:1::2" : "198.51.100.2")}};
+    Bytes packet = ipPacketOf(bothAddresses(ends), payload, 0, 0, false);
+    packet[ipv6 ? 6 : 9] = protocol;
+    return packet;
+}
+
+Bytes behind(const char* hex, ByteView bytes) {
+    return FieldWriter().raw(fromHex(hex)).raw(bytes).bytes;
+}
+
 Bytes captureBytes(const std::vector<Bytes>& packets, const CaptureStyle& style) {
     const auto fields = [&] { return FieldWriter{style.bigEndian}; };
     FieldWriter file = fields();
@@ -163,24 +175,28 @@ Bytes captureBytes(const std::vector<Bytes>& packets, const CaptureStyle& style)
     const std::uint64_t perSecond = style.nanoseconds ? 1'000'000'000 : 1'000'000;
     std::uint64_t ticks = builtCaptureStart.count() / (style.nanoseconds ? 1 : 1000);
     for (const Bytes& packet : packets) {
-        const Bytes frame = linkFrameOf(packet, style);
+        const Bytes frame = style.framed ? packet : linkFrameOf(packet, style);
         const ByteView kept = ByteView(frame).first(std::min(frame.size(), style.snapLength));
         if (style.pcapng) {
             file.block(6, fields().u32({0, ticks >> 32U, ticks, kept.size(), frame.size()}).raw(kept).bytes);
         } else {
             file.u32({ticks / perSecond, ticks % perSecond, kept.size(), frame.size()}).raw(kept);
         }
-        ticks += perSecond / 1000;
+        ticks += perSecond / 1000 * style.spacing.count();
     }
     return file.bytes;
 }
 
-Bytes gzipped(ByteView bytes) {
-    const Run run = runProgram("gzip", {"-1"}, {.input = qtView(bytes).toByteArray()});
+Bytes packedWith(const QString& program, ByteView bytes) {
+    const Run run = runProgram(program, {"-1"}, {.input = qtView(bytes).toByteArray()});
     if (run.exitCode != 0) {
         throw Error(run.errors.toStdString());
     }
     return {run.output.begin(), run.output.end()};
+}
+
+Capture openTraffic(const Traffic& traffic, const CodingOverrides& overrides) {
+    return openBytes(captureBytes(ipPackets(traffic)), overrides);
 }
 
 Capture openPath(const QString& path, const CodingOverrides& overrides) {

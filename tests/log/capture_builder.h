@@ -32,6 +32,11 @@ struct TransferScript {
 /// The IP packets that carry the traffic. Datagrams longer than `fragmentBytes`, a multiple of 8, are split.
 std::vector<Bytes> ipPackets(const Traffic& traffic, std::size_t fragmentBytes = 65528);
 
+/// An IP packet of any protocol between two tunnel ends.
+Bytes outerIp(std::uint8_t protocol, ByteView payload, bool ipv6 = false);
+/// Hex digits, and then the bytes.
+Bytes behind(const char* hex, ByteView bytes);
+
 struct CaptureStyle {
     bool pcapng = false;
     bool bigEndian = false;
@@ -39,15 +44,23 @@ struct CaptureStyle {
     std::uint16_t linkType = 1;
     int vlanTags = 0;
     std::size_t snapLength = 262144;
+    bool framed = false; ///< the packets have their link headers already
+    std::chrono::milliseconds spacing{1};
 };
 
-/// The first packet's time. Each later one comes a millisecond after.
+/// The first packet's time.
 constexpr Timestamp builtCaptureStart =
     std::chrono::seconds(1'700'000'000) + std::chrono::microseconds(123'456);
 
 Bytes captureBytes(const std::vector<Bytes>& packets, const CaptureStyle& style = {});
-Bytes gzipped(ByteView bytes);
+/// `program` is gzip, zstd or one that is used in the same way.
+Bytes packedWith(const QString& program, ByteView bytes);
+inline Bytes gzipped(ByteView bytes) {
+    return packedWith("gzip", bytes);
+}
 
+/// The capture of some traffic on Ethernet.
+Capture openTraffic(const Traffic& traffic, const CodingOverrides& overrides = {});
 Capture openPath(const QString& path, const CodingOverrides& overrides = {});
 Capture openBytes(ByteView bytes, const CodingOverrides& overrides = {});
 Outcome outcomeOf(const TransferLog& log);

@@ -77,13 +77,15 @@ private slots:
         QCOMPARE(outcomeOf(*capture.transfers[1]).sha256, m_hash);
     }
 
-    void readsGzipInOneMemberOrSeveral() {
-        for (const bool pcapng : {false, true}) {
-            const Bytes file = captureBytes(ipPackets(m_script.traffic()), {.pcapng = pcapng});
-            QCOMPARE(soleResult(openBytes(gzipped(file))), m_hash);
-            Bytes members = gzipped(ByteView(file).first(1000));
-            append(members, gzipped(ByteView(file).subspan(1000)));
+    void unpacksOneMemberOrSeveral() {
+        for (const char* program : {"gzip", "zstd"}) {
+            const Bytes file = captureBytes(ipPackets(m_script.traffic()));
+            QCOMPARE(soleResult(openBytes(packedWith(program, file))), m_hash);
+            Bytes members = packedWith(program, ByteView(file).first(1000));
+            append(members, packedWith(program, ByteView(file).subspan(1000)));
             QCOMPARE(soleResult(openBytes(members)), m_hash);
+            members.resize(members.size() - 2);
+            VERIFY_CONTAINS(openBytes(members).warnings.at(0), "cut short");
         }
     }
 

@@ -7,10 +7,6 @@ namespace bitmend::test {
 class ForeignTransfersTest : public QObject {
     Q_OBJECT
 
-    static Capture opened(const Traffic& traffic, const CodingOverrides& overrides = {}) {
-        return openBytes(captureBytes(ipPackets(traffic)), overrides);
-    }
-
     static TransferScript scriptOf(std::size_t size, Coding coding, std::uint16_t port = 69) {
         TransferScript script{.file = randomBytes(size, size), .coding = coding};
         script.server.port = port;
@@ -41,7 +37,7 @@ private slots:
             query[1] = static_cast<std::uint8_t>(step);
             mixed.push_back({{scripts[0].client.address, 5353}, resolver, query});
         }
-        const Capture capture = opened(mixed);
+        const Capture capture = openTraffic(mixed);
         QCOMPARE(capture.transfers.size(), scripts.size());
         for (std::size_t index = 0; index < scripts.size(); ++index) {
             const TransferInfo info = capture.transfers[index]->status().info;
@@ -58,7 +54,7 @@ private slots:
         for (const WireDatagram& datagram : second.traffic()) {
             traffic.push_back(datagram);
         }
-        const Capture capture = opened(traffic);
+        const Capture capture = openTraffic(traffic);
         QCOMPARE(capture.transfers.size(), 2);
         QCOMPARE(outcomeOf(*capture.transfers[0]).sha256, sha256Hex(first.file));
         QCOMPARE(outcomeOf(*capture.transfers[1]).sha256, sha256Hex(second.file));
@@ -69,7 +65,7 @@ private slots:
             for (const std::uint16_t port : std::array<std::uint16_t, 3>{69, 7000, 1234}) {
                 for (const std::size_t size : {0, 200, 412, 413, 415, 416, 417, 511, 512, 513, 1024}) {
                     const TransferScript script = scriptOf(size, coding, port);
-                    QCOMPARE(soleResult(opened(script.traffic())), sha256Hex(script.file));
+                    QCOMPARE(soleResult(openTraffic(script.traffic())), sha256Hex(script.file));
                 }
             }
         }
@@ -80,18 +76,18 @@ private slots:
         const TransferScript coded = scriptOf(1300, Coding::Hamming32);
         Bytes wire(1600);
         hamming32::encode(coded.file, wire);
-        QCOMPARE(soleResult(opened(coded.traffic(), {{0, Coding::Plain}})), sha256Hex(wire));
+        QCOMPARE(soleResult(openTraffic(coded.traffic(), {{0, Coding::Plain}})), sha256Hex(wire));
 
-        const Capture forced = opened(scriptOf(1600, Coding::Plain).traffic(), {{0, Coding::Hamming32}});
+        const Capture forced = openTraffic(scriptOf(1600, Coding::Plain).traffic(), {{0, Coding::Hamming32}});
         QCOMPARE(forced.transfers.at(0)->status().state.tally.words.total(), 400);
         QVERIFY(!outcomeOf(*forced.transfers[0]).ok());
     }
 
     void saysWhenTheEvidenceIsTooThin() {
         const Traffic zeros = TransferScript{.file = Bytes(1000)}.traffic();
-        VERIFY_CONTAINS(outcomeOf(*opened(zeros).transfers.at(0)).warnings.at(0).worded(),
+        VERIFY_CONTAINS(outcomeOf(*openTraffic(zeros).transfers.at(0)).warnings.at(0).worded(),
                         "it is taken to be plain");
-        QVERIFY(outcomeOf(*opened(zeros, {{0, Coding::Plain}}).transfers.at(0)).warnings.empty());
+        QVERIFY(outcomeOf(*openTraffic(zeros, {{0, Coding::Plain}}).transfers.at(0)).warnings.empty());
     }
 
     void anyOnePacketMissingGivesTheRightFileOrNone() {
@@ -104,7 +100,7 @@ private slots:
                     Traffic traffic = whole;
                     traffic.erase(traffic.begin() + static_cast<std::ptrdiff_t>(index));
                     const Bytes& lost = whole[index].bytes;
-                    VERIFY_CONTAINS(soleResult(opened(traffic)),
+                    VERIFY_CONTAINS(soleResult(openTraffic(traffic)),
                                     lost[1] == 3 ? "block " + std::to_string(lost[3]) + " is missing"
                                                  : sha256Hex(script.file));
                 }
@@ -115,7 +111,7 @@ private slots:
     void aCaptureThatStartsLateIsNotWhole() {
         Traffic traffic = scriptOf(4000, Coding::Plain).traffic();
         traffic.erase(traffic.begin(), traffic.begin() + 5);
-        const Capture capture = opened(traffic);
+        const Capture capture = openTraffic(traffic);
         QCOMPARE(soleResult(capture), "block 1 is missing, and 1 more");
         VERIFY_CONTAINS(outcomeOf(*capture.transfers[0]).warnings.at(0).worded(),
                         "the request was not captured");
@@ -125,9 +121,9 @@ private slots:
         const TransferScript script = scriptOf(1500, Coding::Plain);
         Traffic traffic = script.traffic();
         traffic.insert(traffic.begin() + 4, traffic[3]);
-        QCOMPARE(soleResult(opened(traffic)), sha256Hex(script.file));
+        QCOMPARE(soleResult(openTraffic(traffic)), sha256Hex(script.file));
         traffic[4].bytes.back() ^= 1U;
-        QCOMPARE(soleResult(opened(traffic)), "two copies of block 2 hold different data");
+        QCOMPARE(soleResult(openTraffic(traffic)), "two copies of block 2 hold different data");
     }
 
     void countsTheWordsOfNackedPacketsToo() {
@@ -137,7 +133,7 @@ private slots:
         damaged.bytes[4] ^= 0x03U;
         traffic[1].bytes[4 + 16 * 4 + 1] ^= 0x08U;
         traffic.insert(traffic.begin() + 1, {damaged, {damaged.to, damaged.from, serialize(NackPacket{1})}});
-        const Capture capture = opened(traffic);
+        const Capture capture = openTraffic(traffic);
         QCOMPARE(soleResult(capture), sha256Hex(script.file));
         const PacketSummary state = capture.transfers[0]->status().state;
         QCOMPARE(state.tally.words, (VerdictCounts{258, 1, 1}));
@@ -149,7 +145,7 @@ private slots:
         Traffic traffic = scriptOf(10, Coding::Plain).traffic();
         traffic.resize(2);
         traffic[1].bytes = serialize(ErrorPacket{ErrorCode::NotFound, "No\x1b such file"});
-        QCOMPARE(soleResult(opened(traffic)), R"(the server sent ERROR 1 "No\x1b such file")");
+        QCOMPARE(soleResult(openTraffic(traffic)), R"(the server sent ERROR 1 "No\x1b such file")");
     }
 
     void countsOnPastBlock65535() {
@@ -157,7 +153,7 @@ private slots:
         script.blockSize = 8;
         Traffic traffic = script.traffic();
         std::erase_if(traffic, [](const WireDatagram& datagram) { return datagram.bytes[1] == 4; });
-        QCOMPARE(soleResult(opened(traffic)), sha256Hex(script.file));
+        QCOMPARE(soleResult(openTraffic(traffic)), sha256Hex(script.file));
     }
 };
 

@@ -26,19 +26,24 @@ LogReader::LogReader(ShownTransfers& shown, StatusStrip& strip, TransferExports&
     });
 }
 
-void LogReader::open(const QString& path, const CaptureOverrides& overrides, std::size_t current) {
+void LogReader::open(const QString& path, const CaptureOverrides& overrides,
+                     std::optional<std::size_t> current) {
     m_checkJob.cancel();
     m_strip.showMessage(Banner::Tone::Neutral, tr("Opening %1…").arg(qtText(quotedName(path))));
     m_openJob.start(
         [path, overrides, current](Progress& progress) {
             ShownTransfers shown{.origin = ShownTransfers::Origin::File,
                                  .capture = openCapture(path, overrides, progress),
-                                 .current = current,
                                  .path = path,
                                  .overrides = overrides};
-            if (!shown.log()) {
+            shown.current = current.value_or(shown.capture.firstOfInterest());
+            std::vector<std::string>& warnings = shown.capture.warnings;
+            if (!shown.log()) { // the first warning says only that
                 throw Error(quotedName(path) + " holds no TFTP transfer" +
-                            (shown.capture.unreadCause.empty() ? "" : "; " + shown.capture.unreadCause));
+                            (warnings.size() > 1 ? "; " + warnings.back() : ""));
+            }
+            if (!shown.capture.unreadCause.empty()) {
+                warnings.push_back(shown.capture.unreadCause + "; the rest of the file was not read");
             }
             return shown;
         },

@@ -17,8 +17,9 @@ public:
     /// All three must outlive it.
     LogReader(ShownTransfers& shown, StatusStrip& strip, TransferExports& exports);
 
-    /// Reads a log or a capture. `current` is the transfer to show.
-    void open(const QString& path, const CaptureOverrides& overrides, std::size_t current = 0);
+    /// Reads a log or a capture. `current` is the transfer to show; without it, the first of interest.
+    void open(const QString& path, const CaptureOverrides& overrides,
+              std::optional<std::size_t> current = {});
     /// Reads what is on show again, if the user now says something else of its file.
     void applyStated(CaptureOverrides stated);
     /// Rebuilds and hashes the file of the log on show, which must have ended.

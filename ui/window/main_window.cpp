@@ -27,7 +27,7 @@ namespace {
 constexpr QSize roomForFrame(16, 48);
 
 bool namedLikeCapture(const QString& path) {
-    return path.contains(QRegularExpression(R"(\.(pcapng|pcap\d*|cap|ntar)(\.gz)?$)",
+    return path.contains(QRegularExpression(R"(\.(pcapng|pcap\d*|cap|ntar)(\.(gz|zst|lz4|xz|bz2))?$)",
                                             QRegularExpression::CaseInsensitiveOption));
 }
 

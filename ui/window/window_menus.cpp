@@ -74,7 +74,7 @@ void WindowMenus::fillFor(int page) {
 
 void WindowMenus::askFile() {
     askFileToOpen(m_window, tr("Open"),
-                  tr("Logs, captures and Lab set-ups (*.pcapng *.pcap *.cap *.gz *.json)"),
+                  tr("Logs, captures and Lab set-ups (*.pcapng *.pcap *.cap *.gz *.zst *.json)"),
                   [this](const QString& path) { emit fileChosen(path); });
 }
 

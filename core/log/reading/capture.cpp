@@ -4,8 +4,11 @@
 #include "core/log/queries/file_recovery.h"
 #include "core/log/reading/capture_formats.h"
 #include "core/log/reading/capture_store.h"
+#include "core/log/reading/code_budget.h"
+#include "core/log/reading/ending.h"
 #include "core/log/reading/foreign_transfers.h"
 #include "core/log/reading/logged_transfers.h"
+#include "core/log/reading/udp_unwrapper.h"
 #include "core/system/qt_bytes.h"
 
 namespace bitmend {
@@ -15,7 +18,8 @@ namespace {
 class CaptureScan : public FrameSink {
 public:
     CaptureScan(const std::shared_ptr<CaptureStore>& store, const CaptureOverrides& overrides)
-        : m_store(store), m_unwrapper(*store), m_indexer(store, overrides), m_logged(m_indexer) {}
+        : m_store(store), m_unwrapper(*store), m_indexer(store, overrides), m_logged(m_indexer),
+          m_foreign(m_indexer) {}
 
     void onSection(Comments comments) override {
         for (const std::string_view comment : comments) {
@@ -31,9 +35,14 @@ public:
 
     void onFrame(const CapturedFrame& frame) override {
         ++m_frames;
-        const std::optional<UdpDatagram> datagram = m_unwrapper.unwrap(frame);
-        if (datagram && !m_logged.take(frame, *datagram)) {
-            m_foreign.add(*datagram);
+        const UdpUnwrapper::Contents contents = m_unwrapper.unwrap(frame);
+        if (const auto* datagram = std::get_if<UdpDatagram>(&contents)) {
+            m_codes.admit(datagram->bytes);
+            if (!m_logged.take(frame, *datagram) && !m_foreign.add(*datagram)) {
+                m_unwrapper.passOver(*datagram);
+            }
+        } else if (const auto* report = std::get_if<IcmpReport>(&contents)) {
+            m_foreign.add(*report);
         }
     }
 
@@ -47,13 +56,12 @@ public:
             }
         } catch (const UnreadableRest& failure) {
             m_capture.unreadCause = failure.what();
-            m_capture.warnings.push_back(m_capture.unreadCause + "; the rest of the file was not read");
         }
     }
 
     Capture finish(Progress& progress) {
-        m_foreign.index(*m_store, m_indexer, progress);
-        m_capture.transfers = m_indexer.finish();
+        const std::vector<std::string> leftOut = m_foreign.index(*m_store, progress);
+        m_capture.transfers = m_indexer.finish(progress);
         if (m_capture.transfers.empty()) {
             if (!m_capture.unreadCause.empty()) {
                 throw Error(m_capture.unreadCause);
@@ -62,9 +70,12 @@ public:
                 throw Error(m_unwrapper.warnings().front());
             }
             m_capture.warnings.push_back("no TFTP transfer was found in " + counted(m_frames, "packet"));
+            if (const std::optional<std::string> ports = m_unwrapper.otherUdpSummary()) {
+                m_capture.warnings.push_back(*ports);
+            }
         }
-        for (std::string& warning : m_unwrapper.warnings()) {
-            m_capture.warnings.push_back(std::move(warning));
+        for (const std::vector<std::string>& more : {m_unwrapper.warnings(), leftOut}) {
+            m_capture.warnings.insert(m_capture.warnings.end(), more.begin(), more.end());
         }
         return std::move(m_capture);
     }
@@ -72,6 +83,7 @@ public:
 private:
     std::shared_ptr<CaptureStore> m_store;
     UdpUnwrapper m_unwrapper;
+    CodeBudget m_codes;
     CaptureIndexer m_indexer;
     LoggedTransfers m_logged;
     ForeignTransfers m_foreign;
@@ -84,7 +96,11 @@ Outcome outcomeOfLog(const TransferLog& log, const TransferStatus& status, Progr
         return *status.recordedOutcome;
     }
     try {
-        return recoverFile(log, {}, Overwrite::Refuse, progress);
+        Outcome outcome = recoverFile(log, {}, Overwrite::Refuse, progress);
+        if (const auto warning = status.recordedOutcome ? std::nullopt : missingAckWarning(log, progress)) {
+            outcome.warnings.push_back(*warning);
+        }
+        return outcome;
     } catch (const Cancelled&) {
         throw;
     } catch (const Error& failure) {
@@ -93,6 +109,14 @@ Outcome outcomeOfLog(const TransferLog& log, const TransferStatus& status, Progr
 }
 
 } // namespace
+
+std::size_t Capture::firstOfInterest() const {
+    const auto found = std::find_if(transfers.begin(), transfers.end(), [](const auto& log) {
+        const std::optional<Outcome> outcome = log->status().recordedOutcome;
+        return !outcome || outcome->kind != Outcome::Kind::Withdrawn;
+    });
+    return found == transfers.end() ? 0 : static_cast<std::size_t>(found - transfers.begin());
+}
 
 Capture readCapture(const std::shared_ptr<const LogFile>& file, const CaptureOverrides& overrides,
                     Progress& progress) {

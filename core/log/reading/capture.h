@@ -14,8 +14,11 @@ struct Capture {
     std::vector<std::shared_ptr<const TransferLog>> transfers;
     /// About the file as a whole, safe to show: that it ends in mid-packet, say.
     std::vector<std::string> warnings;
-    /// Why a part of the file could not be read, if so. It is among the warnings too.
+    /// Why a part of the file could not be read, if so. What came before that part is listed.
     std::string unreadCause;
+
+    /// The index of the first transfer that is more than a client's question about a file, or else 0.
+    std::size_t firstOfInterest() const;
 };
 
 /// Coded or plain as the user says, by index in Capture::transfers.
@@ -32,8 +35,8 @@ struct CaptureOverrides {
     bool operator==(const CaptureOverrides&) const = default;
 };
 
-/// Reads pcap or pcapng, gzip-compressed or not. Every log comes back ended, keeps the file open, and may be
-/// released on any thread. Throws Error naming the cause, or Cancelled.
+/// Reads pcap or pcapng, which may be compressed with gzip or zstd. Every log comes back ended, keeps the
+/// file open, and may be released on any thread. Throws Error naming the cause, or Cancelled.
 Capture openCapture(const QString& path, const CaptureOverrides& overrides, Progress& progress);
 /// The same for a file that is open already, such as a recording that has no name.
 Capture readCapture(const std::shared_ptr<const LogFile>& file, const CaptureOverrides& overrides,

@@ -15,6 +15,35 @@ bool isPcapMagic(std::uint32_t magic) {
     return magic == pcapMicrosecondMagic || magic == pcapNanosecondMagic;
 }
 
+/// A kind of file that may hold a capture, but that another program must open.
+struct OtherFormat {
+    std::string_view magic;
+    std::string_view what;
+    std::string_view command;
+    std::size_t magicOffset = 0;
+};
+
+constexpr std::string_view convertCommand = "editcap -F pcapng FILE OUT.pcapng";
+constexpr std::array otherFormats{
+    OtherFormat{"\x04\x22\x4d\x18", "compressed with lz4", "lz4 -d FILE"},
+    OtherFormat{"\x02\x21\x4c\x18", "compressed with lz4", "lz4 -d FILE"},
+    OtherFormat{"\3757zXZ", "compressed with xz", "xz -dk FILE"},
+    OtherFormat{{"\x5d\0\0", 3}, "compressed with lzma", "xz -dk --format=lzma FILE"},
+    OtherFormat{"BZh", "compressed with bzip2", "bzip2 -dk FILE"},
+    OtherFormat{"LZIP", "compressed with lzip", "lzip -dk FILE"},
+    OtherFormat{"\x1f\x9d", "compressed with compress", "gzip -dk FILE"},
+    OtherFormat{"\x1f\x8b", "compressed twice, with gzip inside", "gzip -dk FILE"},
+    OtherFormat{"\x28\xb5\x2f\xfd", "compressed twice, with zstd inside", "zstd -d FILE"},
+    OtherFormat{"PK\3\4", "a zip archive", "unzip FILE"},
+    OtherFormat{"7z\xbc\xaf", "a 7-Zip archive", "7z x FILE"},
+    OtherFormat{"Rar!", "a RAR archive", "unrar x FILE"},
+    OtherFormat{"ustar", "a tar archive", "tar -xf FILE", 257},
+    OtherFormat{{"snoop\0", 6}, "a snoop capture", convertCommand},
+    OtherFormat{"GMBU", "a Network Monitor capture", convertCommand},
+    OtherFormat{"\x34\xcd\xb2\xa1", "in a modified pcap format", convertCommand},
+    OtherFormat{"\xa1\xb2\xcd\x34", "in a modified pcap format", convertCommand},
+};
+
 CaptureEnd readPcapFrames(const DatagramStore& file, FrameSink& sink, Progress& progress) {
     const std::uint64_t size = file.bytesFrom(0);
     if (size < pcapFileHeaderBytes) {
@@ -66,6 +95,12 @@ CaptureFormat captureFormatOf(const DatagramStore& file) {
     }
     if (isPcapMagic(loadBig<std::uint32_t>(magic)) || isPcapMagic(loadLittle<std::uint32_t>(magic))) {
         return CaptureFormat::Pcap;
+    }
+    for (const OtherFormat& other : otherFormats) {
+        if (asText(magic).substr(other.magicOffset).starts_with(other.magic)) {
+            throw Error("it is " + std::string(other.what) + ", which Bitmend does not read: first run " +
+                        inQuotes(other.command));
+        }
     }
     throw Error("it is not a pcap or pcapng capture");
 }

@@ -34,9 +34,11 @@ public:
 enum class CaptureFormat { Pcap, Pcapng };
 enum class CaptureEnd { Whole, MidPacket };
 
-constexpr std::size_t captureMagicBytes = 4;
+/// Enough to tell a capture from an archive.
+constexpr std::size_t captureMagicBytes = 262;
 
-/// Judges by the first captureMagicBytes. Throws Error if the file is neither.
+/// Judges by the first captureMagicBytes. Throws Error if the file is neither, and names what it is if it
+/// can.
 CaptureFormat captureFormatOf(const DatagramStore& file);
 
 /// Streams the file into the sink. Throws UnreadableRest at a damaged place, and Error if it is no capture.

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/log/reading/capture_limits.h"
+#include "core/log/reading/ending.h"
 
 namespace bitmend {
 
@@ -21,7 +22,8 @@ std::size_t CaptureIndexer::begin(TransferInfo info, const std::string& codingDo
     info.size = m_overrides.size ? m_overrides.size : info.size;
     info.keepNuls = info.keepNuls || m_overrides.keepNuls;
     info.expectedSha256 = m_overrides.sha256;
-    m_transfers.push_back({std::make_shared<TransferLog>(info, m_store), PacketTracker(info), recoded});
+    m_transfers.push_back(
+        {std::make_shared<TransferLog>(info, m_store), PacketTracker(info), info.kind, recoded});
     return index;
 }
 
@@ -51,10 +53,18 @@ void CaptureIndexer::setOutcome(std::size_t transfer, Outcome recorded) {
     }
 }
 
-std::vector<std::shared_ptr<const TransferLog>> CaptureIndexer::finish() {
+void CaptureIndexer::addIcmpReport(std::size_t transfer, const IcmpReport& report) {
+    std::optional<IcmpReport>& latest = m_transfers[transfer].icmp;
+    if (!latest || latest->time <= report.time) {
+        latest = report;
+    }
+}
+
+std::vector<std::shared_ptr<const TransferLog>> CaptureIndexer::finish(Progress& progress) {
     std::vector<std::shared_ptr<const TransferLog>> logs;
     for (Building& building : m_transfers) {
-        building.log->end(std::move(building.outcome));
+        building.log->end(building.outcome ? building.outcome
+                                           : inferOutcome(*building.log, building.icmp, progress));
         logs.push_back(std::move(building.log));
     }
     m_transfers.clear();

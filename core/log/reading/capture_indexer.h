@@ -2,6 +2,7 @@
 
 #include "core/log/index/packet_tracker.h"
 #include "core/log/reading/capture.h"
+#include "core/log/reading/icmp_report.h"
 
 namespace bitmend {
 
@@ -17,16 +18,20 @@ public:
     void addDatagram(std::size_t transfer, const SeenDatagram& datagram, std::uint64_t offset);
     void addTimeout(std::size_t transfer, Timestamp time, Side waiting);
     void setOutcome(std::size_t transfer, Outcome recorded);
+    void addIcmpReport(std::size_t transfer, const IcmpReport& report);
+    TransferKind kindOf(std::size_t transfer) const { return m_transfers[transfer].kind; }
 
-    /// Ends every log.
-    std::vector<std::shared_ptr<const TransferLog>> finish();
+    /// Ends every log, with the outcome that was recorded or else the one that its packets show.
+    std::vector<std::shared_ptr<const TransferLog>> finish(Progress& progress);
 
 private:
     struct Building {
         std::shared_ptr<TransferLog> log;
         PacketTracker tracker;
+        TransferKind kind;
         bool recoded = false; ///< the user overruled its coding
         std::optional<Outcome> outcome;
+        std::optional<IcmpReport> icmp; ///< the latest
     };
 
     std::shared_ptr<const DatagramStore> m_store;

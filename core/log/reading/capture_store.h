@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/log/log_file.h"
+#include "core/log/reading/compression.h"
 
 namespace bitmend {
 
@@ -8,13 +8,13 @@ namespace bitmend {
 /// datagrams that had to be put together from fragments.
 class CaptureStore : public DatagramStore {
 public:
-    /// Unpacks a gzip file into a temporary one. Throws Error.
+    /// Unpacks a compressed file into a temporary one. Throws Error.
     CaptureStore(const std::shared_ptr<const LogFile>& file, Progress& progress);
 
     /// The pcap or pcapng bytes. An offset in them is an offset in the store too.
-    const LogFile& frames() const { return *m_frames; }
-    /// Whether the gzip stream broke off before its end.
-    bool endsEarly() const { return m_endsEarly; }
+    const LogFile& frames() const { return *m_file.frames; }
+    /// Whether the compressed data broke off before its end.
+    bool endsEarly() const { return m_file.endsEarly; }
     /// Keeps bytes that the file does not hold in one piece, and returns their offset.
     std::uint64_t keep(ByteView bytes);
 
@@ -23,12 +23,9 @@ public:
     QString path() const override { return m_path; }
 
 private:
-    void unpack(const LogFile& packed, LogFile& frames, Progress& progress);
-
     QString m_path;
-    std::shared_ptr<const LogFile> m_frames;
+    UnpackedCapture m_file;
     std::shared_ptr<LogFile> m_kept;
-    bool m_endsEarly = false;
 };
 
 } // namespace bitmend

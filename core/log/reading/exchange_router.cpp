@@ -11,9 +11,13 @@ namespace {
 constexpr auto requestLifetime = std::chrono::seconds(120);
 /// A request that comes again after more blocks than this is no mere crossing on the wire.
 constexpr std::uint64_t blocksARepeatMayCross = 2;
-constexpr std::size_t mostFlowsOfRequest = 32;
+constexpr std::size_t maxFlowsOfRequest = 32;
 /// Twice what RFC 2347 allows.
-constexpr std::size_t longestRequestRead = 1024;
+constexpr std::size_t maxRequestBytes = 1024;
+
+bool isReadable(const std::string& name) {
+    return !name.empty() && printable(name) == name;
+}
 
 /// The request that a datagram holds, as far as it was captured.
 std::optional<RequestPacket> requestIn(const UdpDatagram& datagram) {
@@ -21,7 +25,7 @@ std::optional<RequestPacket> requestIn(const UdpDatagram& datagram) {
     if (bytes.size() < 3 || bytes[0] != 0 || (bytes[1] != 1 && bytes[1] != 2)) {
         return std::nullopt;
     }
-    const ByteView kept = bytes.first(std::min(bytes.size(), longestRequestRead));
+    const ByteView kept = bytes.first(std::min(bytes.size(), maxRequestBytes));
     Bytes text(kept.begin(), kept.end());
     if (text.size() < datagram.wireSize) {
         text.push_back(0);
@@ -29,9 +33,8 @@ std::optional<RequestPacket> requestIn(const UdpDatagram& datagram) {
     const Packet packet = parsePacket(text, Side::Client);
     const auto* request = std::get_if<RequestPacket>(&packet);
     // Any mode string will do for the coded dialect, so a name must keep DNS query number 1 out.
-    const bool plausible =
-        request != nullptr && (isPlainlyTftp({*request, datagram.from, datagram.to}) ||
-                               (!request->name.empty() && printable(request->name) == request->name));
+    const bool plausible = request != nullptr && (isPlainlyTftp({*request, datagram.from, datagram.to}) ||
+                                                  isReadable(request->name));
     return plausible ? std::optional(*request) : std::nullopt;
 }
 
@@ -50,7 +53,25 @@ bool opensAnswer(const Packet& packet) {
 
 bool isPlainlyTftp(const SeenRequest& request) {
     const std::string& mode = request.packet.mode;
-    return mode == "octet" || mode == "netascii" || mode == "mail" || isTftpPort(request.server.port);
+    return mode == "octet" || mode == "netascii" || mode == "mail" ||
+           (isTftpPort(request.server.port) && isReadable(request.packet.name));
+}
+
+bool ExchangeRouter::mayRoute(const UdpDatagram& datagram) const {
+    return (!datagram.bytes.empty() && datagram.bytes[0] == 0) ||
+           m_flows.contains({datagram.from, datagram.to});
+}
+
+std::optional<std::size_t> ExchangeRouter::exchangeBetween(const UdpEnd& from, const UdpEnd& to) const {
+    std::optional<std::size_t> latest;
+    if (const auto flow = m_flows.find({from, to}); flow != m_flows.end()) {
+        latest = flow->second.exchange;
+    }
+    const auto request = m_latestRequests.find(from);
+    if (request != m_latestRequests.end() && m_exchanges[request->second].request->server == to) {
+        latest = std::max(latest.value_or(0), request->second);
+    }
+    return latest;
 }
 
 std::optional<ExchangeRouter::Route> ExchangeRouter::route(const UdpDatagram& datagram) {
@@ -144,7 +165,7 @@ std::optional<std::size_t> ExchangeRouter::requestAnsweredBy(const UdpDatagram& 
     }
     const Exchange& asked = m_exchanges[latest->second];
     if (datagram.time - asked.request->lastTime > requestLifetime ||
-        asked.flows.size() == mostFlowsOfRequest) {
+        asked.flows.size() == maxFlowsOfRequest) {
         return std::nullopt;
     }
     const bool sameHost = datagram.from.address == asked.request->server.address;

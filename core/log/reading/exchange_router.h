@@ -24,8 +24,13 @@ public:
         Side from = Side::Client;
     };
 
+    /// A quick test that most other traffic fails.
+    bool mayRoute(const UdpDatagram& datagram) const;
     /// Unset for other traffic. Throws UnreadableRest past the limit on exchanges.
     std::optional<Route> route(const UdpDatagram& datagram);
+
+    /// The exchange in which a datagram between these ends was last seen.
+    std::optional<std::size_t> exchangeBetween(const UdpEnd& from, const UdpEnd& to) const;
 
     /// In the order of their first datagrams.
     const std::deque<Exchange>& exchanges() const { return m_exchanges; }

@@ -10,7 +10,9 @@ void FlowSurvey::add(const Packet& packet, Side from, const UdpDatagram& datagra
         addData(*data, from, datagram);
     } else if (const auto* ack = std::get_if<AckPacket>(&packet)) {
         m_acknowledger = m_acknowledger.value_or(from);
-        const bool matches = m_dataSender == otherSide(from) && ack->block == m_highestNumber;
+        const bool matches =
+            m_dataSender == otherSide(from) && m_blocks.blockNumbered(ack->block) == highestBlock();
+        m_sawOtherTraffic = m_sawOtherTraffic || m_dataSender == from;
         m_ackMatched = m_ackMatched || (matches && headerOnly);
         m_closed = m_closed || (matches && m_sawShortBlock);
     } else if (std::holds_alternative<NackPacket>(packet)) {
@@ -21,6 +23,7 @@ void FlowSurvey::add(const Packet& packet, Side from, const UdpDatagram& datagra
         }
     } else {
         const auto* error = std::get_if<ErrorPacket>(&packet);
+        m_sawOtherTraffic = m_sawOtherTraffic || error == nullptr;
         m_failed =
             m_failed || (error != nullptr && (from == Side::Client || error->code != ErrorCode::BadOptions));
         return;
@@ -38,13 +41,15 @@ void FlowSurvey::addData(const DataPacket& data, Side from, const UdpDatagram& d
     // A payload that the snap length cut in mid-word is no sign of plain data.
     m_evidence.add(data.payload.first(
         data.payload.size() - (datagram.truncated() ? data.payload.size() % hamming32::wordBytes : 0)));
-    const int step = first ? data.block : static_cast<std::int16_t>(data.block - m_highestNumber);
-    if (step > 0 || first) {
-        m_highestBlock += step;
-        m_highestNumber = data.block;
-        m_steps += step == 1 && !first ? 1 : 0;
+    const std::uint64_t highestBefore = highestBlock();
+    const BlockEntry entry = m_blocks.enter(data.block, {}, BlockLedger::Condition::Truncated);
+    m_sawOtherTraffic = m_sawOtherTraffic || (first && entry.block == 0);
+    if (entry.block > 0 && !entry.repeated) {
+        m_steps += entry.block == highestBefore + 1 && highestBefore > 0 ? 1 : 0;
         m_filledBlocks += size > 0 ? 1 : 0;
+        m_shortBlocks += size < m_largestPayload ? 1 : 0;
         m_wireBytes += size;
+        m_endsShort = entry.block > highestBefore ? size < m_largestPayload : m_endsShort;
     }
     m_largestPayload = std::max(m_largestPayload, size);
     if (m_agreed && m_agreed->extensions.code) { // its words need not fill a block
@@ -58,8 +63,18 @@ void FlowSurvey::addData(const DataPacket& data, Side from, const UdpDatagram& d
 }
 
 bool FlowSurvey::speaksTftp() const {
+    if (m_ackMatched || (m_dataSender == Side::Server && isTftpPort(m_server.port) && !m_sawOtherTraffic)) {
+        return true;
+    }
+    // Any protocol that starts its packets with a 32-bit counter passes for DATA for a while. A classic
+    // server may follow the short block with an empty one.
+    return mayBeOneWayTftp() &&
+           (m_agreed || m_evidence.verdict() == Coding::Hamming32 || (m_endsShort && m_shortBlocks <= 2));
+}
+
+bool FlowSurvey::mayBeOneWayTftp() const {
     constexpr std::uint64_t stepsThatAreNoChance = 2;
-    return m_ackMatched || m_steps >= stepsThatAreNoChance || (m_dataSender && isTftpPort(m_server.port));
+    return m_steps >= stepsThatAreNoChance && !m_sawOtherTraffic;
 }
 
 TransferGuess FlowSurvey::guess(const SeenRequest* request) const {

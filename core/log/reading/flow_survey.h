@@ -1,8 +1,9 @@
 #pragma once
 
+#include "core/blocks/block_ledger.h"
 #include "core/blocks/coding_evidence.h"
 #include "core/log/index/transfer_status.h"
-#include "core/log/reading/udp_unwrapper.h"
+#include "core/log/reading/udp_datagram.h"
 
 namespace bitmend {
 
@@ -33,6 +34,10 @@ public:
 
     /// Whether it is surely TFTP, with no request to say so.
     bool speaksTftp() const;
+    /// Whether it could be the DATA of a transfer whose other packets the capture lacks.
+    bool mayBeOneWayTftp() const;
+    /// "192.0.2.1:69 and 192.0.2.2:50000".
+    std::string ends() const { return m_server.toString() + " and " + m_client.toString(); }
     /// Whether the client took this server for its peer.
     bool clientAnswered() const { return m_clientAnswered; }
     /// Whether a short block or an ERROR was seen. A server's refusal of options ends nothing.
@@ -41,7 +46,7 @@ public:
     /// Whether the short block was acknowledged.
     bool closed() const { return m_closed; }
     /// Counted on past 65535.
-    std::uint64_t highestBlock() const { return m_highestBlock; }
+    std::uint64_t highestBlock() const { return m_blocks.highest(); }
 
     /// `request` is null if it was not captured.
     TransferGuess guess(const SeenRequest* request) const;
@@ -58,16 +63,20 @@ private:
     std::optional<TransferOptions> m_agreed;
     std::optional<Side> m_dataSender;
     std::optional<Side> m_acknowledger;
-    std::uint64_t m_highestBlock = 0;
-    std::uint16_t m_highestNumber = 0; ///< that block's, on the wire
-    std::uint64_t m_steps = 0;         ///< blocks that came right after the one before
-    std::uint64_t m_filledBlocks = 0;  ///< distinct, and not empty
-    std::uint64_t m_wireBytes = 0;     ///< in those
+    /// Only numbers the blocks, since their size and coding are what the survey is to find out.
+    BlockLedger m_blocks{BlockCodec(Coding::Plain, maxBlockSize), 1, std::nullopt,
+                         BlockLedger::Vantage::Onlooker};
+    std::uint64_t m_steps = 0;        ///< blocks that came right after the one before
+    std::uint64_t m_filledBlocks = 0; ///< distinct, and not empty
+    std::uint64_t m_wireBytes = 0;    ///< in those
+    std::uint64_t m_shortBlocks = 0;  ///< distinct, and smaller than the largest before them
     std::size_t m_largestPayload = 0;
     bool m_clientAnswered = false;
     bool m_ackMatched = false;
     bool m_sawNack = false;
     bool m_sawShortBlock = false;
+    bool m_endsShort = false;       ///< the highest block is smaller than one before it
+    bool m_sawOtherTraffic = false; ///< packets that no TFTP end would send
     bool m_failed = false;
     bool m_closed = false;
 };

@@ -10,15 +10,12 @@ namespace {
 
 /// RFC 8200's. After it, the same identification is another datagram's.
 constexpr auto reassemblyTime = std::chrono::seconds(60);
-constexpr std::size_t largestUdpBytes = 65535;
+constexpr std::size_t maxJoinedBytes = 65535;
 
-/// Whole packets are not checked, since network cards fill their checksums in after the capture. These are:
-/// nothing else shows when the fragments of two datagrams with one identification have met.
-bool passesUdpChecksum(const IpPacket& fragment, ByteView udp) {
-    return udp.size() >= udpHeaderBytes &&
-           (loadBig<std::uint16_t>(udp, 6) == 0 ||
-            checksumOf(udpSum(internetSum(fragment.from.bytes()) + internetSum(fragment.to.bytes()), udp)) ==
-                0xffff);
+/// Nothing but the UDP checksum shows when the fragments of two datagrams with one identification have met.
+bool failsUdpChecksum(IpPacket packet, ByteView joined) {
+    packet.payload = joined;
+    return packet.protocol == udpProtocol && udpChecksumOf(packet) == UdpChecksum::Bad;
 }
 
 } // namespace
@@ -46,42 +43,48 @@ bool FragmentAssembler::Partial::insert(const IpPacket& fragment) {
 }
 
 std::optional<Bytes> FragmentAssembler::add(const IpPacket& fragment, Timestamp time) {
-    if (fragment.payload.empty() || fragment.fragmentOffset + fragment.payload.size() > largestUdpBytes) {
+    if (fragment.payload.empty() || fragment.fragmentOffset + fragment.payload.size() > maxJoinedBytes) {
         return std::nullopt;
     }
-    const Key key{fragment.from, fragment.to, fragment.fragmentId};
+    const Key key{fragment.from, fragment.to, fragment.protocol, fragment.id};
     if (m_partial.size() == capture_limits::unfinishedDatagrams && !m_partial.contains(key)) {
-        abandonOldest();
+        forgetOldest();
     }
-    Partial& partial = m_partial.try_emplace(key, Partial{.began = time}).first->second;
-    if (time - partial.began > reassemblyTime || !partial.insert(fragment)) {
-        ++m_abandoned;
+    const auto [found, added] = m_partial.try_emplace(key, Partial{.began = time});
+    Partial& partial = found->second;
+    m_unfinished += added ? 1 : 0;
+    const auto startOver = [&] {
+        ++m_unfinished;
         partial = {.began = time};
         partial.insert(fragment);
+    };
+    if (time - partial.began > reassemblyTime || !partial.insert(fragment)) {
+        startOver();
     }
-    if (partial.size != partial.held) {
+    if (partial.size != partial.held ||
+        partial.completedBy.value_or(fragment.fragmentOffset) != fragment.fragmentOffset) {
         return std::nullopt;
     }
-    Bytes udp;
+    Bytes joined;
     for (const auto& piece : partial.pieces) {
-        append(udp, piece.second);
+        append(joined, piece.second);
     }
-    if (passesUdpChecksum(fragment, udp)) {
-        m_partial.erase(key);
-        return udp;
+    if (failsUdpChecksum(fragment, joined)) {
+        startOver(); // the fragment may be the first of a newer datagram
+        return std::nullopt;
     }
-    ++m_abandoned;
-    partial = {.began = time};
-    partial.insert(fragment); // it may be the first of a newer datagram
-    return std::nullopt;
+    m_unfinished -= partial.completedBy ? 0 : 1;
+    partial.completedBy = fragment.fragmentOffset;
+    return joined;
 }
 
-void FragmentAssembler::abandonOldest() {
+void FragmentAssembler::forgetOldest() {
+    const auto rank = [](const auto& entry) {
+        return std::pair(!entry.second.completedBy, entry.second.began);
+    };
     m_partial.erase(
-        std::min_element(m_partial.begin(), m_partial.end(), [](const auto& one, const auto& other) {
-            return one.second.began < other.second.began;
-        }));
-    ++m_abandoned;
+        std::min_element(m_partial.begin(), m_partial.end(),
+                         [&](const auto& one, const auto& other) { return rank(one) < rank(other); }));
 }
 
 } // namespace bitmend

@@ -2,48 +2,15 @@
 
 #include "core/log/internet_checksum.h"
 
+#include <QHostAddress>
+#include <QtEndian>
+
 #include <algorithm>
 
 namespace bitmend {
 namespace {
 
-/// From the registry of LINKTYPE_ values. 12 and 14 are what some systems wrote for raw IP before it.
-enum class LinkType : std::uint16_t {
-    BsdLoopback = 0,
-    Ethernet = 1,
-    OldRawIp = 12,
-    OpenBsdRawIp = 14,
-    RawIp = 101,
-    OpenBsdLoopback = 108,
-    LinuxCooked = 113,
-    Ipv4 = 228,
-    Ipv6 = 229,
-    LinuxCooked2 = 276,
-};
-
-enum class Ipv6Extension : std::uint8_t {
-    HopByHop = 0,
-    Routing = 43,
-    Fragment = 44,
-    Authentication = 51,
-    Destination = 60
-};
-
-/// What follows a link header that holds an EtherType, and any VLAN tags after it.
-ByteView afterEtherType(ByteView frame, std::size_t typeOffset, std::size_t headerBytes) {
-    while (frame.size() >= headerBytes) {
-        const auto type = loadBig<std::uint16_t>(frame, typeOffset);
-        if (type == 0x0800 || type == 0x86dd) {
-            return frame.subspan(headerBytes);
-        }
-        if (type != 0x8100 && type != 0x88a8 && type != 0x9100) {
-            break;
-        }
-        typeOffset = headerBytes + 2;
-        headerBytes += 4;
-    }
-    return {};
-}
+enum class Ipv6Extension : std::uint8_t { HopByHop = 0, Routing = 43, Fragment = 44, Destination = 60 };
 
 /// Ethernet pads short frames, so only the IP header knows where the payload ends.
 std::optional<IpPacket> withIpPayload(IpPacket packet, ByteView bytes, std::size_t start, std::size_t end) {
@@ -57,7 +24,7 @@ std::optional<IpPacket> withIpPayload(IpPacket packet, ByteView bytes, std::size
 
 std::optional<IpPacket> parseIpv4(ByteView bytes) {
     const std::size_t headerBytes = (bytes[0] & 0xfU) * std::size_t{4};
-    if (bytes.size() < ipv4HeaderBytes || headerBytes < ipv4HeaderBytes || bytes[9] != udpProtocol) {
+    if (bytes.size() < ipv4HeaderBytes || headerBytes < ipv4HeaderBytes) {
         return std::nullopt;
     }
     const auto addressAt = [&](std::size_t offset) {
@@ -66,7 +33,9 @@ std::optional<IpPacket> parseIpv4(ByteView bytes) {
     const auto fragment = loadBig<std::uint16_t>(bytes, 6);
     return withIpPayload({.from = addressAt(12),
                           .to = addressAt(16),
-                          .fragmentId = loadBig<std::uint16_t>(bytes, 4),
+                          .protocol = bytes[9],
+                          .hopLimit = bytes[8],
+                          .id = loadBig<std::uint16_t>(bytes, 4),
                           .fragmentOffset = (fragment & 0x1fffU) * std::size_t{8},
                           .moreFragments = (fragment & 0x2000U) != 0},
                          bytes, headerBytes, loadBig<std::uint16_t>(bytes, 2));
@@ -81,77 +50,84 @@ std::optional<IpPacket> parseIpv6(ByteView bytes) {
     const auto addressAt = [&](std::size_t offset) {
         return IpAddress{loadBig<std::uint64_t>(bytes, offset), loadBig<std::uint64_t>(bytes, offset + 8)};
     };
-    IpPacket packet{.from = addressAt(8), .to = addressAt(24)};
+    IpPacket packet{.from = addressAt(8), .to = addressAt(24), .protocol = bytes[6], .hopLimit = bytes[7]};
     std::size_t offset = headerBytes;
-    for (std::uint8_t next = bytes[6]; next != udpProtocol;) {
-        if (offset + leastExtensionBytes > bytes.size() || packet.isFragment()) {
+    while (!packet.isFragment()) {
+        const auto kind = static_cast<Ipv6Extension>(packet.protocol);
+        if (kind != Ipv6Extension::HopByHop && kind != Ipv6Extension::Routing &&
+            kind != Ipv6Extension::Fragment && kind != Ipv6Extension::Destination) {
+            break;
+        }
+        if (offset + leastExtensionBytes > bytes.size()) {
             return std::nullopt;
         }
         const ByteView extension = bytes.subspan(offset);
-        switch (static_cast<Ipv6Extension>(next)) {
-        case Ipv6Extension::HopByHop:
-        case Ipv6Extension::Routing:
-        case Ipv6Extension::Destination:
-            offset += extension[1] * std::size_t{8};
-            break;
-        case Ipv6Extension::Authentication:
-            offset += extension[1] * std::size_t{4};
-            break;
-        case Ipv6Extension::Fragment:
+        if (kind == Ipv6Extension::Fragment) {
             packet.fragmentOffset = loadBig<std::uint16_t>(extension, 2) & 0xfff8U;
             packet.moreFragments = (extension[3] & 1U) != 0;
-            packet.fragmentId = loadBig<std::uint32_t>(extension, 4);
-            break;
-        default:
-            return std::nullopt;
+            packet.id = loadBig<std::uint32_t>(extension, 4);
+        } else {
+            offset += extension[1] * std::size_t{8};
         }
         offset += leastExtensionBytes;
-        next = extension[0];
+        packet.protocol = extension[0];
     }
     return withIpPayload(packet, bytes, offset, headerBytes + loadBig<std::uint16_t>(bytes, 4));
 }
 
-} // namespace
-
-Bytes IpAddress::bytes() const {
-    Bytes all;
-    if (isIpv4()) {
-        appendBig(all, static_cast<std::uint32_t>(low));
-    } else {
-        appendBig(all, high);
-        appendBig(all, low);
+/// IPsec's authentication header hides nothing.
+std::optional<IpPacket> pastAuthentication(std::optional<IpPacket> packet) {
+    constexpr std::uint8_t authenticationProtocol = 51;
+    if (!packet || packet->protocol != authenticationProtocol || packet->isFragment() ||
+        packet->payload.size() < 2) {
+        return packet;
     }
-    return all;
+    const ByteView header = packet->payload;
+    packet->protocol = header[0];
+    return withIpPayload(*packet, header, (header[1] + std::size_t{2}) * 4, packet->payloadSize);
 }
 
-std::optional<ByteView> ipBytesOf(std::uint16_t linkType, ByteView frame) {
-    switch (static_cast<LinkType>(linkType)) {
-    case LinkType::Ethernet:
-        return afterEtherType(frame, 12, 14);
-    case LinkType::LinuxCooked:
-        return afterEtherType(frame, 14, 16);
-    case LinkType::LinuxCooked2:
-        return afterEtherType(frame, 0, 20);
-    case LinkType::BsdLoopback:
-    case LinkType::OpenBsdLoopback:
-        // Systems differ in their numbers for IPv6 and in byte order; the IP version says the same.
-        return frame.subspan(std::min<std::size_t>(frame.size(), 4));
-    case LinkType::OldRawIp:
-    case LinkType::OpenBsdRawIp:
-    case LinkType::RawIp:
-    case LinkType::Ipv4:
-    case LinkType::Ipv6:
-        return frame;
-    }
-    return std::nullopt;
+} // namespace
+
+std::uint64_t IpAddress::internetSum() const {
+    const auto sumOf = [](std::uint64_t half) {
+        const std::uint64_t swapped = qbswap(quint64{half});
+        return (swapped >> 32U) + (swapped & 0xffffffffU);
+    };
+    return sumOf(high) + sumOf(low); // the ffff before an IPv4 address counts as zero
+}
+
+std::string IpAddress::toString() const {
+    Bytes all;
+    appendBig(all, high);
+    appendBig(all, low);
+    return (isIpv4() ? QHostAddress(static_cast<quint32>(low)) : QHostAddress(all.data()))
+        .toString()
+        .toStdString();
 }
 
 std::optional<IpPacket> parseIpPacket(ByteView bytes) {
     const unsigned version = bytes.empty() ? 0 : bytes[0] >> 4U;
-    if (version == 4) {
-        return parseIpv4(bytes);
+    if (version != 4 && version != 6) {
+        return std::nullopt;
     }
-    return version == 6 ? parseIpv6(bytes) : std::nullopt;
+    return pastAuthentication(version == 4 ? parseIpv4(bytes) : parseIpv6(bytes));
+}
+
+UdpChecksum udpChecksumOf(const IpPacket& packet) {
+    const ByteView udp = packet.payload;
+    const std::size_t length = udp.size() < udpHeaderBytes ? 0 : loadBig<std::uint16_t>(udp, 4);
+    if (length < udpHeaderBytes || length > udp.size() || loadBig<std::uint16_t>(udp, 6) == 0) {
+        return UdpChecksum::Unknown;
+    }
+    const std::uint64_t addressSum = packet.from.internetSum() + packet.to.internetSum();
+    if (checksumOf(udpSum(addressSum, udp.first(length))) == 0xffff) {
+        return UdpChecksum::Good;
+    }
+    // A system that leaves the checksum to the network card stores the pseudo-header's sum in its place.
+    const std::uint64_t pseudoSum = addressSum + (udpProtocol << 8U) + loadLittle<std::uint16_t>(udp, 4);
+    const bool offloaded = (checksumOf(pseudoSum) ^ loadLittle<std::uint16_t>(udp, 6)) == 0xffff;
+    return offloaded ? UdpChecksum::Unknown : UdpChecksum::Bad;
 }
 
 } // namespace bitmend

@@ -3,49 +3,43 @@
 #include "core/log/reading/capture_formats.h"
 #include "core/log/reading/capture_store.h"
 #include "core/log/reading/fragment_assembler.h"
+#include "core/log/reading/icmp_report.h"
+#include "core/log/reading/wrappings.h"
+
+#include <variant>
 
 namespace bitmend {
 
-/// One end of a captured datagram.
-struct UdpEnd {
-    IpAddress address;
-    std::uint16_t port = 0;
-
-    /// "192.0.2.1:69" or "[2001:db8::1]:69".
-    std::string toString() const;
-    auto operator<=>(const UdpEnd&) const = default;
-};
-
-/// A UDP payload in a capture.
-struct UdpDatagram {
-    UdpEnd from;
-    UdpEnd to;
-    Timestamp time{};
-    std::uint64_t offset = 0; ///< of `bytes` in the CaptureStore
-    ByteView bytes;           ///< as far as they were captured
-    std::size_t wireSize = 0;
-
-    bool truncated() const { return bytes.size() < wireSize; }
-};
-
-/// Takes the link, IP and UDP headers off frames, and keeps count of what it has to pass over.
+/// Takes the link headers, tunnels, and IP and UDP headers off frames, and keeps count of what it has to pass
+/// over.
 class UdpUnwrapper {
 public:
+    using Contents = std::variant<std::monostate, UdpDatagram, IcmpReport>;
+
     explicit UdpUnwrapper(CaptureStore& store) : m_store(store) {}
 
-    /// The datagram that the frame holds or completes, if any. Its bytes last until the next frame.
-    std::optional<UdpDatagram> unwrap(const CapturedFrame& frame);
+    /// What the frame holds or completes, inside any tunnels. A datagram's bytes last until the next frame.
+    Contents unwrap(const CapturedFrame& frame);
+    /// Counts a datagram that belongs to no transfer.
+    void passOver(const UdpDatagram& datagram);
 
-    std::uint64_t framesOfUnknownLink() const { return m_unknownLinkFrames; }
-    /// What was passed over that may have been TFTP, an unknown link type first.
+    std::uint64_t framesOfUnknownLink() const;
+    /// What was passed over that may have been a transfer, an unknown link type first.
     std::vector<std::string> warnings() const;
+    /// Where most of the datagrams went that belong to no transfer. Unset if there were none.
+    std::optional<std::string> otherUdpSummary() const;
 
 private:
+    /// Unset if there is no whole IP header, or if fragments are still missing.
+    std::optional<IpPacket> wholePacketIn(ByteView bytes, Timestamp time);
+    UdpDatagram located(UdpDatagram datagram, const CapturedFrame& frame, std::uint64_t place);
+
     CaptureStore& m_store;
     FragmentAssembler m_fragments;
-    Bytes m_joined;
-    std::uint16_t m_unknownLinkType = 0;
-    std::uint64_t m_unknownLinkFrames = 0;
+    Bytes m_joined; ///< empty unless the frame in hand completed a datagram
+    std::map<Layer::Type, std::uint64_t> m_unread;
+    std::map<std::uint16_t, std::uint64_t> m_otherUdp; ///< by destination port
+    std::uint64_t m_tooDeep = 0;
     std::uint64_t m_truncatedFrames = 0;
 };
 

@@ -29,8 +29,9 @@ QJsonObject toJson(const TransferReport& report) {
     const Outcome& outcome = report.outcome;
     const BlockCodec codec = report.status.codec();
     return {
-        {"ok", outcome.ok()},
-        {"error", textOrNull(outcome.error.worded())},
+        {"ok", !outcome.failed()},
+        {"withdrawn", outcome.kind == Outcome::Kind::Withdrawn},
+        {"error", textOrNull(outcome.failed() ? outcome.error.worded() : "")},
         {"warnings", textArray(outcome.warnings)},
         {"name", qtText(info.name)},
         {"mode", qtText(modeName(info.kind))},
@@ -65,7 +66,7 @@ QJsonObject toJson(const std::vector<TransferReport>& reports, std::string error
     QJsonArray transfers;
     for (const TransferReport& report : reports) {
         transfers.append(toJson(report));
-        if (error.empty() && !report.outcome.ok()) {
+        if (error.empty() && report.outcome.failed()) {
             error = shownName(report.status.info) + " is not whole: " + report.outcome.error.worded();
         }
     }
