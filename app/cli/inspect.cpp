@@ -4,6 +4,7 @@
 #include "core/log/reading/capture.h"
 #include "core/log/report/exports.h"
 #include "core/log/report/extraction_folder.h"
+#include "core/log/report/link_text.h"
 #include "core/session/typed_settings.h"
 #include "core/system/platform.h"
 #include "core/system/qt_bytes.h"
@@ -160,6 +161,9 @@ void printInspected(std::size_t number, const TransferReport& report, const QStr
     printResult(std::to_string(number) + ". " + shownName(info) + ": " + transferKind(info));
     detail("client " + info.client + ", server " + info.server + ", " + timeSpan(report.status.seconds()));
     detail(tallySummary(report.status));
+    for (const std::string& line : linkLines(report.status)) {
+        detail(line);
+    }
     detail(outcome.ok() ? "whole: " + counted(outcome.bytes, "byte") + ", SHA-256 " + outcome.sha256
                         : (outcome.failed() ? "NOT WHOLE: " : "withdrawn: ") + outcome.error.worded());
     if (outcome.nulsDropped > 0) {

@@ -1,10 +1,9 @@
 #include "core/blocks/block_codec.h"
 
+#include "core/blocks/crc32.h"
 #include "core/blocks/interleaver.h"
 #include "core/codes/catalogue.h"
 #include "core/codes/hamming/hamming32.h"
-
-#include <libdeflate.h>
 
 #include <algorithm>
 #include <limits>
@@ -16,9 +15,9 @@ constexpr std::size_t blockCheckBits = 32;
 /// A burst of 64 bits touches nine bytes at most, from whichever end of a byte the link sends.
 constexpr std::size_t fewestInterleavedWords = 72;
 
-const Code& classicCode() {
+const CodePtr& classicCode() {
     static const CodePtr code = makeCode("hamming32");
-    return *code;
+    return code;
 }
 
 std::size_t bytesFor(std::size_t bits, const CodeShape& shape) {
@@ -29,9 +28,8 @@ std::size_t bytesFor(std::size_t bits, const CodeShape& shape) {
 
 BlockCodec::BlockCodec(Coding coding, std::size_t blockSize, const Extensions& extensions)
     : m_coding(coding), m_blockSize(blockSize),
-      m_extensions(coding == Coding::Plain ? Extensions{} : extensions),
-      m_code(m_extensions.code ? m_extensions.code.get() : &classicCode()), m_fullSize(blockSize),
-      m_capacity(blockSize) {
+      m_extensions(coding == Coding::Plain ? Extensions{} : extensions), m_code(sharedCode().get()),
+      m_fullSize(blockSize), m_capacity(blockSize) {
     if (coding == Coding::Plain) {
         return;
     }
@@ -43,6 +41,10 @@ BlockCodec::BlockCodec(Coding coding, std::size_t blockSize, const Extensions& e
         m_extensions.interleave && shape.encodedSize(least) < m_fullSize) {
         m_leastFilled = least;
     }
+}
+
+const CodePtr& BlockCodec::sharedCode() const {
+    return m_extensions.code ? m_extensions.code : classicCode();
 }
 
 std::size_t BlockCodec::sizeStep(Coding coding) {
@@ -148,10 +150,7 @@ std::size_t BlockCodec::filledSize(std::size_t dataSize) const {
 
 std::array<std::uint8_t, 5> BlockCodec::checkOf(std::uint16_t number, ByteView data) const {
     const std::array header{static_cast<std::uint8_t>(number >> 8U), static_cast<std::uint8_t>(number)};
-    std::uint32_t crc = ::libdeflate_crc32(0, header.data(), header.size());
-    if (!data.empty()) { // a null pointer would mean a new start
-        crc = ::libdeflate_crc32(crc, data.data(), data.size());
-    }
+    std::uint32_t crc = crc32Of(data, crc32Of(header));
     const std::size_t width = m_code->shape().bitsPerByte;
     std::array<std::uint8_t, 5> check{};
     for (std::size_t index = m_checkBytes; index-- > 0; crc >>= width) {

@@ -34,6 +34,7 @@ public:
     const Extensions& extensions() const { return m_extensions; }
     /// The code of the words: hamming32 unless the extensions name another.
     const Code& code() const { return *m_code; }
+    const CodePtr& sharedCode() const;
     /// False if the code's words are too long for this block size, or too many to count.
     bool isWorkable() const;
 

@@ -1,53 +1,33 @@
 #pragma once
 
-#include "core/blocks/block_codec.h"
-#include "core/codes/hamming/hamming32.h"
+#include "core/codes/code.h"
 
 namespace bitmend {
 
-/// The words of one DATA payload, in the transfer's code and with any interleaving undone.
+/// The words of one packet, end to end, for looking at them one by one.
 class CodedPayload {
 public:
-    /// The codec must outlive this.
-    CodedPayload(const BlockCodec& codec, ByteView payload)
-        : m_code(codec.code()), m_classic(!codec.extensions().code), m_words(codec.inWordOrder(payload)) {}
+    /// Any interleaving must have been undone.
+    CodedPayload(CodePtr code, Bytes words);
 
-    /// Of a whole word.
-    std::size_t wordBits() const { return m_code.shape().wordBits; }
-    /// The words end to end.
+    const Code& code() const { return *m_code; }
+    /// Whether the code is hamming32, whose words have functions of their own that are much faster.
+    bool isHamming32() const { return m_isHamming32; }
     ByteView bytes() const { return m_words; }
+    std::size_t count() const { return m_count; }
 
-    WordDiagnosis diagnose(std::size_t index) const {
-        if (!m_classic) {
-            return m_code.diagnose(m_code.shape().wordAt(m_words, index));
-        }
-        // Every word of a gigabyte may pass through here.
-        const hamming32::Diagnosis found = hamming32::diagnose(hamming32::wordAt(m_words, index));
-        return {found.verdict, found.position == 0
-                                   ? std::nullopt
-                                   : std::optional<std::size_t>(hamming32::wordBits - found.position)};
-    }
-
-    /// The first word from `index` on that is not clean, or the number of words if there is none.
-    std::size_t nextDamaged(std::size_t index) const {
-        if (m_classic) {
-            return hamming32::nextDamaged(m_words, index);
-        }
-        const std::size_t end = m_code.shape().wordCount(m_words.size());
-        while (index < end && diagnose(index).verdict == Verdict::Clean) {
-            ++index;
-        }
-        return index;
-    }
-
-    WordExplanation explain(std::size_t index) const {
-        return m_code.explain(m_code.shape().wordAt(m_words, index));
-    }
+    WordDiagnosis diagnose(std::size_t index) const;
+    WordExplanation explain(std::size_t index) const;
+    /// The first word from `index` on that is not clean, or count() if there is none.
+    std::size_t nextDamaged(std::size_t index) const;
+    /// The bits that the decoder repairs in all the words, each as its index from the left of its word.
+    std::vector<std::size_t> repairs() const;
 
 private:
-    const Code& m_code;
-    bool m_classic;
+    CodePtr m_code;
+    bool m_isHamming32;
     Bytes m_words;
+    std::size_t m_count;
 };
 
 } // namespace bitmend

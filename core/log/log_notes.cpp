@@ -1,6 +1,6 @@
 #include "core/log/log_notes.h"
 
-#include "core/blocks/coded_payload.h"
+#include "core/base/text.h"
 #include "core/system/qt_bytes.h"
 
 #include <QJsonArray>
@@ -11,11 +11,11 @@ namespace {
 
 constexpr std::string_view notePrefix = "bitmend ";
 constexpr std::array outcomeKindNames{"complete", "failed", "cancelled", "withdrawn"};
-constexpr std::size_t mostWordsInRemark = 16;
-constexpr std::size_t longestNotedText = 2000; // a comment holds 64 KiB
+
+constexpr std::size_t maxNotedText = 2000; // a comment holds 64 KiB
 
 QString notedText(const std::string& text) {
-    return qtText(std::string_view(text).substr(0, longestNotedText));
+    return qtText(std::string_view(text).substr(0, maxNotedText));
 }
 
 std::string noteOf(const QJsonObject& object) {
@@ -64,6 +64,9 @@ TransferInfo infoFrom(const QJsonObject& note) {
     TransferKind kind = modeNamed(note["mode"].toString().toStdString()).value_or(plainDownload);
     kind.direction = note["upload"].toBool() ? Direction::Upload : Direction::Download;
     kind.netascii = note["netascii"].toBool();
+    if (note["stream"].toBool()) {
+        kind = {Dialect::Stream, kind.direction};
+    }
     return {
         .name = note["name"].toString().toStdString(),
         .kind = kind,
@@ -94,38 +97,6 @@ Outcome outcomeFrom(const QJsonObject& note) {
     return outcome;
 }
 
-std::string wordRemark(const BlockCodec& codec, const CodedPayload& words, std::size_t index) {
-    if (!codec.extensions().code) { // far quicker than an explanation
-        const hamming32::Diagnosis word = hamming32::diagnose(hamming32::wordAt(words.bytes(), index));
-        return word.verdict == Verdict::Corrected
-                   ? "corrected position " + std::to_string(word.position)
-                   : "uncorrectable, syndrome " + std::to_string(word.syndrome);
-    }
-    const WordExplanation word = words.explain(index);
-    return word.repairedBit ? "corrected " + codec.code().placeName(word.places[*word.repairedBit])
-                            : "uncorrectable, " + codec.code().terms().syndrome + ' ' + word.syndrome;
-}
-
-std::string damageRemark(const PacketRecord& record, ByteView payload, const BlockCodec& codec) {
-    const std::size_t damaged = record.corrected + record.uncorrectable;
-    if (damaged == 0) {
-        return {};
-    }
-    const std::size_t listed = std::min(damaged, mostWordsInRemark);
-    const CodedPayload words(codec, payload);
-    std::string remark;
-    for (std::size_t index = 0, found = 0; found < listed; ++index, ++found) {
-        index = words.nextDamaged(index);
-        remark.append(found == 0 ? "word " : "; word ").append(std::to_string(index + 1)).append(": ");
-        remark.append(wordRemark(codec, words, index));
-    }
-    if (damaged > listed) {
-        remark += "; in all " + grouped(record.corrected) + " corrected and " +
-                  grouped(record.uncorrectable) + " uncorrectable";
-    }
-    return remark;
-}
-
 } // namespace
 
 std::string versionNote() {
@@ -139,6 +110,7 @@ std::string transferNote(std::string_view id, const TransferInfo& info, const QJ
         {"version", logFormatVersion},
         {"name", notedText(info.name)},
         {"mode", qtText(modeName(info.kind))},
+        {"stream", info.kind.isStream()},
         {"upload", info.kind.isUpload()},
         {"netascii", info.kind.netascii},
         {"client", qtText(info.client)},
@@ -201,27 +173,6 @@ std::optional<LogNote> readNote(std::string_view comment) {
 
 std::string transferIdIn(std::string_view comment) {
     return objectIn(comment).value("id").toString().toStdString();
-}
-
-std::string packetRemark(const PacketRecord& record, ByteView datagram, const BlockCodec& codec) {
-    switch (record.kind) {
-    case RecordKind::Stray:
-        return std::string(strayRemark);
-    case RecordKind::Nack:
-        return "NACK: block " + grouped(record.block) +
-               (codec.extensions().blockCheck ? " has an uncorrectable word or fails its check"
-                                              : " has an uncorrectable word");
-    case RecordKind::Data: {
-        std::string remark = record.repeated ? "block " + grouped(record.block) + " again" : "";
-        for (const std::string& part :
-             {extensionRemark(record), damageRemark(record, datagram.subspan(packetHeaderBytes), codec)}) {
-            remark.append(remark.empty() || part.empty() ? "" : "; ").append(part);
-        }
-        return remark;
-    }
-    default:
-        return {};
-    }
 }
 
 } // namespace bitmend

@@ -29,7 +29,4 @@ std::optional<LogNote> readNote(std::string_view comment);
 /// Whose note this is. Empty for any other comment, and before version 3.
 std::string transferIdIn(std::string_view comment);
 
-/// For people, about one packet: "word 17: corrected position 12". Empty if there is nothing to say.
-std::string packetRemark(const PacketRecord& record, ByteView datagram, const BlockCodec& codec);
-
 } // namespace bitmend

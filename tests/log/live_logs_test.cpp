@@ -176,7 +176,8 @@ private slots:
                 QCOMPARE(datagram[bit / 8] >> bit % 8 & 1, row.word.received[index]);
             }
             for (const WordPath::Share& share : path.shares) {
-                QVERIFY(!path.kept || share.padding || share.value == m_file.at(share.offset));
+                QVERIFY(!path.kept || share.role != WordPath::Role::File ||
+                        share.value == m_file.at(share.offset));
             }
         }
 

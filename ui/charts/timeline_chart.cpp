@@ -9,11 +9,7 @@
 #include <QPainter>
 
 namespace bitmend {
-namespace {
-
-constexpr int narrowestSlice = 4;
-
-} // namespace
+namespace {} // namespace
 
 TimelineChart::TimelineChart(const Selection& selection) : m_selection(selection) {
     setAccessibleName(tr("Errors and goodput over time"));
@@ -28,10 +24,6 @@ void TimelineChart::setSlices(std::vector<TimeSlice> slices, double seconds, std
     m_seconds = seconds;
     m_shownRecords = shownRecords;
     update();
-}
-
-std::size_t TimelineChart::capacity() const {
-    return static_cast<std::size_t>(std::max(1.0, plotArea().width() / narrowestSlice));
 }
 
 QSize TimelineChart::minimumSizeHint() const {

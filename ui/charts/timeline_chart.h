@@ -17,8 +17,6 @@ public:
 
     /// Slices from `shownRecords` on are dimmed, as the part of a replay still to come.
     void setSlices(std::vector<TimeSlice> slices, double seconds, std::uint64_t shownRecords);
-    /// How many slices there is room for.
-    std::size_t capacity() const;
     QSize minimumSizeHint() const override;
 
 signals:

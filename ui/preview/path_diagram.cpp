@@ -114,7 +114,7 @@ void PathDiagram::paintEvent(QPaintEvent* event) {
 
 void PathDiagram::paintWire(Canvas& canvas) const {
     for (std::size_t byte = 0; byte < m_path->wire.size(); ++byte) {
-        const bool repairedHere = m_path->repairedByte == byte;
+        const bool repairedHere = std::ranges::binary_search(m_path->repairedBytes, byte);
         canvas.box(WireStage, qtText(toHex(std::span(m_path->wire).subspan(byte, 1))),
                    repairedHere ? colors().correctedTint : colors().window);
     }
@@ -156,13 +156,15 @@ void PathDiagram::paintShares(Canvas& canvas) const {
         for (std::size_t count = 0; count < share.bits; ++count) {
             bits += *bit++ != 0 ? '1' : '0';
         }
-        const QColor fill = m_path->kept && !share.padding ? colors().accentTint : colors().window;
-        const QString filler = share.check ? tr("CRC") : tr("pad");
+        const bool inFile = share.role == WordPath::Role::File;
+        const QColor fill = m_path->kept && inFile ? colors().accentTint : colors().window;
+        const QString filler =
+            QStringList{{}, tr("pad"), tr("CRC"), tr("head")}.at(static_cast<int>(share.role));
         const qsizetype letters = std::max(bits.size(), lettersOfByte);
         canvas.box(BitsStage, bits, fill, letters);
         canvas.box(FileStage,
-                   share.padding ? filler : qtText(toHex({&share.value, 1})) + ' ' + asciiOrDot(share.value),
-                   fill, letters);
+                   inFile ? qtText(toHex({&share.value, 1})) + ' ' + asciiOrDot(share.value) : filler, fill,
+                   letters);
     }
     canvas.remark(BitsStage,
                   m_path->order == BitOrder::LowFirst ? tr(" low bit first") : tr(" high bit first"),
@@ -171,8 +173,8 @@ void PathDiagram::paintShares(Canvas& canvas) const {
         canvas.remark(FileStage, tr(" 1 of %1 combined").arg(m_path->copiesCombined), colors().muted);
     } else if (!m_path->kept) {
         canvas.remark(FileStage, tr(" not kept"), colors().uncorrectable);
-    } else if (const WordPath::Share& first = m_path->shares.front(); !first.padding) {
-        canvas.noteBesideTitle(tr("from byte %1").arg(qtText(grouped(first.offset))));
+    } else if (const auto [first, end] = m_path->fileBytes(); first < end) {
+        canvas.noteBesideTitle(tr("from byte %1").arg(qtText(grouped(first))));
     }
 }
 

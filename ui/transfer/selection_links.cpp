@@ -33,8 +33,7 @@ void SelectionLinks::selectRecord(std::uint64_t record) {
     if (!data) {
         m_seekJob.cancel();
     } else if (const PacketRecord found = m_log->record(*data); found.words() == 0) {
-        const std::uint64_t first = (std::max(found.block, 1U) - 1) * m_log->status().codec().capacity();
-        m_selection.setBytes({first, first + found.payloadSize()});
+        m_selection.setBytes({found.fileOffset, found.fileOffset + found.dataBytes});
     } else {
         m_seekJob.start([log = m_log, data = *data, filter = m_pager.filter()](
                             Progress&) { return tellingWordIn(log, data, data + 1, filter); },
@@ -61,8 +60,7 @@ void SelectionLinks::selectFileByte(std::uint64_t offset) {
     if (const std::optional<std::uint64_t> word = wordOfFileByte(*m_log, offset)) {
         m_pager.setFilter({});
         m_pager.select(*word);
-    } else if (const auto record = m_log->recordOfBlock(offset / m_log->status().codec().capacity() + 1,
-                                                        TransferLog::Copy::Accepted)) {
+    } else if (const auto record = m_log->recordOfByte(offset)) {
         selectRecord(*record);
     }
 }
@@ -81,14 +79,14 @@ void SelectionLinks::followWord() {
     if (m_recordPinnedFor.empty()) {
         m_selection.setRecord(m_log->recordOfWord(word));
     }
-    m_pathJob.startNext(
-        [log = m_log, word](Progress&) { return pathOfWord(*log, word); },
-        [this, hindsight = page.selected->hindsight](const std::optional<WordPath>& path) {
-            if (path) {
-                m_selection.setBytes({path->shares.front().offset, path->shares.back().offset + 1});
-            }
-            emit pathFound(path, hindsight);
-        });
+    m_pathJob.startNext([log = m_log, word](Progress&) { return pathOfWord(*log, word); },
+                        [this, hindsight = page.selected->hindsight](const std::optional<WordPath>& path) {
+                            if (path) {
+                                const auto [first, end] = path->fileBytes();
+                                m_selection.setBytes({first, end});
+                            }
+                            emit pathFound(path, hindsight);
+                        });
 }
 
 } // namespace bitmend

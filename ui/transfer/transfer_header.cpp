@@ -48,7 +48,7 @@ void TransferHeader::clear() {
 void TransferHeader::showMoment(const TransferLog& log, const TransferStatus& status, std::uint64_t records,
                                 const Tally& tally) {
     m_tiles->setTally(tally, status.info.kind.dialect);
-    m_timeline->setSlices(sliceByTime(log, m_timeline->capacity()), status.seconds(),
+    m_timeline->setSlices(sliceByTime(log), status.seconds(),
                           status.ended ? records : std::numeric_limits<std::uint64_t>::max());
 
     const QString name = qtText(printable(status.info.name));

@@ -34,10 +34,10 @@ constexpr std::uint64_t floodRecordsInARefresh = 200;
 /// The corrections by position among a log's first words. Reads from the disk.
 PositionCounts repairsAmong(const std::shared_ptr<const TransferLog>& log, std::uint64_t words) {
     const TransferStatus status = log->status();
-    const std::size_t wordBits = status.codec().code().shape().wordBits;
     PositionCounts counts = status.state.repairs;
     for (std::size_t fromRight = 0; fromRight < counts.size(); ++fromRight) {
         if (counts[fromRight] > 0) {
+            const std::size_t wordBits = status.state.chartedCode()->shape().wordBits;
             counts[fromRight] = LogWords(log).countBefore(words, {.repairedBit = wordBits - 1 - fromRight});
         }
     }

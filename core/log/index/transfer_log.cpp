@@ -1,5 +1,8 @@
 #include "core/log/index/transfer_log.h"
 
+#include "core/base/text.h"
+#include "core/log/index/packet_tracker.h"
+#include "core/stream/wire/datagram.h"
 #include "core/system/platform.h"
 #include "core/system/qt_bytes.h"
 
@@ -8,31 +11,49 @@
 namespace bitmend {
 namespace {
 
-constexpr std::size_t longestDescribedDatagram = 600;
+constexpr std::size_t maxDescribedBytes = 600;
 /// A flood of odd packets must not fill the memory with their texts.
-constexpr std::size_t mostDescriptions = 4096;
+constexpr std::size_t maxDescriptions = 4096;
 /// A copy of a block comes within a window, and its resends, of the first block as high.
 constexpr std::uint64_t blockSearchRecords = 64 * TransferLog::checkpointInterval;
 
-constexpr std::array recordKindNames{"Request", "DATA",      "ACK",      "NACK", "ERROR",
-                                     "OACK",    "Malformed", "Time-out", "Stray"};
+bool carriesText(const PacketRecord& record) {
+    const RecordKind kind = record.kind;
+    return kind == RecordKind::Request || kind == RecordKind::OptionAck || kind == RecordKind::Error ||
+           kind == RecordKind::Close || kind == RecordKind::Stray ||
+           (kind == RecordKind::Malformed && !record.inStream);
+}
 
-bool carriesBlock(RecordKind kind) {
-    return kind == RecordKind::Data || kind == RecordKind::Ack || kind == RecordKind::Nack;
+std::string describeDatagram(ByteView datagram, Side from, const TransferKind& kind) {
+    if (!kind.isStream() || !stream::isStreamDatagram(datagram)) {
+        return describe(parsePacket(datagram.first(std::min(datagram.size(), maxDescribedBytes)), from),
+                        kind.coding());
+    }
+    const stream::Reading reading(datagram);
+    return reading.packet() != nullptr ? printable(describe(*reading.packet()).substr(0, maxDescribedBytes))
+                                       : "Ruined packet";
 }
 
 } // namespace
 
 TransferLog::TransferLog(TransferInfo info, std::shared_ptr<const DatagramStore> store)
-    : m_store(std::move(store)), m_status{std::move(info)} {}
+    : m_store(std::move(store)), m_status{std::move(info)} {
+    m_status.update(PacketTracker(m_status.info).state());
+}
 
 void TransferLog::append(const PacketRecord& record, const PacketSummary& state, ByteView datagram) {
     const std::scoped_lock lock(m_mutex);
-    if (!carriesBlock(record.kind) && record.kind != RecordKind::Timeout) {
-        const std::string text = describe(
-            parsePacket(datagram.first(std::min(datagram.size(), longestDescribedDatagram)), record.from()),
-            m_status.info.kind.coding());
-        if (m_descriptions.size() < mostDescriptions) {
+    if (state.stream && m_status.state.stream &&
+        state.stream->firstRecord != m_status.state.stream->firstRecord) {
+        m_layout = {};
+    }
+    m_status.update(state);
+    if (record.accepted && record.inStream) {
+        m_layout.add(m_records.size(), state.placementOf(record));
+    }
+    if (carriesText(record)) {
+        const std::string text = describeDatagram(datagram, record.from(), m_status.info.kind);
+        if (m_descriptions.size() < maxDescriptions) {
             m_descriptions[m_records.size()] = record.kind == RecordKind::Stray ? "Stray: " + text : text;
         }
         if (record.kind == RecordKind::Error && m_status.firstError.empty()) {
@@ -40,7 +61,6 @@ void TransferLog::append(const PacketRecord& record, const PacketSummary& state,
         }
     }
     m_records.push_back(record);
-    m_status.state = state;
     if (m_records.size() % checkpointInterval == 0) {
         m_checkpoints.push_back({m_records.size(), state.tally, state.repairs});
     }
@@ -81,11 +101,7 @@ std::string TransferLog::description(std::uint64_t index) const {
     if (const auto found = m_descriptions.find(index); found != m_descriptions.end()) {
         return found->second;
     }
-    const std::string name = recordKindNames.at(static_cast<std::size_t>(record.kind));
-    const std::string remark = extensionRemark(record);
-    return carriesBlock(record.kind)
-               ? name + ' ' + grouped(record.block) + (remark.empty() ? "" : ": " + remark)
-               : name;
+    return describe(record);
 }
 
 Tally TransferLog::tallyBefore(std::uint64_t end) const {
@@ -111,19 +127,25 @@ std::uint64_t TransferLog::recordsBefore(Timestamp time) const {
     return static_cast<std::uint64_t>(found - m_records.begin());
 }
 
-std::optional<std::uint64_t> TransferLog::recordOfWord(std::uint64_t word) const {
-    const Checkpoint start =
-        lastCheckpointWhere([&](const Checkpoint& at) { return at.tally.words.total() <= word; });
-    std::uint64_t index = start.record;
-    std::uint64_t words = start.tally.words.total();
-    for (const PacketRecord& record : records(start.record, checkpointInterval)) {
-        words += record.words();
-        if (words > word) {
-            return index;
+std::optional<std::uint64_t> TransferLog::recordPassing(std::uint64_t count,
+                                                        std::uint64_t (*sum)(const Tally&)) const {
+    Checkpoint at = lastCheckpointWhere([&](const Checkpoint& start) { return sum(start.tally) <= count; });
+    const std::scoped_lock lock(m_mutex);
+    for (; at.record < m_records.size(); ++at.record) {
+        at.tally.add(m_records[at.record]);
+        if (sum(at.tally) > count) {
+            return at.record;
         }
-        ++index;
     }
     return std::nullopt;
+}
+
+std::optional<std::uint64_t> TransferLog::recordOfWord(std::uint64_t word) const {
+    return recordPassing(word, [](const Tally& tally) { return tally.words.total(); });
+}
+
+std::optional<std::uint64_t> TransferLog::recordOfAnswer(std::uint64_t answer) const {
+    return recordPassing(answer, [](const Tally& tally) { return tally.answers(); });
 }
 
 std::optional<std::uint64_t> TransferLog::recordOfBlock(std::uint64_t block, Copy copy) const {
@@ -134,11 +156,26 @@ std::optional<std::uint64_t> TransferLog::recordOfBlock(std::uint64_t block, Cop
          index < std::min<std::uint64_t>(m_records.size(), first + blockSearchRecords); ++index) {
         const PacketRecord& record = m_records[index];
         if (record.kind == RecordKind::Data && record.block == block &&
-            (copy == Copy::First || record.accepted)) {
+            !(record.inStream && record.outside) && (copy == Copy::First || record.accepted)) {
             return index;
         }
     }
     return std::nullopt;
+}
+
+std::optional<std::uint64_t> TransferLog::recordOfByte(std::uint64_t offset) const {
+    std::unique_lock lock(m_mutex);
+    if (m_status.state.stream) {
+        return m_layout.packetHolding(offset);
+    }
+    const std::uint64_t block = blockHolding(m_status.codec(), offset);
+    lock.unlock();
+    const std::optional<std::uint64_t> index = recordOfBlock(block, Copy::Accepted);
+    if (!index) {
+        return std::nullopt;
+    }
+    const PacketRecord found = record(*index);
+    return offset < found.fileOffset + found.dataBytes ? index : std::nullopt;
 }
 
 Bytes TransferLog::datagram(const PacketRecord& record) const {

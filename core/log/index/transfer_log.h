@@ -40,8 +40,7 @@ public:
     PacketRecord record(std::uint64_t index) const;
     /// Fewer than `count` at the end of the log.
     std::vector<PacketRecord> records(std::uint64_t first, std::size_t count) const;
-    /// One safe line: "DATA 70,000", "DATA 4: rescued by combining 2 copies", "Time-out", `ERROR 1 "File not
-    /// found"`.
+    /// One safe line, as describe() gives for the record, but with the text of a request or an error.
     std::string description(std::uint64_t index) const;
 
     /// The sums over the first `end` records, or all if there are fewer.
@@ -54,8 +53,14 @@ public:
     /// The record that holds a word, counting all the transfer's words from 0.
     std::optional<std::uint64_t> recordOfWord(std::uint64_t word) const;
 
+    /// The record of an ACK, a NACK or a REPORT, counting them all from 0.
+    std::optional<std::uint64_t> recordOfAnswer(std::uint64_t answer) const;
+
     enum class Copy { First, Accepted };
+    /// In a stream, `block` is a sequence number.
     std::optional<std::uint64_t> recordOfBlock(std::uint64_t block, Copy copy) const;
+    /// The accepted record that a byte of the file comes from.
+    std::optional<std::uint64_t> recordOfByte(std::uint64_t offset) const;
 
     /// Reads from the disk. Throws Error.
     Bytes datagram(const PacketRecord& record) const;
@@ -68,12 +73,16 @@ public:
     void refuseAsOutput(const QString& path) const;
 
 private:
+    /// The record with which one of the tally's sums first exceeds `count`.
+    std::optional<std::uint64_t> recordPassing(std::uint64_t count, std::uint64_t (*sum)(const Tally&)) const;
+
     std::shared_ptr<const DatagramStore> m_store;
     mutable std::mutex m_mutex;
     TransferStatus m_status;
     std::deque<PacketRecord> m_records;
     std::deque<Checkpoint> m_checkpoints{Checkpoint{}};
     std::map<std::uint64_t, std::string> m_descriptions; ///< of the few records that carry text
+    FileLayout m_layout;                                 ///< of a stream, by record
 };
 
 } // namespace bitmend

@@ -1,15 +1,14 @@
 #pragma once
 
-#include "core/blocks/block_codec.h"
-#include "core/log/index/packet_record.h"
+#include "core/log/index/packet_summary.h"
 #include "core/tftp/file_assembler.h"
-#include "core/tftp/options.h"
 
 namespace bitmend {
 
 /// What is known of a transfer before its first packet.
 struct TransferInfo {
     std::string name; ///< as on the wire: not safe to show, and never to be used as a path
+    /// A download that asks for a stream may get TFTP instead. TransferStatus has what the packets show.
     TransferKind kind;
     std::string client; ///< address and port; may be empty
     std::string server;
@@ -21,22 +20,6 @@ struct TransferInfo {
     std::string expectedSha256;             ///< as the user stated it, if at all; a log does not keep it
 };
 
-/// What the packets so far show. It has no strings, since it is copied for every packet.
-struct PacketSummary {
-    Tally tally;
-    PositionCounts repairs{};
-    std::uint64_t records = 0;
-    Timestamp firstTime{};
-    Timestamp lastTime{};
-    TransferOptions options;                ///< as agreed
-    std::uint64_t contiguousBlocks = 0;     ///< every block up to this one is accepted
-    std::optional<std::uint64_t> lastBlock; ///< the short one
-    std::uint64_t truncatedPackets = 0;
-    bool dataOutsideFile = false;  ///< bytes were sent before block 1, or after the short block
-    bool layoutUnknown = false;    ///< extensions seem to be in use, and the OACK that says which is missing
-    bool numberingInDoubt = false; ///< the block after 65535 was seen both as 0 and as 1
-};
-
 /// Everything about a transfer but its packets.
 struct TransferStatus {
     TransferInfo info;
@@ -45,8 +28,20 @@ struct TransferStatus {
     std::string firstError;                 ///< "the server sent ERROR ...", if either did
     bool ended = false;                     ///< no more packets will come
 
+    /// Takes the tracker's latest summary, and with it the dialect.
+    void update(const PacketSummary& latest);
+
+    /// Of TFTP's blocks.
     BlockCodec codec() const;
     FileRules fileRules() const;
+    /// The exact size of the bytes that were sent, if anything has stated it.
+    std::optional<std::uint64_t> fileSize() const;
+    /// Whether the transfer went on from an earlier run, so that its packets hold only the rest of the file.
+    bool resumed() const { return state.stream && state.stream->resumedBytes > 0; }
+    /// The bytes of the file that this run had brought across at the time of `tally`. The sender of a stream
+    /// may
+    /// be far ahead of its receiver, so in its log only confirmed bytes count.
+    std::uint64_t deliveredBytes(const Tally& tally) const;
     double seconds() const { return inSeconds(state.lastTime - state.firstTime); }
 
     /// Why the packets do not make the whole file; unset if they do.

@@ -12,7 +12,7 @@ namespace bitmend {
 /// and the hash which the user stated, or else the log recorded.
 Outcome recoverFile(const TransferLog& log, const QString& path, Overwrite overwrite, Progress& progress);
 
-/// Up to `length` decoded bytes from `offset` on, for a preview: they stop at the first block that the first
+/// Up to `length` decoded bytes from `offset` on, for a preview: they stop at the first byte that the first
 /// `recordLimit` records lack. Padding is left off where it can be told; netascii stays as sent.
 Bytes previewBytes(const TransferLog& log, std::uint64_t offset, std::size_t length,
                    std::uint64_t recordLimit);

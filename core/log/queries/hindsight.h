@@ -5,17 +5,17 @@
 
 namespace bitmend {
 
-/// What a damaged DATA packet held when it was sent, known once the block check has vouched for its block.
+/// What a damaged DATA packet held when it was sent, known once a CRC has vouched for the same bytes.
 class PacketHindsight {
 public:
-    /// Reads from the disk. The codec must outlive this. Throws Error.
-    PacketHindsight(const TransferLog& log, const BlockCodec& codec, const PacketRecord& record);
+    /// Reads from the disk. The code must outlive this. Throws Error.
+    PacketHindsight(const TransferLog& log, const Code& code, const PacketRecord& record);
 
     /// Adds to the row of one of the packet's words what the decoder could not know.
     void annotate(WordRow& row, std::size_t inPacket) const;
 
 private:
-    const BlockCodec& m_codec;
+    const Code& m_code;
     PacketRecord m_record;
     std::optional<Bytes> m_sentWords;
 };

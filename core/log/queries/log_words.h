@@ -6,7 +6,7 @@
 namespace bitmend {
 
 /// Every word of every DATA packet of a transfer, in the order received, decoded on demand
-/// in the code that was agreed, and with any interleaving undone.
+/// in the code that it came in, and with any interleaving undone.
 class LogWords : public WordSource {
 public:
     explicit LogWords(std::shared_ptr<const TransferLog> log) : m_log(std::move(log)) {}

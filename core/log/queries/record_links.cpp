@@ -15,12 +15,13 @@ std::optional<std::uint64_t> dataRecordBehind(const TransferLog& log, std::uint6
     if (answer.kind == RecordKind::Data) {
         return record;
     }
-    if (answer.kind != RecordKind::Ack && answer.kind != RecordKind::Nack) {
+    if (!answer.isAnswer()) {
         return std::nullopt;
     }
     for (std::uint64_t back = 1; back <= std::min(record, furthestAnswer); ++back) {
         const PacketRecord earlier = log.record(record - back);
-        if (earlier.kind == RecordKind::Data && earlier.block == answer.block) {
+        if (earlier.kind == RecordKind::Data && earlier.block == answer.block &&
+            !(earlier.inStream && earlier.outside)) {
             return record - back;
         }
     }

@@ -6,7 +6,8 @@
 // What to show when the user points at a packet, or at a stretch of a transfer.
 namespace bitmend {
 
-/// The record itself if it is DATA, or the DATA that an ACK or a NACK answers. Reads only the index.
+/// The record itself if it is DATA, or the DATA that an ACK, a NACK or a REPORT answers. Reads only the
+/// index.
 std::optional<std::uint64_t> dataRecordBehind(const TransferLog& log, std::uint64_t record);
 
 /// Of the words in records `first` up to `end` that pass the filter: the first uncorrectable one, or else the

@@ -11,11 +11,14 @@ struct TimeSlice {
     std::uint64_t corrected = 0;
     std::uint64_t uncorrectable = 0;
     std::uint64_t timeouts = 0;
-    double goodput = 0; ///< accepted bytes a second
+    double goodput = 0; ///< bytes of the file delivered a second
 };
 
-/// The transfer so far, cut into at most `most` slices of equal time, and fewer where it has few blocks,
-/// since goodput means little over less than a block. Reads only the index.
-std::vector<TimeSlice> sliceByTime(const TransferLog& log, std::size_t most);
+/// The transfer so far, cut into slices of equal time. Every view gets the same ones, so all show the same
+/// peak. Reads only the index.
+///
+/// Packets come in bursts, so the bytes between two of the receiver's answers are spread evenly over the time
+/// between them. A steady run then has a level goodput, even where its slices are shorter than a round trip.
+std::vector<TimeSlice> sliceByTime(const TransferLog& log);
 
 } // namespace bitmend

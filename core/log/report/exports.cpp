@@ -6,6 +6,8 @@
 #include "core/log/report/word_table.h"
 #include "core/system/output_file.h"
 
+#include <algorithm>
+
 namespace bitmend {
 namespace {
 
@@ -30,9 +32,12 @@ void exportJson(const TransferLogs& logs, const QString& path, Progress& progres
 
 void exportCsv(const TransferLogs& logs, const QString& path, Progress& progress) {
     OutputFile file = openExport(logs, path);
-    file.write(asBytes(wordTableHeader));
+    const bool anyStream = std::any_of(logs.begin(), logs.end(),
+                                       [](const auto& log) { return log->status().info.kind.isStream(); });
+    const CodeColumn column = anyStream ? CodeColumn::With : CodeColumn::Without;
+    file.write(asBytes(wordTableHeader(column)));
     for (std::size_t index = 0; index < logs.size(); ++index) {
-        writeWordTable(file, *logs[index], index + 1, progress);
+        writeWordTable(file, *logs[index], index + 1, column, progress);
     }
     file.commit();
 }

@@ -1,15 +1,23 @@
 #include "core/log/report/html_figures.h"
 
+#include "core/codes/repairs.h"
+#include "core/log/queries/file_map.h"
 #include "core/log/queries/log_words.h"
 #include "core/log/queries/time_slices.h"
 
 #include <algorithm>
+#include <set>
+#include <utility>
 
 namespace bitmend {
 namespace {
 
-constexpr std::size_t reportSlices = 48;
+constexpr std::size_t reportMapCells = 240;
 constexpr std::size_t reportWords = 40;
+/// Long words fill the page sooner.
+constexpr std::size_t reportWordBits = 12'000;
+/// A longer word does not fit on one line with a column for each bit.
+constexpr std::size_t maxColumnBits = 72;
 constexpr std::uint64_t ladderFirstRecords = 40;
 constexpr std::uint64_t ladderLastRecords = 10;
 
@@ -43,26 +51,92 @@ std::string_view classOfPlace(const BitPlace& place) {
     return place.role == BitRole::Check ? "check" : "parity";
 }
 
+/// 0 for a word that is written as running text.
+std::size_t columnCount(const WordExplanation& word) {
+    return word.symbolBits == 1 && word.received.size() <= maxColumnBits ? word.received.size() : 0;
+}
+
+/// A long word as running text, with its repaired symbols marked.
+Html htmlSymbols(const WordExplanation& word) {
+    const std::vector<std::size_t> repaired = repairedSymbols(word);
+    Html symbols;
+    for (std::size_t symbol = 0; symbol < word.received.size() / word.symbolBits; ++symbol) {
+        const auto first = word.received.begin() + static_cast<std::ptrdiff_t>(symbol * word.symbolBits);
+        const Bits bits(first, first + static_cast<std::ptrdiff_t>(word.symbolBits));
+        const std::string text =
+            bits.size() == 8 ? toHex(bytesOfBits(bits, BitOrder::HighFirst)) : bitText(bits);
+        symbols +=
+            std::ranges::binary_search(repaired, symbol) ? Html::element("b", "hit", text) : Html(text);
+        symbols += word.symbolBits > 1 ? " " : "";
+    }
+    return Html::element("td", "symbols", symbols);
+}
+
+std::string verdictText(const WordRow& row) {
+    const WordExplanation& word = row.word;
+    if (row.hindsight != Hindsight::None) {
+        return row.hindsight == Hindsight::Fooled ? "fooled" : "rescued";
+    }
+    if (word.verdict != Verdict::Corrected) {
+        return std::string(verdictName(word.verdict));
+    }
+    return word.symbolBits == 1 ? "flip " + repairLabels(word)
+                                : counted(repairedSymbols(word).size(), "repair");
+}
+
 Html htmlWordRow(const WordRow& row) {
     const WordExplanation& word = row.word;
     Html cells = Html::element("td", "muted", row.label, {{"title", row.title}});
-    for (std::size_t bit = 0; bit < word.received.size(); ++bit) {
-        cells += Html::element("td", word.repairedBit == bit ? "hit" : classOfPlace(word.places[bit]),
-                               std::to_string(word.received[bit]));
+    if (columnCount(word) > 0) {
+        for (std::size_t bit = 0; bit < word.received.size(); ++bit) {
+            cells += Html::element("td", word.isRepaired(bit) ? "hit" : classOfPlace(word.places[bit]),
+                                   std::to_string(word.received[bit]));
+        }
+        cells += Html::element("td", "", word.syndrome);
+    } else {
+        cells += htmlSymbols(word);
     }
-    cells += Html::element("td", "", word.syndrome);
-    cells += Html::element("td", "",
-                           word.repairedBit ? "flip " + word.places[*word.repairedBit].label
-                                            : std::string(verdictName(word.verdict)),
-                           {{"title", word.summary}});
-    return Html::element("tr", verdictName(word.verdict), cells);
+    cells += Html::element("td", "", verdictText(row), {{"title", word.summary}});
+    constexpr std::array hindsightTones{"", "odd", "good"};
+    return Html::element("tr",
+                         row.hindsight == Hindsight::None
+                             ? verdictName(word.verdict)
+                             : hindsightTones.at(static_cast<std::size_t>(row.hindsight)),
+                         cells);
+}
+
+/// The rows have one code and the same columns.
+Html htmlWordTable(std::span<const WordRow> rows, bool inStream) {
+    const WordExplanation& first = rows.front().word;
+    Html heads = Html::element("th", "", inStream ? "Packet:word" : "Block:word");
+    if (columnCount(first) > 0) {
+        for (const BitPlace& place : first.places) {
+            heads += Html::element("th", classOfPlace(place), place.label);
+        }
+        heads += Html::element("th", "", "Syndrome");
+    } else {
+        heads += Html::element("th", "", "Word");
+    }
+    Html table = inStream ? Html::element("caption", "muted", rows.front().codeName) : Html();
+    table += Html::element("tr", "", heads + Html::element("th", "", "Verdict"));
+    for (const WordRow& row : rows) {
+        table += htmlWordRow(row);
+    }
+    return Html::element("table", "words", table);
+}
+
+std::string_view toneOfFate(ByteFate fate) {
+    constexpr std::array tones{"kept", "good", "corrected", "odd", "unconfirmed", "uncorrectable"};
+    return tones.at(static_cast<std::size_t>(fate));
 }
 
 std::string ladderTone(const PacketRecord& record) {
-    if (record.kind == RecordKind::Nack || record.kind == RecordKind::Error || record.uncorrectable > 0) {
+    if (record.kind == RecordKind::Nack || record.kind == RecordKind::Error ||
+        (record.uncorrectable > 0 && !record.accepted)) {
         return " uncorrectable";
     }
-    if (record.kind >= RecordKind::Malformed || record.truncated || record.checkFailed) {
+    if (record.kind == RecordKind::Malformed || record.kind == RecordKind::Timeout ||
+        record.kind == RecordKind::Stray || record.truncated || record.checkFailed) {
         return " odd";
     }
     return record.corrected > 0 ? " corrected" : "";
@@ -80,9 +154,6 @@ Html ladderStep(const TransferLog& log, std::uint64_t index, Timestamp start) {
     text += record.truncated ? " · cut short" : "";
     text += record.corrected > 0 ? " · " + grouped(record.corrected) + " corrected" : "";
     text += record.uncorrectable > 0 ? " · " + grouped(record.uncorrectable) + " uncorrectable" : "";
-    if (const std::string remark = extensionRemark(record); !remark.empty()) {
-        text += " · " + remark;
-    }
     return ladderRow(QByteArray::number(inSeconds(record.time - start), 'f', 6).toStdString() + " s",
                      std::string(record.kind == RecordKind::Timeout ? "pause" : sideName(record.from())) +
                          ladderTone(record),
@@ -91,8 +162,32 @@ Html ladderStep(const TransferLog& log, std::uint64_t index, Timestamp start) {
 
 } // namespace
 
+Html htmlFileMap(const TransferLog& log) {
+    Progress progress;
+    const std::vector<MapCell> cells = mapOfFile(log, reportMapCells, log.recordCount(), progress);
+    if (cells.empty()) {
+        return {};
+    }
+    Html strip;
+    std::set<ByteFate> fates;
+    for (const MapCell& cell : cells) {
+        strip += Html::element(
+            "i", toneOfFate(cell.fate), {},
+            {{"title", "from byte " + grouped(cell.begin) + ": " + std::string(fateName(cell.fate))}});
+        fates.insert(cell.fate);
+    }
+    Html legend;
+    for (const ByteFate fate : fates) {
+        legend += Html::element("span", toneOfFate(fate), std::string(fateName(fate)));
+    }
+    return htmlFigure("Map of the file", "Each stretch shows the worst that happened to any of its bytes.",
+                      Html::element("div", "map", strip) +
+                          htmlEnds("0", byteSize(static_cast<double>(cells.back().end))) +
+                          Html::element("div", "legend", legend));
+}
+
 Html htmlTimelines(const TransferLog& log) {
-    const std::vector<TimeSlice> slices = sliceByTime(log, reportSlices);
+    const std::vector<TimeSlice> slices = sliceByTime(log);
     double fastest = 0;
     std::uint64_t mostErrors = 0;
     for (const TimeSlice& slice : slices) {
@@ -132,8 +227,7 @@ Html htmlRepairChart(const TransferStatus& status) {
     }
     Html bars;
     Html labels;
-    const BlockCodec codec = status.codec();
-    const Code& code = codec.code();
+    const Code& code = *status.state.chartedCode();
     const std::vector<BitPlace> places = code.explain(code.encodeWord(Bits(code.shape().dataBits))).places;
     for (std::size_t index = 0; index < places.size(); ++index) {
         const std::uint64_t count = repairs.at(places.size() - 1 - index);
@@ -148,26 +242,31 @@ Html htmlRepairChart(const TransferStatus& status) {
 }
 
 Html htmlDamagedWords(const std::shared_ptr<const TransferLog>& log) {
-    const std::vector<WordRow> rows = LogWords(log).rows(WordFilter::damaged(), 0, reportWords);
+    std::vector<WordRow> rows = LogWords(log).rows(WordFilter::damaged(), 0, reportWords);
+    std::size_t bits = 0;
+    std::erase_if(rows, [&](const WordRow& row) {
+        return std::exchange(bits, bits + row.word.received.size()) >= reportWordBits;
+    });
     if (rows.empty()) {
         return {};
     }
-    Html heads = Html::element("th", "", "Block:word");
-    for (const BitPlace& place : rows[0].word.places) {
-        heads += Html::element("th", classOfPlace(place), place.label);
+    const PacketSummary state = log->status().state;
+    Html tables;
+    for (auto first = rows.begin(); first != rows.end();) {
+        const auto end = std::find_if(first, rows.end(), [&](const WordRow& row) {
+            return row.codeName != first->codeName || columnCount(row.word) != columnCount(first->word);
+        });
+        tables += htmlWordTable({first, end}, state.stream.has_value());
+        first = end;
     }
-    Html table = Html::element(
-        "tr", "", heads + Html::element("th", "", "Syndrome") + Html::element("th", "", "Verdict"));
-    for (const WordRow& row : rows) {
-        table += htmlWordRow(row);
-    }
-    const std::uint64_t damaged = WordFilter::damaged().countIn(log->status().state.tally.words);
-    return htmlFigure(
-        "Damaged words",
-        (damaged > rows.size() ? "The first " + grouped(rows.size()) + " of " + grouped(damaged) + ", as"
-                               : std::string("As")) +
-            " received. Tinted columns are checks, and a filled cell is the bit that was corrected.",
-        Html::element("table", "words", table));
+    const std::uint64_t damaged = WordFilter::damaged().countIn(state.tally.words);
+    return htmlFigure("Damaged words",
+                      (damaged > rows.size()
+                           ? "The first " + grouped(rows.size()) + " of " + grouped(damaged) + ", as"
+                           : std::string("As")) +
+                          " received. Tinted columns are checks, and a filled cell is a bit or a symbol that "
+                          "was corrected.",
+                      tables);
 }
 
 Html htmlLadder(const TransferLog& log) {

@@ -2,6 +2,7 @@
 
 #include "core/log/report/html_figures.h"
 #include "core/log/report/html_style.h"
+#include "core/log/report/link_text.h"
 
 #include <QDateTime>
 
@@ -34,13 +35,26 @@ Html reportTiles(const TransferStatus& status) {
                           Html::element("span", "muted", label) + Html::element("b", "", grouped(count)));
     };
     const Tally& tally = status.state.tally;
+    const auto addWords = [&] {
+        add("Words", tally.words.total(), "");
+        add("Corrected", tally.words.corrected, "corrected");
+        add("Uncorrectable", tally.words.uncorrectable, "uncorrectable");
+    };
+    if (status.state.stream) {
+        add("Packets", status.state.link.dataPackets, "");
+        add("Resends", tally.resends, "corrected");
+        add("Ruined", tally.ruined, "uncorrectable");
+        add("Reports", tally.answers(), "good");
+        if (tally.words.total() > 0) {
+            addWords();
+        }
+        return Html::element("div", "tiles", tiles);
+    }
     if (!status.info.kind.isCoded()) {
         add("Blocks", tally.blocks, "");
         add("Resends", tally.resends, "corrected");
     } else {
-        add("Words", tally.words.total(), "");
-        add("Corrected", tally.words.corrected, "corrected");
-        add("Uncorrectable", tally.words.uncorrectable, "uncorrectable");
+        addWords();
         add("NACKs", tally.nacks, "uncorrectable");
     }
     if (tally.caught > 0) {
@@ -56,11 +70,57 @@ Html reportTiles(const TransferStatus& status) {
     return Html::element("div", "tiles", tiles);
 }
 
+Html htmlFact(const std::string& term, const Html& value) {
+    return Html::element("dt", "", term) + Html::element("dd", "", value);
+}
+
+Html tftpFacts(const TransferStatus& status) {
+    Html facts;
+    const BlockCodec codec = status.codec();
+    if (codec.coding() != Coding::Plain) {
+        facts +=
+            htmlFact("Code", codec.code().name() + (codec.extensions().interleave ? ", interleaved" : "") +
+                                 (codec.extensions().blockCheck ? ", with a block check" : ""));
+    }
+    return facts + htmlFact("Blocks", grouped(status.state.tally.blocks) + " of up to " +
+                                          counted(codec.blockSize(), "byte") + ", in windows of " +
+                                          grouped(status.state.options.windowSize.value_or(1)) + "; " +
+                                          counted(status.state.tally.resends, "resend"));
+}
+
+Html streamFacts(const PacketSummary& state) {
+    std::string codes;
+    for (const CodeUse& use : state.codes) {
+        codes += (codes.empty() ? "" : "; ") + codeText(use.name()) + " in " + counted(use.packets, "packet");
+    }
+    Html facts = codes.empty()
+                     ? Html()
+                     : htmlFact("Codes", codes) +
+                           htmlFact("Packets", "of up to " + counted(state.link.largestData, "byte"));
+    if (state.stream->resumedBytes > 0) {
+        facts +=
+            htmlFact("Resumed", counted(state.stream->resumedBytes, "byte") + " kept from an earlier run");
+    }
+    return facts;
+}
+
+Html reportLink(const TransferStatus& status) {
+    Html facts;
+    for (const LinkFact& fact : linkFacts(status)) {
+        facts += htmlFact(fact.label, fact.value);
+    }
+    if (facts.markup().empty()) {
+        return {};
+    }
+    return Html::element("section", "",
+                         Html::element("h2", "", "The link") +
+                             Html::element("p", "muted", limitSentence(status)) +
+                             Html::element("dl", "", facts));
+}
+
 Html reportFacts(const TransferReport& report) {
     Html facts;
-    const auto add = [&](const char* term, const Html& value) {
-        facts += Html::element("dt", "", term) + Html::element("dd", "", value);
-    };
+    const auto add = [&](const char* term, const Html& value) { facts += htmlFact(term, value); };
     const TransferStatus& status = report.status;
     if (report.outcome.ok()) {
         add("Size", counted(report.outcome.bytes, "byte"));
@@ -75,14 +135,7 @@ Html reportFacts(const TransferReport& report) {
                             .toString("yyyy-MM-dd HH:mm:ss 'UTC'")
                             .toStdString());
     }
-    if (const BlockCodec codec = status.codec(); codec.coding() != Coding::Plain) {
-        add("Code", codec.code().name() + (codec.extensions().interleave ? ", interleaved" : "") +
-                        (codec.extensions().blockCheck ? ", with a block check" : ""));
-    }
-    add("Blocks", grouped(status.state.tally.blocks) + " of up to " +
-                      counted(status.codec().blockSize(), "byte") + ", in windows of " +
-                      grouped(status.state.options.windowSize.value_or(1)) + "; " +
-                      counted(status.state.tally.resends, "resend"));
+    facts += status.state.stream ? streamFacts(status.state) : tftpFacts(status);
     add("Recorded by", status.info.recordedBy ? "Bitmend's " + std::string(sideName(*status.info.recordedBy))
                                               : "another program");
     return Html::element("section", "", Html::element("dl", "", facts));
@@ -104,8 +157,8 @@ std::string htmlOpening(const std::string& title) {
 std::string htmlArticle(const std::shared_ptr<const TransferLog>& log, const TransferReport& report) {
     return Html::element("article", "",
                          reportHeading(report) + reportTiles(report.status) + reportFacts(report) +
-                             htmlTimelines(*log) + htmlRepairChart(report.status) + htmlDamagedWords(log) +
-                             htmlLadder(*log))
+                             reportLink(report.status) + htmlFileMap(*log) + htmlTimelines(*log) +
+                             htmlRepairChart(report.status) + htmlDamagedWords(log) + htmlLadder(*log))
                .markup() +
            '\n';
 }

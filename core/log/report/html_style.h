@@ -40,13 +40,20 @@ section > .muted { margin-bottom: 12px; font-size: 13px }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: 3px 24px; margin: 0 }
 dd { margin: 0; overflow-wrap: anywhere }
 code, .words { font: 13px/1.6 ui-monospace, "DejaVu Sans Mono", monospace }
-.bars { display: flex; gap: 2px; height: 96px; border-bottom: 1px solid var(--line) }
+.kept { --ink: var(--accent) }
+.unconfirmed { --ink: var(--muted) }
+.map { display: flex; height: 28px; border-radius: 4px; overflow: hidden }
+.map i { flex: 1; background: var(--ink) }
+.map .corrected, .legend .corrected { --ink: #f0a92e }
+.legend { display: flex; flex-wrap: wrap; gap: 4px 18px; margin-top: 6px; font-size: 13px }
+.legend span::before { content: "■ "; color: var(--ink) }
+.bars { display: flex; gap: 1px; height: 96px; border-bottom: 1px solid var(--line) }
 .bars div { flex: 1; display: flex; flex-direction: column-reverse }
 .bars div:hover { background: var(--page) }
 .bars i { background: var(--ink, var(--accent)); min-height: 1px }
 .bars .corrected { background: #f0a92e }
 .axis { display: flex; justify-content: space-between; color: var(--muted); font-size: 12px }
-.axis.each { gap: 2px; font-size: 11px }
+.axis.each { gap: 1px; font-size: 11px }
 .axis.each span { flex: 1; text-align: center }
 table { width: 100%; border-collapse: collapse }
 .words { text-align: center; white-space: nowrap }
@@ -54,6 +61,8 @@ table { width: 100%; border-collapse: collapse }
 .words td { border-top: 1px solid var(--line) }
 .words :is(td, th):first-child, .words :is(td, th):last-child { text-align: left; padding: 0 8px }
 .words td:last-child { color: var(--ink) }
+.words caption { text-align: left; padding: 8px 8px 0 }
+.words .symbols { text-align: left; white-space: normal; overflow-wrap: anywhere }
 .check { background: var(--check) }
 .parity { background: var(--parity) }
 .words .uncorrectable td { background: var(--tint) }

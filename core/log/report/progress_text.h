@@ -11,8 +11,9 @@ struct ProgressReading {
 };
 
 /// `tally` and `seconds` may be of an earlier moment than `status`, as in a replay. The time left follows
-/// `recentRate`, in bytes a second, where that is given, and else the mean rate.
+/// `recentRate`, in bytes a second, where that is given, and else the mean rate. For a running stream the
+/// text goes on to say what the link is doing, or for how long it has been silent by `now`.
 ProgressReading progressOf(const TransferStatus& status, const Tally& tally, double seconds,
-                           std::optional<double> recentRate = {});
+                           std::optional<double> recentRate = {}, Timestamp now = wallClockNow());
 
 } // namespace bitmend

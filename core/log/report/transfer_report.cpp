@@ -1,8 +1,12 @@
 #include "core/log/report/transfer_report.h"
 
+#include "core/log/queries/link_summary.h"
+#include "core/log/report/link_text.h"
 #include "core/system/qt_bytes.h"
 
 #include <QJsonArray>
+
+#include <algorithm>
 
 namespace bitmend {
 namespace {
@@ -20,6 +24,47 @@ QJsonArray textArray(const Notices& notices) {
     return array;
 }
 
+QJsonValue numberOrNull(std::optional<double> number) {
+    return number ? QJsonValue(*number) : QJsonValue();
+}
+
+/// In a stream, the code that carried the most.
+QJsonValue mainCode(const TransferStatus& status) {
+    if (!status.state.stream) {
+        return status.info.kind.isCoded() ? QJsonValue(qtText(status.codec().code().name())) : QJsonValue();
+    }
+    const std::vector<CodeUse>& codes = status.state.codes;
+    const auto most =
+        std::max_element(codes.begin(), codes.end(), [](const CodeUse& one, const CodeUse& other) {
+            return one.dataBytes < other.dataBytes;
+        });
+    return qtText((most == codes.end() ? CodeUse{} : *most).name());
+}
+
+QJsonArray codeNames(const PacketSummary& state) {
+    QJsonArray names;
+    for (const CodeUse& use : state.codes) {
+        names.append(qtText(use.name()));
+    }
+    return names;
+}
+
+std::string wordsSummary(const VerdictCounts& words) {
+    return counted(words.total(), "word") + " (" + grouped(words.corrected) + " corrected, " +
+           grouped(words.uncorrectable) + " uncorrectable), ";
+}
+
+std::string streamTallySummary(const PacketSummary& state) {
+    const Tally& tally = state.tally;
+    std::string text = counted(state.link.dataPackets, "packet") + " (" + grouped(tally.resends) +
+                       " resent, " + grouped(tally.ruined) + " ruined), ";
+    text += tally.words.total() > 0 ? wordsSummary(tally.words) : "";
+    text += counted(tally.answers(), "report");
+    return state.stream->resumedBytes > 0
+               ? text + ", " + counted(state.stream->resumedBytes, "byte") + " resumed"
+               : text;
+}
+
 } // namespace
 
 QJsonObject toJson(const TransferReport& report) {
@@ -28,6 +73,7 @@ QJsonObject toJson(const TransferReport& report) {
     const PacketSummary& state = report.status.state;
     const Outcome& outcome = report.outcome;
     const BlockCodec codec = report.status.codec();
+    const LinkSummary link = linkSummaryOf(report.status);
     return {
         {"ok", !outcome.failed()},
         {"withdrawn", outcome.kind == Outcome::Kind::Withdrawn},
@@ -41,8 +87,8 @@ QJsonObject toJson(const TransferReport& report) {
         {"bytes", number(outcome.bytes)},
         {"sha256", textOrNull(outcome.sha256)},
         {"nuls_dropped", number(outcome.nulsDropped)},
-        {"blksize", number(codec.blockSize())},
-        {"windowsize", number(state.options.windowSize.value_or(1))},
+        {"blksize", number(state.stream ? state.link.largestData : codec.blockSize())},
+        {"windowsize", number(state.stream ? 0 : state.options.windowSize.value_or(1))},
         {"blocks", number(state.tally.blocks)},
         {"resends", number(state.tally.resends)},
         {"acks", number(state.tally.acks)},
@@ -52,12 +98,22 @@ QJsonObject toJson(const TransferReport& report) {
         {"clean", number(state.tally.words.clean)},
         {"corrected", number(state.tally.words.corrected)},
         {"uncorrectable", number(state.tally.words.uncorrectable)},
-        {"code", !info.kind.isCoded() ? QJsonValue() : qtText(codec.code().name())},
-        {"block_check", codec.extensions().blockCheck},
+        {"code", mainCode(report.status)},
+        {"block_check", state.stream || codec.extensions().blockCheck},
         {"interleave", codec.extensions().interleave},
         {"caught", number(state.tally.caught)},
         {"rescued", number(state.tally.rescued)},
         {"seconds", report.status.seconds()},
+        {"stream", state.stream.has_value()},
+        {"round_trip", link.roundTrip ? QJsonValue(inSeconds(*link.roundTrip)) : QJsonValue()},
+        {"loss", numberOrNull(link.loss)},
+        {"bit_error_rate", numberOrNull(link.bitErrorRate)},
+        {"wire_bytes", number(state.link.wireBytes)},
+        {"codes", codeNames(state)},
+        {"resumed_bytes", number(state.stream ? state.stream->resumedBytes : 0)},
+        {"goodput", link.goodput},
+        {"wire_rate", link.wireRate},
+        {"limit", textOrNull(limitSentence(report.status))},
     };
 }
 
@@ -95,17 +151,19 @@ std::string shownName(const TransferInfo& info) {
 
 std::string transferKind(const TransferInfo& info) {
     return std::string(!info.kind.isCoded() ? "plain" : "coded") +
-           (info.kind.isUpload() ? " upload" : " download") +
+           (info.kind.isUpload() ? " upload" : " download") + (info.kind.isStream() ? " as a stream" : "") +
            (info.kind.injectsErrors ? " with errors injected" : "") +
            (info.kind.netascii ? " in netascii" : "");
 }
 
 std::string tallySummary(const TransferStatus& status) {
+    if (status.state.stream) {
+        return streamTallySummary(status.state);
+    }
     const Tally& tally = status.state.tally;
     std::string text = counted(tally.blocks, "block") + ", ";
     if (status.info.kind.isCoded()) {
-        text += counted(tally.words.total(), "word") + " (" + grouped(tally.words.corrected) +
-                " corrected, " + grouped(tally.words.uncorrectable) + " uncorrectable), ";
+        text += wordsSummary(tally.words);
     }
     if (tally.caught > 0) {
         text += counted(tally.caught, "wrong correction") + " caught, ";

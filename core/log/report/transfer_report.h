@@ -30,7 +30,8 @@ std::string shownName(const TransferInfo& info);
 /// "coded download with errors injected", "plain upload".
 std::string transferKind(const TransferInfo& info);
 
-/// "5 blocks, 1,256 words (224 corrected, 225 uncorrectable), 5 ACKs, 5 NACKs, 0 time-outs".
+/// "5 blocks, 1,256 words (224 corrected, 225 uncorrectable), 5 ACKs, 5 NACKs, 0 time-outs", or for a stream
+/// "1,420 packets (14 resent, 2 ruined), 8,520 words (310 corrected, 2 uncorrectable), 57 reports".
 std::string tallySummary(const TransferStatus& status);
 
 } // namespace bitmend

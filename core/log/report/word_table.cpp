@@ -1,6 +1,6 @@
 #include "core/log/report/word_table.h"
 
-#include "core/blocks/coded_payload.h"
+#include "core/codes/repairs.h"
 #include "core/system/qt_bytes.h"
 
 #include <QRegularExpression>
@@ -33,24 +33,32 @@ void appendCsvWord(std::string& row, std::size_t number, std::uint32_t word) {
     row.append(verdictName(found.verdict)) += ',';
     row.append(found.position == 0 ? "" : std::to_string(found.position)) += ',';
     appendCsvHex(row, hamming32::decodeWord(word), 7);
-    row += "\r\n";
 }
 
-/// Words of other codes may be of any length, so they are written in bits, after "0b".
+/// Words of other codes may be of any length, so they are written in bits after "0b", unless they are bytes.
 void appendCsvWord(std::string& row, std::size_t number, const WordExplanation& word) {
-    row += std::to_string(number) + ",0b" + bitText(word.received) + ',' + csvText(word.syndrome) + ',';
+    const auto spelled = [&](const Bits& bits) {
+        return word.symbolBits == 8 ? "0x" + toHex(bytesOfBits(bits, BitOrder::HighFirst))
+                                    : "0b" + bitText(bits);
+    };
+    row += std::to_string(number) + ',' + spelled(word.received) + ',' + csvText(word.syndrome) + ',';
     row.append(verdictName(word.verdict)) += ',';
-    row += (word.repairedBit ? csvText(word.places[*word.repairedBit].label) : "") + ",0b" +
-           bitText(word.data) + "\r\n";
+    row += (word.repairs().empty() ? "" : csvText(repairLabels(word))) + ',' + spelled(word.data);
 }
 
 } // namespace
 
-void writeWordTable(OutputFile& file, const TransferLog& log, std::size_t transfer, Progress& progress) {
+std::string wordTableHeader(CodeColumn column) {
+    return std::string(
+               "transfer,name,packet,seconds,block,resent,word,received,syndrome,verdict,position,data") +
+           (column == CodeColumn::With ? ",code\r\n" : "\r\n");
+}
+
+void writeWordTable(OutputFile& file, const TransferLog& log, std::size_t transfer, CodeColumn column,
+                    Progress& progress) {
     const TransferStatus status = log.status();
     const std::string transferFields = std::to_string(transfer) + ',' + csvText(status.info.name) + ',';
     StoreReader reader = log.reader();
-    const BlockCodec codec = status.codec();
     std::string rows;
     log.forEachRecord(status.state.records, progress, [&](std::uint64_t index, const PacketRecord& record) {
         if (record.words() == 0) {
@@ -60,15 +68,18 @@ void writeWordTable(OutputFile& file, const TransferLog& log, std::size_t transf
             transferFields + std::to_string(index + 1) + ',' +
             QByteArray::number(inSeconds(record.time - status.state.firstTime), 'f', 9).toStdString() + ',' +
             std::to_string(record.block) + (record.repeated ? ",1," : ",0,");
-        const CodedPayload words(codec, reader.read(record.offset, record.size).subspan(packetHeaderBytes));
+        const CodedPayload words = status.state.wordsOf(record, reader.read(record.offset, record.size));
+        const std::string rowEnd =
+            (column == CodeColumn::With ? ',' + csvText(words.code().name()) : "") + "\r\n";
         rows.clear();
-        for (std::size_t word = 0; word < record.words(); ++word) {
+        for (std::size_t word = 0; word < words.count(); ++word) {
             rows += packetFields;
-            if (codec.extensions().code) {
-                appendCsvWord(rows, word + 1, words.explain(word));
-            } else {
+            if (words.isHamming32()) {
                 appendCsvWord(rows, word + 1, hamming32::wordAt(words.bytes(), word));
+            } else {
+                appendCsvWord(rows, word + 1, words.explain(word));
             }
+            rows += rowEnd;
         }
         file.write(asBytes(rows));
     });

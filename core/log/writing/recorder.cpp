@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/log/log_notes.h"
+#include "core/log/writing/packet_remark.h"
 
 #include <QRandomGenerator>
 
@@ -57,7 +58,7 @@ void Recorder::received(const Endpoint& local, const Endpoint& remote, ByteView 
 void Recorder::record(const Endpoint& from, const Endpoint& to, const SeenDatagram& datagram) {
     PacketRecord record = m_tracker.observe(datagram);
     write([&] {
-        std::string remark = packetRemark(record, datagram.bytes, m_tracker.codec());
+        std::string remark = packetRemark(record, datagram.bytes, m_tracker.state());
         if (!m_nextRemark.empty()) {
             remark += (remark.empty() ? "" : "; ") + std::exchange(m_nextRemark, {});
         }
@@ -106,10 +107,9 @@ void Recorder::end(const Outcome& outcome) {
 }
 
 TransferStatus Recorder::status() const {
-    return {.info = m_info,
-            .state = m_tracker.state(),
-            .recordedOutcome = m_outcome,
-            .ended = m_outcome.has_value()};
+    TransferStatus status{.info = m_info, .recordedOutcome = m_outcome, .ended = m_outcome.has_value()};
+    status.update(m_tracker.state());
+    return status;
 }
 
 } // namespace bitmend

@@ -9,10 +9,6 @@
 
 namespace bitmend {
 
-inline Timestamp wallClockNow() {
-    return std::chrono::system_clock::now().time_since_epoch();
-}
-
 /// Where a live transfer is recorded. With neither part it is only tallied, in constant memory.
 struct Recording {
     std::shared_ptr<PcapngWriter> writer; ///< several transfers may share one
