@@ -40,7 +40,8 @@ CheckMatrix::CheckMatrix(QWidget* parent) : QWidget(parent) {
     setFocusPolicy(Qt::TabFocus);
 }
 
-void CheckMatrix::setWord(WordExplanation word) {
+void CheckMatrix::setWord(WordExplanation word, bool fooled) {
+    m_fooled = fooled;
     const QSize before = minimumSizeHint();
     m_word = std::move(word);
     QStringList results;
@@ -59,33 +60,45 @@ void CheckMatrix::setSpotlight(const Spotlight& spotlight) {
     update();
 }
 
+// A wide matrix draws its text larger, as far as its height allows.
 CheckMatrix::Metrics CheckMatrix::metrics() const {
-    Metrics at{.labels = scaledFont(font(), 0.85),
-               .line =
-                   std::clamp(height() / lineCount(), lineHeight(this) * 9 / 10, lineHeight(this) * 7 / 4)};
+    const double lines = 1.0 * height() / lineCount() / lineHeight(this);
+    return metricsAt(std::clamp(lines / 1.2, 1.0, scaleForWidth()));
+}
+
+double CheckMatrix::scaleForWidth() const {
+    const double usualWidth =
+        lineHeight(this) * std::max(22.0, 4 + 0.55 * static_cast<double>(m_word.received.size()));
+    return std::clamp(width() / usualWidth, 1.0, 1.7);
+}
+
+CheckMatrix::Metrics CheckMatrix::metricsAt(double scale) const {
+    Metrics at{
+        .labels = scaledFont(font(), 0.85 * scale),
+        .line = std::clamp(height() / lineCount(), lineHeight(this) * 9 / 10, roomyHeight() / lineCount())};
     const QFontMetrics labels(at.labels);
-    at.nameWidth = labels.horizontalAdvance(tr("fixed  "));
+    at.nameWidth = labels.horizontalAdvance(tr("wrong "));
     for (const Check& check : m_word.checks) {
         at.nameWidth = std::max(at.nameWidth, labels.horizontalAdvance(qtText(check.name) + "  "));
     }
     at.resultWidth = labels.horizontalAdvance(tr("  ✕ fails 1 "));
-    const double letter = QFontMetricsF(monoFont(font())).horizontalAdvance('0');
+    const double letter = QFontMetricsF(monoFont(font())).horizontalAdvance('0') * scale;
     const auto columns = static_cast<double>(std::max<std::size_t>(m_word.received.size(), 1));
     at.leastCell = letter * 0.9;
     at.cell = std::clamp((width() - at.nameWidth - at.resultWidth) / columns, at.leastCell, letter * 2.5);
     at.bitsRight = at.nameWidth + at.cell * columns;
-    at.digits = scaledFont(monoFont(font()), std::min(1.0, at.cell / letter * 0.92));
+    at.digits = scaledFont(monoFont(font()), scale * std::min(1.0, at.cell / letter * 0.92));
     return at;
 }
 
 QSize CheckMatrix::minimumSizeHint() const {
-    const Metrics at = metrics();
+    const Metrics at = metricsAt(1);
     return {at.nameWidth + at.resultWidth + qCeil(at.leastCell * static_cast<double>(m_word.received.size())),
             lineHeight(this) * 9 / 10 * lineCount()};
 }
 
 int CheckMatrix::roomyHeight() const {
-    return lineHeight(this) * 7 / 4 * lineCount();
+    return qRound(lineHeight(this) * 1.75 * scaleForWidth()) * lineCount();
 }
 
 int CheckMatrix::lineCount() const {
@@ -118,7 +131,7 @@ void CheckMatrix::paintEvent(QPaintEvent* /*event*/) {
 
 void CheckMatrix::paintPositions(QPainter& painter, const Metrics& at) const {
     // There is room for only some: the one that matters most goes first, then any check's that still fits.
-    painter.setFont(scaledFont(font(), 0.75));
+    painter.setFont(scaledFont(at.labels, 0.88));
     std::vector<QRectF> taken;
     const auto label = [&](std::size_t column, const QColor& ink) {
         const QString text = qtText(m_word.places[column].label);
@@ -148,14 +161,16 @@ void CheckMatrix::paintPositions(QPainter& painter, const Metrics& at) const {
 void CheckMatrix::paintWord(QPainter& painter, const Metrics& at, int line, bool repaired) const {
     painter.setFont(at.labels);
     painter.setPen(colors().muted);
-    painter.drawText(at.nameAt(line), Qt::AlignVCenter, repaired ? tr("fixed") : tr("word"));
+    const QColor repairedInk = m_fooled ? colors().unusual : colors().clean;
+    const QString repairedName = m_fooled ? tr("wrong") : tr("fixed");
+    painter.drawText(at.nameAt(line), Qt::AlignVCenter, repaired ? repairedName : tr("word"));
     painter.setFont(at.digits);
     for (std::size_t column = 0; column < m_word.received.size(); ++column) {
         const QRectF cell = at.cellAt(line, column);
         const bool flipped = m_word.isRepaired(column);
         if (flipped) {
-            drawRoundedBox(painter, cell.adjusted(-1, 0, 1, 0),
-                           repaired ? colors().clean : colors().corrected, Qt::transparent, 3);
+            drawRoundedBox(painter, cell.adjusted(-1, 0, 1, 0), repaired ? repairedInk : colors().corrected,
+                           Qt::transparent, 3);
         } else if (m_spotlight.lightsBit(m_word, column)) {
             painter.fillRect(cell, colors().highlight);
         }

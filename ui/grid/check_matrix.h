@@ -14,7 +14,8 @@ class CheckMatrix : public QWidget {
 public:
     explicit CheckMatrix(QWidget* parent = nullptr);
 
-    void setWord(WordExplanation word);
+    /// `fooled`: the repair is known to be wrong.
+    void setWord(WordExplanation word, bool fooled = false);
     void setSpotlight(const Spotlight& spotlight);
 
     QSize minimumSizeHint() const override;
@@ -37,11 +38,14 @@ private:
 
     int lineCount() const;
     Metrics metrics() const;
+    Metrics metricsAt(double scale) const;
+    double scaleForWidth() const;
     void paintPositions(QPainter& painter, const Metrics& at) const;
     void paintWord(QPainter& painter, const Metrics& at, int line, bool repaired) const;
     void paintCheck(QPainter& painter, const Metrics& at, std::size_t index) const;
 
     WordExplanation m_word;
+    bool m_fooled = false;
     Spotlight m_spotlight;
 };
 

@@ -16,6 +16,25 @@ QString gridText(const char* text) {
     return QCoreApplication::translate("WordGrid", text);
 }
 
+/// What became of a word counts for more than what its decoder said.
+QColor inkOfRow(const WordRow& row) {
+    if (row.hindsight == Hindsight::None) {
+        return verdictColor(row.word.verdict);
+    }
+    return row.hindsight == Hindsight::Fooled ? colors().unusual : colors().accent;
+}
+
+QColor tintOfRow(const WordRow& row) {
+    if (row.hindsight == Hindsight::None) {
+        return verdictTint(row.word.verdict);
+    }
+    return row.hindsight == Hindsight::Fooled ? colors().unusualTint : colors().accentTint;
+}
+
+bool isLost(const WordRow& row) {
+    return row.word.verdict == Verdict::Uncorrectable && row.hindsight != Hindsight::Rescued;
+}
+
 } // namespace
 
 GridPainter::GridPainter(QPainter& painter, const QFont& font, const GridGeometry& geometry)
@@ -86,10 +105,9 @@ void GridPainter::paintRow(const WordRow& row, std::size_t line, const Spotlight
     const int top = m_at.rowTop(line);
     const Verdict verdict = row.word.verdict;
     const QRect whole(m_at.left, top, m_at.right - m_at.left, m_at.rowHeight);
-    if (const bool fooled = row.hindsight == Hindsight::Fooled; fooled || verdict != Verdict::Clean) {
-        m_painter.fillRect(whole, fooled ? colors().unusualTint : verdictTint(verdict));
-        m_painter.fillRect(m_at.left, top, 3, m_at.rowHeight,
-                           fooled ? colors().unusual : verdictColor(verdict));
+    if (row.hindsight != Hindsight::None || verdict != Verdict::Clean) {
+        m_painter.fillRect(whole, tintOfRow(row));
+        m_painter.fillRect(m_at.left, top, 3, m_at.rowHeight, inkOfRow(row));
     }
     if ((row.startsGroup || m_at.symbols) && line > 0) {
         m_painter.fillRect(whole.left(), top, whole.width(), 1,
@@ -101,16 +119,17 @@ void GridPainter::paintRow(const WordRow& row, std::size_t line, const Spotlight
     m_painter.drawText(QRect(m_at.left, textTop, m_at.bitsLeft - m_at.left - m_at.letter, m_at.lineHeight),
                        Qt::AlignRight | Qt::AlignVCenter, qtText(row.label));
     if (m_at.symbols) {
-        paintSymbols(row.word, top, spotlight);
+        paintSymbols(row, top, spotlight);
     } else {
         m_painter.drawText(QRect(m_at.bitsLeft, top, m_at.syndromeRight - m_at.bitsLeft, m_at.rowHeight),
                            Qt::AlignRight | Qt::AlignVCenter, qtText(row.word.syndrome));
-        paintBits(row.word, top, spotlight);
+        paintBits(row, top, spotlight);
     }
     paintVerdict(row, textTop);
 }
 
-void GridPainter::paintSymbols(const WordExplanation& word, int top, const Spotlight& spotlight) {
+void GridPainter::paintSymbols(const WordRow& row, int top, const Spotlight& spotlight) {
+    const WordExplanation& word = row.word;
     const std::size_t cellBits = cellBitsOf(word);
     const std::size_t cells = (word.received.size() + cellBits - 1) / cellBits;
     std::vector<bool> repaired(cells);
@@ -125,7 +144,7 @@ void GridPainter::paintSymbols(const WordExplanation& word, int top, const Spotl
                            Qt::AlignRight | Qt::AlignVCenter, QString("%1+").arg(first));
     }
     m_painter.setFont(scaledFont(m_mono, 0.88));
-    const QColor ink = word.verdict == Verdict::Uncorrectable ? colors().uncorrectable : colors().text;
+    const QColor ink = isLost(row) ? colors().uncorrectable : colors().text;
     for (std::size_t index = 0; index < cells; ++index) {
         const QRect cell = m_at.symbolCell(top, index);
         const std::size_t first = index * cellBits;
@@ -144,11 +163,12 @@ void GridPainter::paintSymbols(const WordExplanation& word, int top, const Spotl
     }
 }
 
-void GridPainter::paintBits(const WordExplanation& word, int top, const Spotlight& spotlight) {
+void GridPainter::paintBits(const WordRow& row, int top, const Spotlight& spotlight) {
+    const WordExplanation& word = row.word;
     const QSizeF digit = m_digits[0].size();
     const QPointF inset(std::round((m_at.cell - digit.width()) / 2),
                         std::round((m_at.rowHeight - digit.height()) / 2));
-    const bool lost = word.verdict == Verdict::Uncorrectable;
+    const bool lost = isLost(row);
     const std::array<QColor, 2> inks{lost ? colors().uncorrectable : colors().muted,
                                      lost ? colors().uncorrectable : colors().text};
     for (std::size_t column = 0; column < word.received.size(); ++column) {
@@ -171,12 +191,10 @@ void GridPainter::paintBits(const WordExplanation& word, int top, const Spotligh
 void GridPainter::paintVerdict(const WordRow& row, int top) {
     const WordExplanation& word = row.word;
     QString text = verdictMark(word.verdict) + ' ';
-    QColor ink = verdictColor(word.verdict);
     if (row.hindsight == Hindsight::Fooled) {
         text = caughtMark + gridText(" fooled");
-        ink = colors().unusual;
     } else if (row.hindsight == Hindsight::Rescued) {
-        text += rescuedMark + (m_at.compact ? QString() : gridText(" rescued"));
+        text = rescuedMark + (m_at.compact ? QString() : gridText(" rescued"));
     } else if (word.repairs().size() > (m_at.symbols ? 0 : 1)) {
         text += gridText("%1 fixed").arg(repairedSymbols(word).size());
     } else if (!word.repairs().empty()) {
@@ -189,7 +207,7 @@ void GridPainter::paintVerdict(const WordRow& row, int top) {
     }
     m_painter.setFont(
         scaledFont(m_text, 0.92, word.verdict == Verdict::Corrected ? QFont::Bold : QFont::Normal));
-    m_painter.setPen(ink);
+    m_painter.setPen(inkOfRow(row));
     const int x = m_at.syndromeRight + m_at.letter * 3 / 2;
     m_painter.drawText(QRect(x, top, m_at.right - x, m_at.lineHeight), Qt::AlignVCenter, text);
 }

@@ -23,9 +23,9 @@ public:
     void paintSelection(std::size_t line, bool focused);
 
 private:
-    void paintBits(const WordExplanation& word, int top, const Spotlight& spotlight);
+    void paintBits(const WordRow& row, int top, const Spotlight& spotlight);
     void paintSymbolHeader();
-    void paintSymbols(const WordExplanation& word, int top, const Spotlight& spotlight);
+    void paintSymbols(const WordRow& row, int top, const Spotlight& spotlight);
     void paintVerdict(const WordRow& row, int top);
 
     QPainter& m_painter;

@@ -11,6 +11,17 @@
 #include <QScrollArea>
 
 namespace bitmend {
+namespace {
+
+Banner::Tone toneOfRow(const WordRow& row) {
+    constexpr std::array toneOfVerdict{Banner::Tone::Success, Banner::Tone::Warning, Banner::Tone::Failure};
+    if (row.hindsight == Hindsight::None) {
+        return toneOfVerdict[static_cast<std::size_t>(row.word.verdict)];
+    }
+    return row.hindsight == Hindsight::Fooled ? Banner::Tone::Unusual : Banner::Tone::Neutral;
+}
+
+} // namespace
 
 WordChecks::WordChecks(QWidget* parent)
     : QWidget(parent), m_matrix(new CheckMatrix), m_scroller(scrollerFor(m_matrix)),
@@ -25,19 +36,16 @@ WordChecks::WordChecks(QWidget* parent)
     column->addWidget(m_summary);
     column->addStretch(1);
     m_findingScroller->hide();
+    m_matrix->installEventFilter(this);
 }
 
 void WordChecks::setWord(const WordRow& row, const QString& lead) {
-    constexpr std::array toneOfVerdict{Banner::Tone::Success, Banner::Tone::Warning, Banner::Tone::Failure};
     m_hasFindings = !row.word.findings.empty();
-    m_matrix->setWord(m_hasFindings ? WordExplanation() : row.word);
+    m_matrix->setWord(m_hasFindings ? WordExplanation() : row.word, row.hindsight == Hindsight::Fooled);
     m_findings->setFindings(row.word.findings);
     setFolded(m_folded);
     m_scroller->setMaximumHeight(m_matrix->roomyHeight());
-    m_summary->showMessage(row.hindsight == Hindsight::Fooled
-                               ? Banner::Tone::Unusual
-                               : toneOfVerdict[static_cast<std::size_t>(row.word.verdict)],
-                           lead + qtText(row.word.summary));
+    m_summary->showMessage(toneOfRow(row), lead + qtText(row.word.summary));
 }
 
 void WordChecks::setFolded(bool folded) {
@@ -46,11 +54,11 @@ void WordChecks::setFolded(bool folded) {
     m_findingScroller->setHidden(folded || !m_hasFindings);
 }
 
-void WordChecks::changeEvent(QEvent* event) {
-    if (event->type() == QEvent::FontChange) {
+bool WordChecks::eventFilter(QObject* /*matrix*/, QEvent* event) {
+    if (event->type() == QEvent::FontChange || event->type() == QEvent::Resize) {
         m_scroller->setMaximumHeight(m_matrix->roomyHeight());
     }
-    QWidget::changeEvent(event);
+    return false;
 }
 
 } // namespace bitmend

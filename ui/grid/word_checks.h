@@ -27,7 +27,7 @@ public:
     Banner* summary() const { return m_summary; }
 
 protected:
-    void changeEvent(QEvent* event) override;
+    bool eventFilter(QObject* matrix, QEvent* event) override;
 
 private:
     CheckMatrix* m_matrix;
