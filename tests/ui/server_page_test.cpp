@@ -151,6 +151,34 @@ private slots:
         QVERIFY(readFile(folder.filePath("new/copy.efi")) == readFile(path));
     }
 
+    void grantsNoLargerBlocksThanItWasToldAndRemembersThat() {
+        const Folder folder;
+        folder.add("fw.bin", randomBytes(3000, 5));
+        WindowDriver user;
+        user.menu("Server");
+        user.choose("protocol", "Plain");
+        user.type("maxBlockSize", "1,000");
+        user.type("serverLinkRate", "2 Mbit/s");
+        const QString host = serve(user, folder);
+        QCOMPARE(user.find<ServerForm>()->read().settings().link.rate, 2'000'000U);
+        user.menu("Transfer");
+        user.choose("server", host);
+        user.type("file", "fw.bin");
+        user.setOptions({{"blockSize", "1428"}});
+        user.runToEnd();
+        QCOMPARE(user.view().log()->status().state.options.blockSize, 1000U);
+        QCOMPARE(ServerChoices::saved().maxBlockSize, 1000U);
+    }
+
+    void aLinksNoiseTakesThePlaceOfInjectedErrors() {
+        WindowDriver user;
+        user.menu("Server");
+        QVERIFY(user.find<QWidget>("flips")->isVisible());
+        user.choose("serverLinkPreset", "solar storm");
+        QVERIFY(!user.find<QWidget>("flips")->isVisible());
+        QCOMPARE(user.find<QLineEdit>("serverLinkRate")->text(), "256 kbit/s");
+    }
+
     void asksBeforeServingCodedOnPort69() {
         const Folder folder;
         WindowDriver user;
@@ -183,5 +211,7 @@ private slots:
 BITMEND_TEST(ServerPageTest)
 
 } // namespace bitmend::test
+
+#include "ui/server/server_form.h"
 
 #include "server_page_test.moc"

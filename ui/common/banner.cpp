@@ -34,16 +34,6 @@ ToneLook lookOf(Banner::Tone tone) {
     return {colors().accent, colors().accentTint, "i"};
 }
 
-QString asSentence(QString text) {
-    if (!text.isEmpty()) {
-        text[0] = text[0].toUpper();
-        if (!QStringView(u".!?…").contains(text.back())) {
-            text += '.';
-        }
-    }
-    return text;
-}
-
 } // namespace
 
 Banner::Banner(QWidget* parent) : QWidget(parent), m_row(new QHBoxLayout(this)), m_label(plainLabel()) {

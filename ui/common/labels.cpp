@@ -43,6 +43,16 @@ QLabel* plainLabel(const QString& text, LabelStyle style) {
     return label;
 }
 
+QString asSentence(QString text) {
+    if (!text.isEmpty()) {
+        text[0] = text[0].toUpper();
+        if (!QStringView(u".!?…").contains(text.back())) {
+            text += '.';
+        }
+    }
+    return text;
+}
+
 QString plainToolTip(const QString& text) {
     return "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";
 }

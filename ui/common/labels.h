@@ -9,6 +9,9 @@ enum class LabelStyle { Normal, Heading, Muted };
 /// A label that never reads its text as markup.
 QLabel* plainLabel(const QString& text = {}, LabelStyle style = LabelStyle::Normal);
 
+/// The text with a capital and a full stop, if it lacks them.
+QString asSentence(QString text);
+
 /// A tooltip that shows `text` as it is. Qt would take anything that looks like HTML for HTML.
 QString plainToolTip(const QString& text);
 

@@ -30,13 +30,15 @@ LinkFigures LinkFigures::of(const LinkSettings& link) {
     return {.bitErrorRate = link.noise ? std::optional(link.noise->rate) : std::nullopt,
             .burstBits = unlessEqual<std::uint64_t>(link.noise.value_or(NoiseModel{}).burstBits, 1),
             .loss = unlessEqual(link.loss, 0.0),
-            .delay = unlessEqual(link.delay, {})};
+            .delay = unlessEqual(link.delay, {}),
+            .rate = unlessEqual(link.rate, {})};
 }
 
 LinkSettings LinkFigures::settings() const {
     return {.noise = linkNoise(bitErrorRate, burstBits),
             .loss = loss.value_or(0),
-            .delay = delay.value_or(std::chrono::milliseconds(0))};
+            .delay = delay.value_or(std::chrono::milliseconds(0)),
+            .rate = rate.value_or(0)};
 }
 
 std::optional<std::size_t> LinkFigures::preset() const {
@@ -51,7 +53,7 @@ std::optional<std::size_t> LinkFigures::preset() const {
 void addLinkRows(BoundForm& form, LinkFigures& link, std::optional<std::uint64_t>& seed,
                  const QString& prefix, const BoundForm::Condition& applies) {
     constexpr int custom = linkPresets.size() + 1;
-    constexpr std::size_t figureRows = 4;
+    constexpr std::size_t figureRows = 5;
     const auto row = [&](const char* label, const char* name, const char* hint) {
         return BoundForm::Row{linkText(label), prefix + name, linkText(hint), applies};
     };
@@ -83,12 +85,20 @@ void addLinkRows(BoundForm& form, LinkFigures& link, std::optional<std::uint64_t
                          [](double loss) { return QString("%1%").arg(loss * 100); }),
         form.addOptional(row("Delay each way", "Delay", "0 ms"), link.delay, typedLinkDelay,
                          [](std::chrono::milliseconds delay) { return QString("%1 ms").arg(delay.count()); }),
+        form.addOptional(row("Link rate", "Rate", "no limit"), link.rate, typedBitRate, bitRateField),
     };
     for (QLineEdit* field : figures) {
         QObject::connect(field, &QLineEdit::textEdited, presets,
                          [presets] { presets->setCurrentIndex(custom); });
     }
     form.addWhole(row("S&eed", "Seed", "new flips each time"), seed);
+}
+
+QString bitRateField(std::uint64_t rate) {
+    const bool mega = rate >= 1'000'000;
+    return QString("%1 %2bit/s")
+        .arg(static_cast<double>(rate) / (mega ? 1e6 : 1e3), 0, 'g', 13)
+        .arg(mega ? 'M' : 'k');
 }
 
 std::uint64_t seedOrRandom(std::optional<std::uint64_t> seed) {

@@ -11,6 +11,7 @@ struct LinkFigures {
     std::optional<std::uint64_t> burstBits;
     std::optional<double> loss;
     std::optional<std::chrono::milliseconds> delay;
+    std::optional<std::uint64_t> rate; ///< in bit/s
 
     static LinkFigures of(const LinkSettings& link);
     /// Throws Error if no noise has such figures.
@@ -24,6 +25,9 @@ struct LinkFigures {
 /// `prefix`.
 void addLinkRows(BoundForm& form, LinkFigures& link, std::optional<std::uint64_t>& seed,
                  const QString& prefix, const BoundForm::Condition& applies = {});
+
+/// A rate in bit/s as a field holds it, with every digit: "9.6 kbit/s".
+QString bitRateField(std::uint64_t rate);
 
 /// The seed that the user gave, or else a new one each time.
 std::uint64_t seedOrRandom(std::optional<std::uint64_t> seed);

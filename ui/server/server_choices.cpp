@@ -11,11 +11,13 @@ constexpr std::size_t maxWatchedSessions = 500;
 } // namespace
 
 ServerChoices ServerChoices::saved() {
+    const std::uint64_t blockSize = savedSetting("server/maxBlockSize").toULongLong();
     return {.folder = savedSetting("server/folder").toString(),
             .listen = savedSetting("server/listen").toString(),
             .allowList = savedSetting("server/allow").toString(),
             .coding = savedSetting("server/plain").toBool() ? Coding::Plain : Coding::Hamming32,
             .singlePort = savedSetting("server/singlePort").toBool(),
+            .maxBlockSize = blockSize == 0 ? std::nullopt : std::optional(blockSize),
             .folderRules = {.ignoreCase = savedSetting("server/ignoreCase").toBool()}};
 }
 
@@ -25,7 +27,18 @@ void ServerChoices::save() const {
     saveSetting("server/allow", allowList);
     saveSetting("server/plain", isPlain());
     saveSetting("server/singlePort", singlePort);
+    saveSetting("server/maxBlockSize", QString::number(maxBlockSize.value_or(0)));
     saveSetting("server/ignoreCase", folderRules.ignoreCase);
+}
+
+bool ServerChoices::applies(ServerOption option) const {
+    ServerSettings deciding; // settings() would refuse choices that are still being typed
+    deciding.policy.coding = coding;
+    deciding.uploads.allowed = takesUploads && !obstacleTo(ServerOption::Uploads, deciding);
+    if (link.bitErrorRate || link.burstBits.value_or(1) > 1) {
+        deciding.link.noise.emplace();
+    }
+    return !obstacleTo(option, deciding);
 }
 
 ServerSettings ServerChoices::settings() const {
@@ -35,15 +48,16 @@ ServerSettings ServerChoices::settings() const {
     settings.listen = parseListenAddress(listen, defaultPort(coding));
     settings.allowed = AllowList(allowList);
     settings.singlePort = singlePort;
-    settings.uploads.allowed = takesUploads && isPlain();
-    settings.folder = {folderRules.ignoreCase, folderRules.makeFolders && settings.uploads.allowed};
+    settings.maxBlockSize = maxBlockSize;
+    settings.uploads.allowed = takesUploads && applies(ServerOption::Uploads);
+    settings.folder = {folderRules.ignoreCase, folderRules.makeFolders && applies(ServerOption::MakeFolders)};
     settings.uploads.overwrite = overwrites ? Overwrite::Allow : Overwrite::Refuse;
     if (maxUploadMegabytes) {
         settings.uploads.maxBytes = *maxUploadMegabytes * 1'000'000;
     }
     settings.flips = flips;
     settings.link = link.settings();
-    settings.noUdpChecksum = noUdpChecksum && !isPlain();
+    settings.noUdpChecksum = noUdpChecksum && applies(ServerOption::NoUdpChecksum);
     settings.seed = seedOrRandom(seed);
     return settings;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/session/server_settings.h"
+#include "core/session/option_rules.h"
 #include "ui/common/link_fields.h"
 
 namespace bitmend {
@@ -13,6 +13,7 @@ struct ServerChoices {
     QString allowList;
     Coding coding = Coding::Hamming32;
     bool singlePort = false;
+    std::optional<std::uint64_t> maxBlockSize;
     FolderRules folderRules;
     bool takesUploads = false;
     bool overwrites = false;
@@ -27,6 +28,7 @@ struct ServerChoices {
     void save() const;
 
     bool isPlain() const { return coding == Coding::Plain; }
+    bool applies(ServerOption option) const;
     /// Throws Error if they cannot work.
     ServerSettings settings() const;
 };

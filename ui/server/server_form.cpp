@@ -48,6 +48,8 @@ void ServerForm::addServingRows() {
             m_choices.allowList = AllowList(text).admitsAll() ? QString() : text;
         });
     allowList->setToolTip(tr("Addresses and subnets, such as 192.0.2.7, 198.51.100.0/24"));
+    m_form.addWhole({tr("Largest &block"), "maxBlockSize", tr("what the route holds")},
+                    m_choices.maxBlockSize, minBlockSize, maxBlockSize);
     m_form.addSwitch({tr("&Ignore case in names"), "ignoreCase",
                       tr("For Windows loaders and phones. An exact match wins.")},
                      m_choices.folderRules.ignoreCase);
@@ -57,28 +59,32 @@ void ServerForm::addServingRows() {
 }
 
 void ServerForm::addUploadRows() {
-    const auto withUploads = [this] { return m_choices.isPlain() && m_choices.takesUploads; };
     m_form.addHeading(tr("Uploads"));
-    m_form.addSwitch({tr("Take &uploads"), "uploads", {}, [this] { return m_choices.isPlain(); }},
+    m_form.addSwitch({tr("Take &uploads"), "uploads", {}, when(ServerOption::Uploads)},
                      m_choices.takesUploads);
-    m_form.addSwitch({tr("Let them &replace files"), "overwrite", {}, withUploads}, m_choices.overwrites);
-    m_form.addSwitch({tr("Let them &make folders"), "makeFolders", {}, withUploads},
+    m_form.addSwitch({tr("Let them &replace files"), "overwrite", {}, when(ServerOption::Overwrite)},
+                     m_choices.overwrites);
+    m_form.addSwitch({tr("Let them &make folders"), "makeFolders", {}, when(ServerOption::MakeFolders)},
                      m_choices.folderRules.makeFolders);
     m_form.addWhole({tr("Lar&gest, in MB"), "maxUpload", QString::number(UploadRules{}.maxBytes / 1'000'000),
-                     withUploads},
+                     when(ServerOption::MaxUpload)},
                     m_choices.maxUploadMegabytes, 1, 1'000'000'000);
 }
 
 void ServerForm::addLinkSection() {
-    const auto whenCoded = [this] { return !m_choices.isPlain(); };
     m_form.addHeading(tr("Link emulator"));
     addLinkRows(m_form, m_choices.link, m_choices.seed, "serverLink");
-    m_form.addChoice(
-        {tr("In&jected errors"), "flips", tr("For a classic client that asks for them"), whenCoded},
-        {tr("Light: no resends"), tr("Normal"), tr("Heavy: every packet")}, m_choices.flips);
+    m_form.addChoice({tr("In&jected errors"), "flips", tr("For a classic client that asks for them"),
+                      when(ServerOption::Flips)},
+                     {tr("Light: no resends"), tr("Normal"), tr("Heavy: every packet")}, m_choices.flips);
     m_form.addSwitch({tr("Send &no UDP checksum"), "noChecksum",
-                      tr("Lets damage from a real link reach the client's decoder (IPv4)"), whenCoded},
+                      tr("Lets damage from a real link reach the client's decoder (IPv4)"),
+                      when(ServerOption::NoUdpChecksum)},
                      m_choices.noUdpChecksum);
+}
+
+BoundForm::Condition ServerForm::when(ServerOption option) const {
+    return [this, option] { return m_choices.applies(option); };
 }
 
 const ServerChoices& ServerForm::read() {

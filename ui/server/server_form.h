@@ -22,6 +22,7 @@ private:
     void addServingRows();
     void addUploadRows();
     void addLinkSection();
+    BoundForm::Condition when(ServerOption option) const;
     void showDefaultAddress();
 
     ServerChoices m_choices = ServerChoices::saved();

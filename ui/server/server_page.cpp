@@ -8,6 +8,7 @@
 #include "ui/common/flat_style.h"
 #include "ui/common/labels.h"
 #include "ui/common/page_layout.h"
+#include "ui/common/remedies.h"
 #include "ui/common/theme.h"
 #include "ui/server/server_form.h"
 
@@ -157,14 +158,12 @@ void ServerPage::start() {
         m_status->showFailure(failure.what());
         return;
     }
-    if (m_choices.isPlain() || m_settings.listen.port != plainPort) {
+    if (const std::optional<Notice> warning = m_settings.startWarning()) {
+        askUser(this, asSentence(qtText(warning->worded(windowRemedy))),
+                {{tr("Serve coded anyway"), [this] { serve(); }}});
+    } else {
         serve();
-        return;
     }
-    askUser(this,
-            tr("Port 69 is where ordinary TFTP clients ask. They would save the coded bytes in place of the "
-               "file, and report success. For such clients and devices, choose Plain TFTP."),
-            {{tr("Serve coded anyway"), [this] { serve(); }}});
 }
 
 void ServerPage::serve() {
