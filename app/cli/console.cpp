@@ -6,11 +6,15 @@
 
 #include <algorithm>
 #include <iostream>
+#include <utility>
 
 namespace bitmend {
 namespace {
 
 constexpr std::string_view wipeLine = "\r\x1b[K";
+// A line that wrapped could not be wiped, so one that is too long is cut off at the margin.
+constexpr std::string_view wrapOff = "\x1b[?7l";
+constexpr std::string_view wrapOn = "\x1b[?7h";
 constexpr int redrawMilliseconds = 100;
 constexpr double barWidth = 20;
 
@@ -37,7 +41,11 @@ ProgressLine::ProgressLine() : m_onTerminal(platform::errorsGoToTerminal()) {
 }
 
 ProgressLine::~ProgressLine() {
-    if (m_drawn) {
+    wipe();
+}
+
+void ProgressLine::wipe() {
+    if (std::exchange(m_drawn, false)) {
         std::cerr << wipeLine;
     }
 }
@@ -48,14 +56,14 @@ void ProgressLine::show(std::optional<double> fraction, std::string_view detail)
     }
     m_sinceDrawn.restart();
     m_drawn = true;
-    std::string line(wipeLine);
+    std::string line = std::string(wipeLine) + std::string(wrapOff);
     if (fraction) {
         const double part = std::clamp(*fraction, 0.0, 1.0);
         std::string bar(static_cast<std::size_t>(part * barWidth), '#');
         bar.resize(static_cast<std::size_t>(barWidth), '-');
         line += bar + ' ' + std::to_string(static_cast<int>(part * 100)) + "%  ";
     }
-    std::cerr << line + printable(detail);
+    std::cerr << line + printable(detail) + std::string(wrapOn);
 }
 
 ProgressReport ProgressLine::report(std::string (*detail)(std::uint64_t done)) {

@@ -31,6 +31,8 @@ public:
 
     /// Cheap to call often: it redraws ten times a second at most. No fraction, no bar.
     void show(std::optional<double> fraction, std::string_view detail);
+    /// Makes room for a message.
+    void wipe();
 
     /// For work on this thread: shows its progress, with `detail` of the amount done, and throws Cancelled
     /// once the user interrupts it. It must not outlive this.

@@ -2,6 +2,7 @@
 #include "app/cli/run_transfer.h"
 #include "app/cli/transfer_options.h"
 #include "core/codes/catalogue.h"
+#include "core/stream/wire/wire_code.h"
 #include "core/system/local_name.h"
 #include "core/system/qt_bytes.h"
 
@@ -21,8 +22,7 @@ void declareDownload(QCommandLineParser& parser) {
         {"keep-nuls", "With no size known, keep the NULs at the end, padding and all."},
         {"sha256", "Keep the file only if it has this hash.", "HEX"},
         {"allow-port-69", "Use error mode on port 69, where a plain server may take it for an upload."},
-        {"code", "Ask a Bitmend server for this code in place of hamming32: " + qtText(codeNameList()) + '.',
-         "CODE"},
+        {"code", "Ask a Bitmend server to hold to this code: " + qtText(codeNameList()) + '.', "CODE"},
         {"interleave", "Ask a Bitmend server to spread each word over its block, against bursts."},
         {"no-block-check", "Ask for no CRC in each block, and so do without combining."},
     });
@@ -30,9 +30,10 @@ void declareDownload(QCommandLineParser& parser) {
 }
 
 void declareGet(QCommandLineParser& parser) {
-    parser.addOption(
-        {"mode", "noerror (the default), error, or plain for ordinary TFTP.", "MODE", "noerror"});
+    parser.addOption({"mode", "Use TFTP in place of a stream: noerror or error, which are coded, or plain.",
+                      "MODE", "noerror"});
     parser.addOption({"plain", "The same as --mode plain."});
+    declareStreamChoices(parser);
     declareDownload(parser);
 }
 
@@ -57,9 +58,22 @@ Extensions readExtensions(const QCommandLineParser& parser) {
     return extensions;
 }
 
-int download(const QCommandLineParser& parser, const TransferKind& kind) {
+/// The flag of get that asks for TFTP in place of a stream. Empty if none does.
+std::string flagForTftp(const QCommandLineParser& parser) {
+    for (const char* flag :
+         {"mode", "plain", "classic", "blksize", "windowsize", "interleave", "no-block-check"}) {
+        if (parser.isSet(flag)) {
+            return "--" + std::string(flag);
+        }
+    }
+    const CodePtr code = parser.isSet("code") ? chosenCode(parser) : nullptr;
+    return code && !stream::WireCode::canCarry(*code) ? "--code " + code->name() : "";
+}
+
+int download(const QCommandLineParser& parser, const TransferKind& kind, const std::string& tftpFlag = {}) {
     const QStringList arguments = positionals(parser, {"HOST", "NAME"});
-    ClientSettings settings = readTransferOptions(parser, arguments[0], kind);
+    ClientSettings settings =
+        readTransferOptions(parser, arguments[0], kind, {.plain = "--mode plain", .tftp = tftpFlag});
     settings.request.name = arguments[1].toStdString();
     settings.request.size = wholeOption(parser, "size", 0, std::numeric_limits<std::int64_t>::max());
     settings.request.keepNuls = parser.isSet("keep-nuls");
@@ -85,10 +99,13 @@ int runGet(const QCommandLineParser& parser) {
     if (parser.isSet("plain") && parser.isSet("mode") && mode->isCoded()) {
         throw UsageError("--plain cannot go with --mode " + std::string(modeName(*mode)));
     }
-    return download(parser, parser.isSet("plain") ? plainDownload : *mode);
+    const std::string tftpFlag = flagForTftp(parser);
+    const TransferKind tftp = parser.isSet("plain") ? plainDownload : *mode;
+    return download(parser, tftpFlag.empty() ? TransferKind{Dialect::Stream} : tftp, tftpFlag);
 }
 
-const CommandRegistration getCommand({"get", "Download a file.", 10, declareGet, runGet});
+const CommandRegistration getCommand({"get", "Download a file, as a stream if the server can.", 10,
+                                      declareGet, runGet});
 const CommandRegistration
     noErrorCommand({"noerror", "Download a coded file: get --mode noerror.", 11, declareDownload,
                     [](const QCommandLineParser& parser) { return download(parser, classicDownload); }});

@@ -1,5 +1,7 @@
 #include "app/cli/run_transfer.h"
 #include "app/cli/transfer_options.h"
+#include "core/codes/catalogue.h"
+#include "core/system/qt_bytes.h"
 
 #include <QDir>
 
@@ -8,22 +10,34 @@ namespace {
 
 void declarePut(QCommandLineParser& parser) {
     parser.addPositionalArgument(
-        "HOST", "A name, an IPv4 address or a bracketed IPv6 one, with an optional :PORT (69).");
+        "HOST",
+        "A name, an IPv4 address or a bracketed IPv6 one, with an optional :PORT (69; 7000 with --coded).");
     parser.addPositionalArgument("PATH", "The file to send.");
     parser.addOption({"as", "The file's name on the server. Default: the last part of PATH.", "NAME"});
+    parser.addOptions({
+        {"coded", "Push a stream to a Bitmend server, in place of plain TFTP."},
+        {"code", "Hold the stream to this code: " + qtText(codeNameList()) + '.', "CODE"},
+        {"no-udp-checksum",
+         "Send the stream with no UDP checksum, so that damage reaches the decoder (IPv4)."},
+    });
+    declareStreamChoices(parser);
     declareTransferOptions(parser);
 }
 
 int runPut(const QCommandLineParser& parser) {
     const QStringList arguments = positionals(parser, {"HOST", "PATH"});
-    ClientSettings settings = readTransferOptions(parser, arguments[0], plainUpload);
+    const TransferKind kind =
+        parser.isSet("coded") ? TransferKind{Dialect::Stream, Direction::Upload} : plainUpload;
+    ClientSettings settings = readTransferOptions(parser, arguments[0], kind, {.stream = "--coded"});
+    settings.stream.noUdpChecksum = parser.isSet("no-udp-checksum");
     settings.path = diskPath(arguments[1]);
     const QString lastPart = QFileInfo(QDir::cleanPath(settings.path)).fileName();
     settings.request.name = (parser.isSet("as") ? parser.value("as") : lastPart).toStdString();
     return runTransfer(parser, settings);
 }
 
-const CommandRegistration putCommand({"put", "Upload a file, by plain TFTP.", 20, declarePut, runPut});
+const CommandRegistration putCommand({"put", "Upload a file, by plain TFTP or as a stream.", 20, declarePut,
+                                      runPut});
 
 } // namespace
 } // namespace bitmend

@@ -9,6 +9,8 @@
 #include <QEventLoop>
 #include <QFileInfo>
 
+#include <utility>
+
 namespace bitmend {
 namespace {
 
@@ -24,6 +26,13 @@ TransferReport awaitTransfer(Client& client, const Recording& recording) {
         }
     });
     ticker.start(50);
+    QObject::connect(&client, &Client::peerSilent, &ticker, [&, waiting = false](double seconds) mutable {
+        if (std::exchange(waiting, seconds > 0) != (seconds > 0)) {
+            progress.wipe();
+            printMessage(waiting ? "no answer from the server for " + timeSpan(seconds) + "; still trying"
+                                 : "the server answers again");
+        }
+    });
 
     TransferReport result;
     QEventLoop loop;
@@ -75,7 +84,7 @@ int runTransfer(const QCommandLineParser& parser, const ClientSettings& settings
     }
     TransferReport report = attemptTransfer(parser, settings);
     if (report.outcome.kind == Outcome::Kind::Cancelled) {
-        report.outcome.error = "cancelled: interrupted by a signal";
+        report.outcome.error.text = "cancelled: interrupted by a signal";
     }
     for (const Notice& warning : report.outcome.warnings) {
         printMessage("warning: " + warning.worded());

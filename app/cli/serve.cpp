@@ -45,8 +45,9 @@ QJsonObject sessionJson(const SessionReport& session) {
 std::string sessionLine(const TransferReport& report) {
     const TransferInfo& info = report.status.info;
     const Outcome& outcome = report.outcome;
-    std::string line =
-        info.client + ' ' + std::string(modeName(info.kind)) + ' ' + inQuotes(info.name) + ": ";
+    std::string line = info.client + ' ' +
+                       std::string(info.kind.isStream() ? "stream" : modeName(info.kind)) + ' ' +
+                       inQuotes(info.name) + ": ";
     if (outcome.ok()) {
         line += (info.kind.isUpload() ? "received " : "sent ") + counted(outcome.bytes, "byte") + ", " +
                 tallySummary(report.status);
@@ -61,7 +62,8 @@ std::string sessionLine(const TransferReport& report) {
 
 std::string describeService(const ServerSettings& settings) {
     if (settings.policy.coding != Coding::Plain) {
-        return "coded, seed " + std::to_string(settings.seed);
+        return std::string(settings.uploads.allowed ? "coded, with uploads" : "coded") + ", seed " +
+               std::to_string(settings.seed);
     }
     const bool random = settings.link.noise || settings.link.loss > 0;
     return (settings.uploads.allowed ? "plain, with uploads" : "plain") +

@@ -11,8 +11,7 @@ namespace {
 
 constexpr std::uint64_t maxSessionLimit = 100000;
 
-constexpr std::array<std::pair<const char*, ServerOption>, 6> ruledServerFlags{{
-    {"allow-upload", ServerOption::Uploads},
+constexpr std::array<std::pair<const char*, ServerOption>, 5> ruledServerFlags{{
     {"allow-overwrite", ServerOption::Overwrite},
     {"make-folders", ServerOption::MakeFolders},
     {"max-upload", ServerOption::MaxUpload},
@@ -82,10 +81,10 @@ void declareServerOptions(QCommandLineParser& parser) {
          "Default: 127.0.0.1, port 7000 (69 for plain). 0.0.0.0 or [::] is every address; port 0 is any free "
          "one.",
          "ADDRESS:PORT"},
-        {"plain", "Serve ordinary TFTP, not the coded dialect."},
+        {"plain", "Serve ordinary TFTP, in place of streams and the coded dialect."},
         {"single-port", "Answer plain TFTP from the listening port, for firewalls and NAT."},
         {"allow", "Answer only these addresses and subnets, such as 192.0.2.0/24. May be repeated.", "LIST"},
-        {"allow-upload", "Take uploads into the folder (plain TFTP only)."},
+        {"allow-upload", "Take uploads into the folder: streams, or ordinary ones with --plain."},
         {"allow-overwrite", "Let an upload replace a file."},
         {"make-folders", "Make the folders that an upload's name needs."},
         {"ignore-case", "Match names in any case, where none matches exactly."},
@@ -94,19 +93,22 @@ void declareServerOptions(QCommandLineParser& parser) {
         {"max-sessions", QString("Refuse more transfers at once. Default: %1.").arg(defaults.maxSessions),
          "N"},
         {"max-idle",
-         QString("End a session after so long without progress. Default: %1, and more on a slow link.")
+         QString("End a session after so long without progress. Default: %1 in TFTP, and more on a slow "
+                 "link; 120 in a stream.")
              .arg(inSeconds(usualIdleLimit)),
          "SECONDS"},
         {"max-blksize", "Grant no larger blocks. Default: what the route's MTU holds.", "N"},
+        {"rate", "Send no faster than this in all, and take no push faster, such as 2M.", "BIT/S"},
         {"seed", "Makes the flips and the losses the same in every run.", "N"},
         {"flips", "How many bits error mode flips: light, normal (the default) or heavy.", "STRENGTH",
          "normal"},
-        {"ber", "Flip this share of the bits of DATA payloads, such as 1e-3, in any mode.", "P"},
+        {"ber", "Flip this share of the bits of streams and of DATA payloads, such as 1e-3.", "P"},
         {"burst", "Flip bits in bursts of this length. Without --ber: one burst in every payload.", "BITS"},
         {"loss", "Lose this share of the packets in each direction, such as 0.02 or 2%.", "P"},
         {"delay", "Add this delay in each direction: 250 makes a round trip of 0.5 s.", "MS"},
         {"link-rate", "Give each session a link of this rate, with a queue, such as 9600 or 2M.", "BIT/S"},
-        {"no-udp-checksum", "Send DATA with no UDP checksum, so that damage reaches the decoder (IPv4)."},
+        {"no-udp-checksum",
+         "Send DATA and streams with no UDP checksum, so that damage reaches the decoder (IPv4)."},
     });
     declareRetryOptions(parser);
 }
@@ -128,10 +130,11 @@ ServerSettings readServerOptions(const QCommandLineParser& parser) {
     settings.folder = {parser.isSet("ignore-case"), parser.isSet("make-folders")};
     settings.allowed = readAllowList(parser);
     settings.link = readLink(parser);
+    settings.rate = typedOption(parser, "rate", typedBitRate).value_or(0);
     settings.noUdpChecksum = parser.isSet("no-udp-checksum");
     settings.maxBlockSize = wholeOption(parser, "max-blksize", minBlockSize, maxBlockSize);
     for (const auto& [flag, option] : ruledServerFlags) {
-        requireNoObstacle(parser, flag, obstacleTo(option, settings), "--plain");
+        requireNoObstacle(parser, flag, obstacleTo(option, settings), {.plain = "--plain"});
     }
     return settings;
 }

@@ -1,5 +1,6 @@
 #include "app/cli/transfer_options.h"
 
+#include "app/cli/code_options.h"
 #include "core/system/qt_bytes.h"
 
 namespace bitmend {
@@ -8,21 +9,34 @@ namespace {
 
 /// --no-block-check and --keep-nuls are left out: where they have no meaning, they are accepted and do
 /// nothing.
-constexpr std::array<std::pair<const char*, ClientOption>, 6> ruledClientFlags{{
+constexpr std::array<std::pair<const char*, ClientOption>, 10> ruledClientFlags{{
+    {"classic", ClientOption::Classic},
     {"blksize", ClientOption::BlockSize},
     {"windowsize", ClientOption::WindowSize},
     {"netascii", ClientOption::Netascii},
     {"code", ClientOption::Code},
     {"interleave", ClientOption::Interleave},
     {"size", ClientOption::Size},
+    {"rate", ClientOption::Rate},
+    {"resume", ClientOption::Resume},
+    {"no-udp-checksum", ClientOption::NoUdpChecksum},
 }};
 
-std::string wordObstacle(Obstacle obstacle, const std::string& plainFlag) {
+std::string wordObstacle(Obstacle obstacle, const DialectFlags& flags) {
     switch (obstacle) {
     case Obstacle::Plain:
-        return "cannot go with " + plainFlag + ", which has no code";
+        return flags.stream.empty() ? "cannot go with " + flags.plain + ", which has no code"
+                                    : "needs " + flags.stream;
     case Obstacle::Coded:
-        return "needs " + plainFlag;
+        return flags.plain.empty() ? "cannot go with " + flags.stream : "needs " + flags.plain;
+    case Obstacle::Stream:
+        return "is for TFTP, and cannot go with " + flags.stream + ": a stream tunes itself";
+    case Obstacle::NoStream:
+        return flags.stream.empty()
+                   ? "is for streams, and cannot go with " + flags.tftp + ", which asks for TFTP"
+                   : "needs " + flags.stream;
+    case Obstacle::Download:
+        return "is for uploads only";
     case Obstacle::NoOptions:
         return "cannot go with --classic, which sends no options";
     case Obstacle::Netascii:
@@ -40,9 +54,9 @@ std::string wordObstacle(Obstacle obstacle, const std::string& plainFlag) {
 } // namespace
 
 void requireNoObstacle(const QCommandLineParser& parser, const std::string& flag,
-                       std::optional<Obstacle> obstacle, const std::string& plainFlag) {
+                       std::optional<Obstacle> obstacle, const DialectFlags& flags) {
     if (obstacle && parser.optionNames().contains(qtText(flag))) {
-        throw UsageError("--" + flag + ' ' + wordObstacle(*obstacle, plainFlag));
+        throw UsageError("--" + flag + ' ' + wordObstacle(*obstacle, flags));
     }
 }
 
@@ -62,6 +76,14 @@ RetryPolicy readRetryPolicy(const QCommandLineParser& parser) {
     return retry;
 }
 
+void declareStreamChoices(QCommandLineParser& parser) {
+    parser.addOptions({
+        {"rate", "The link's rate, such as 9600 or 2M. A stream starts at it, and never exceeds it.",
+         "BIT/S"},
+        {"resume", "Keep what has arrived if a stream fails, and go on from what an earlier run kept."},
+    });
+}
+
 void declareTransferOptions(QCommandLineParser& parser) {
     declareRetryOptions(parser);
     parser.addOptions({
@@ -76,7 +98,7 @@ void declareTransferOptions(QCommandLineParser& parser) {
 }
 
 ClientSettings readTransferOptions(const QCommandLineParser& parser, const QString& host,
-                                   const TransferKind& kind) {
+                                   const TransferKind& kind, const DialectFlags& flags) {
     ClientSettings settings;
     settings.server = readAsUsage("", [&] { return parseHostAndPort(host, defaultPort(kind.coding())); });
     ClientRequest& request = settings.request;
@@ -89,7 +111,12 @@ ClientSettings readTransferOptions(const QCommandLineParser& parser, const QStri
                     std::max<std::uint64_t>(minBlockSize, BlockCodec::sizeStep(kind.coding())), maxBlockSize);
     request.options.windowSize = wholeOption(parser, "windowsize", 1, maxWindowSize);
     for (const auto& [flag, option] : ruledClientFlags) {
-        requireNoObstacle(parser, flag, obstacleTo(option, request.kind, request.classic), "--mode plain");
+        requireNoObstacle(parser, flag, obstacleTo(option, request.kind, request.classic), flags);
+    }
+    if (kind.isStream()) {
+        settings.stream = {.rate = typedOption(parser, "rate", typedBitRate).value_or(0),
+                           .code = parser.isSet("code") ? chosenCode(parser) : nullptr,
+                           .resume = parser.isSet("resume")};
     }
     return settings;
 }

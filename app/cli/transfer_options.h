@@ -18,19 +18,28 @@ std::optional<std::invoke_result_t<Read, QString>> typedOption(const QCommandLin
     return readAsUsage("--" + name.toStdString() + ' ', [&] { return read(parser.value(name)); });
 }
 
-/// Throws UsageError if the flag is set and has an obstacle. `plainFlag` is how this command asks for plain
-/// TFTP.
+/// The flags by which a command chooses its dialect, for messages. That of its default dialect is empty.
+struct DialectFlags {
+    std::string plain;
+    std::string stream;
+    std::string tftp; ///< the one that has ruled out a stream
+};
+
+/// Throws UsageError if the flag is set and has an obstacle.
 void requireNoObstacle(const QCommandLineParser& parser, const std::string& flag,
-                       std::optional<Obstacle> obstacle, const std::string& plainFlag);
+                       std::optional<Obstacle> obstacle, const DialectFlags& flags);
 
 /// --timeout and --retries.
 void declareRetryOptions(QCommandLineParser& parser);
 RetryPolicy readRetryPolicy(const QCommandLineParser& parser);
 
+/// --rate and --resume.
+void declareStreamChoices(QCommandLineParser& parser);
+
 /// For get and put: the retry policy, the TFTP options, --log, --force and --json.
 void declareTransferOptions(QCommandLineParser& parser);
 ClientSettings readTransferOptions(const QCommandLineParser& parser, const QString& host,
-                                   const TransferKind& kind);
+                                   const TransferKind& kind, const DialectFlags& flags);
 
 /// The writer for --log; null without it. Replacing a file needs --force.
 std::shared_ptr<PcapngWriter> openLogOption(const QCommandLineParser& parser);

@@ -40,6 +40,10 @@ constexpr std::array knownNotices{
                 "Put the file itself in the folder, or mount it there"},
     KnownNotice{NoticeKind::NoFolderForUpload, "no-folder-for-upload",
                 "Make it, or serve with --make-folders"},
+    KnownNotice{NoticeKind::NothingKept, "nothing-kept",
+                "Nothing was kept; with --resume, a later run goes on from what has arrived"},
+    KnownNotice{NoticeKind::PartKept, "part-kept",
+                "Run it again with --resume to go on from what has arrived"},
 };
 
 template <typename Key>

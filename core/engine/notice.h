@@ -24,6 +24,8 @@ enum class NoticeKind : std::uint8_t {
     MayBeWrong,  ///< damage may have passed for data, so only a hash can vouch for the file
     LinkLeadsOut,
     NoFolderForUpload,
+    NothingKept, ///< a stream broke off that could have been resumed
+    PartKept,
 };
 
 /// What to do about a kind of notice, as a sentence in one front end's own terms. Empty if nothing helps.

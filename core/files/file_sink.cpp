@@ -1,7 +1,5 @@
 #include "core/files/file_sink.h"
 
-#include "core/engine/outcome.h"
-
 namespace bitmend {
 namespace {
 
@@ -11,15 +9,9 @@ constexpr std::size_t mostPending = std::size_t{48} * 1024;
 
 } // namespace
 
-FileSink::FileSink(const QString& path, Overwrite overwrite, std::string expectedSha256,
-                   MissingFolders folders)
-    : m_expected(std::move(expectedSha256)) {
-    if (!path.isEmpty()) {
-        m_file.emplace(path, overwrite, folders);
-    }
-}
-
 void FileSink::write(ByteView bytes) {
+    m_received += bytes.size();
+    m_destination->requireWithinLimit(m_received);
     append(m_pending, bytes);
     if (m_pending.size() >= mostPending) {
         flush();
@@ -34,23 +26,28 @@ void FileSink::catchUp() {
 
 void FileSink::flush() {
     m_hash.add(m_pending);
-    if (m_file) {
-        m_file->write(m_pending);
+    if (OutputFile* file = m_destination->file()) {
+        file->write(m_pending);
     }
     m_pending.clear();
 }
 
+const std::string& FileSink::finishHash() {
+    if (m_finishedHash.empty()) {
+        flush();
+        m_finishedHash = m_hash.finish();
+    }
+    return m_finishedHash;
+}
+
+bool FileSink::readyToCommit() {
+    return m_destination->pollLanding(finishHash());
+}
+
 void FileSink::commit() {
-    flush();
-    const std::string actual = m_hash.finish();
-    if (!m_expected.empty() && actual != m_expected) {
-        throw TransferError(ErrorCode::Undefined,
-                            "the file's SHA-256 is " + actual + ", not the expected " + m_expected);
+    if (sha256().empty()) {
+        m_destination->land(finishHash());
     }
-    if (m_file) {
-        m_file->commit();
-    }
-    m_sha256 = actual;
 }
 
 } // namespace bitmend

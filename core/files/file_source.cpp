@@ -14,6 +14,10 @@ constexpr std::size_t sourceBufferBytes = std::size_t{16} * 1024;
 constexpr std::uint64_t maxDoubtfulSize = std::uint64_t{64} * 1024;
 constexpr std::size_t maxMadeUpBytes = std::size_t{32} * 1024 * 1024;
 
+[[noreturn]] void refuseChangedFile() {
+    throw TransferError(ErrorCode::Undefined, "the file changed while it was being sent");
+}
+
 } // namespace
 
 FileSource::FileSource(const QString& path, Hashing hashing) : m_file(path) {
@@ -41,9 +45,9 @@ void FileSource::readWholeIfSizeIsWrong() {
         }
     }
     if (whole.size() == m_size) {
-        m_file.seek(0);
         return;
     }
+    m_isInMemory = true;
     m_buffer = std::move(whole);
     m_unread = m_buffer;
     m_size = m_fetched = m_buffer.size();
@@ -66,21 +70,32 @@ std::size_t FileSource::read(ByteSpan buffer) {
     return filled;
 }
 
+void FileSource::read(std::uint64_t offset, ByteSpan buffer) {
+    if (m_isInMemory) {
+        std::copy_n(ByteView(m_buffer).subspan(offset).begin(), buffer.size(), buffer.begin());
+    } else if (!readAt(m_file, offset, buffer, m_file.fileName())) {
+        refuseChangedFile();
+    }
+}
+
+void FileSource::requireUnchanged() {
+    if (!m_isInMemory && (static_cast<std::uint64_t>(m_file.size()) != m_size ||
+                          m_file.fileTime(QFileDevice::FileModificationTime) != m_modified)) {
+        refuseChangedFile();
+    }
+}
+
 std::string FileSource::finishSha256() {
     return m_hash ? m_hash->finish() : "";
 }
 
 void FileSource::refill() {
     m_buffer.resize(std::min<std::uint64_t>(sourceBufferBytes, m_size - m_fetched));
-    const std::size_t count = readUpTo(m_file, m_buffer, m_file.fileName());
-    m_fetched += count;
+    read(m_fetched, m_buffer);
+    m_fetched += m_buffer.size();
     m_unread = m_buffer;
-    const auto changed = [&] {
-        return static_cast<std::uint64_t>(m_file.size()) != m_size ||
-               m_file.fileTime(QFileDevice::FileModificationTime) != m_modified;
-    };
-    if (count < m_buffer.size() || (m_fetched == m_size && changed())) {
-        throw TransferError(ErrorCode::Undefined, "the file changed while it was being sent");
+    if (m_fetched == m_size) {
+        requireUnchanged();
     }
     if (m_hash) {
         m_hash->add(m_buffer);

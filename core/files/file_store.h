@@ -14,6 +14,8 @@ public:
     virtual std::unique_ptr<FileSource> open(std::string_view name) const = 0;
     /// The path at which an upload of this name is to land. By default there is none.
     virtual QString placeForUpload(std::string_view name) const;
+    /// The folder in or under which all uploads land. By default there is none.
+    virtual QString uploadFolder() const { return {}; }
 };
 
 /// One file, under one name, and nothing else: what the window's built-in server offers.
@@ -45,6 +47,7 @@ public:
     /// In a folder that exists, or that the rules allow to be made. If anything is there already, it is an
     /// ordinary file.
     QString placeForUpload(std::string_view name) const override;
+    QString uploadFolder() const override { return m_root; }
 
 private:
     QString pathInside(std::string_view name) const;

@@ -1,9 +1,12 @@
 #include "core/session/client.h"
 
 #include "core/session/option_rules.h"
+#include "core/stream/wire/wire_code.h"
 #include "core/system/qt_bytes.h"
 
 #include <QHostInfo>
+
+#include <utility>
 
 namespace bitmend {
 namespace {
@@ -23,13 +26,17 @@ void checkSettings(const ClientSettings& settings) {
     if (request.kind.dialect == Dialect::Classic && request.kind.isUpload()) {
         throw Error("uploading needs mode plain");
     }
+    if (const CodePtr& code = settings.stream.code;
+        request.kind.isStream() && code && !stream::WireCode::canCarry(*code)) {
+        throw Error(code->name() + " takes only 7-bit text, so it cannot carry a stream");
+    }
     if (request.kind.netascii && obstacleTo(ClientOption::Netascii, request.kind, request.classic)) {
         throw Error("netascii needs mode plain");
     }
     const std::size_t blockSize =
         fitOptions(request.options, request.kind.coding(), 0).blockSize.value_or(defaultBlockSize);
     if (const BlockCodec codec(request.kind.coding(), blockSize, request.extensions);
-        !request.classic && !codec.isWorkable()) {
+        !request.classic && !request.kind.isStream() && !codec.isWorkable()) {
         throw Error("the words of " + codec.code().name() + " do not suit blocks of " +
                     counted(blockSize, "byte") + ": choose a " + (blockSize > 8192 ? "smaller" : "larger") +
                     " block size");
@@ -42,11 +49,59 @@ void checkSettings(const ClientSettings& settings) {
 
 QJsonObject settingsForLog(const ClientSettings& settings) {
     const RetryPolicy& retry = settings.request.retry;
-    return {
+    QJsonObject logged{
         {"classic", settings.request.classic},
         {"retries", retry.retries ? QJsonValue(static_cast<int>(*retry.retries)) : QJsonValue()},
         {"timeout", retry.timeout ? QJsonValue(inSeconds(*retry.timeout)) : QJsonValue("measured")},
     };
+    if (settings.request.kind.isStream()) {
+        logged["rate"] = static_cast<qint64>(settings.stream.rate);
+        logged["resume"] = settings.stream.resume;
+    }
+    return logged;
+}
+
+/// What a download that wants a stream asks of a server that has none.
+ClientRequest fallbackRequest(const ClientSettings& settings) {
+    ClientRequest request = settings.request;
+    request.kind = classicDownload;
+    request.extensions.setCode(settings.stream.code);
+    return request;
+}
+
+/// Says what the user asked for that a server without streams could not give.
+void noteFallback(Outcome& outcome, const StreamChoices& choices) {
+    if (choices.resume) {
+        outcome.warnings.emplace_back("the server has no streams, so nothing could be resumed or kept");
+    }
+    if (choices.rate > 0) {
+        outcome.warnings.emplace_back("the server has no streams, so it was not held to the rate");
+    }
+}
+
+/// Tells how to go on from a stream that has broken off.
+void noteBreak(Outcome& outcome, const stream::Figures& figures, bool resume) {
+    if (outcome.ok() || !figures.size || figures.bytesDone >= *figures.size ||
+        (figures.bytesDone == 0 && outcome.kind == Outcome::Kind::Failed && !figures.silence)) {
+        return;
+    }
+    const NoticeKind kind = resume ? NoticeKind::PartKept : NoticeKind::NothingKept;
+    if (commandLineRemedy(outcome.error.kind).empty()) {
+        outcome.error.kind = kind;
+    } else {
+        outcome.warnings.emplace_back(kind,
+                                      "the stream broke off after " + counted(figures.bytesDone, "byte"));
+    }
+}
+
+QList<QHostAddress> onlyIpv4(QList<QHostAddress> addresses) {
+    addresses.removeIf([](const QHostAddress& address) {
+        return unmapped(address).protocol() != QAbstractSocket::IPv4Protocol;
+    });
+    if (addresses.isEmpty()) {
+        throw Error("IPv6 has no UDP without a checksum: give the server's IPv4 address");
+    }
+    return addresses;
 }
 
 /// The addresses of a host that needs no look-up; empty for any other.
@@ -67,8 +122,14 @@ Client::Client(ClientSettings settings, std::shared_ptr<Clock> clock)
     if (m_settings.request.kind.isUpload()) {
         m_settings.request.size = m_source.emplace(m_settings.path, FileSource::Hashing::On).size();
     } else {
-        m_sink.emplace(m_settings.path, m_settings.overwrite, m_settings.expectedSha256);
+        m_destination =
+            std::make_shared<Destination>(m_settings.path, m_settings.overwrite,
+                                          FileDemands{m_settings.expectedSha256, m_settings.request.size});
+        if (m_settings.request.kind.isStream() && m_settings.stream.resume && !m_destination->isOnDisk()) {
+            throw Error("a download can be resumed only if it is saved to an ordinary file");
+        }
     }
+    m_silenceWatch.callOnTimeout([this] { reportSilence(); });
 }
 
 void Client::start(const Recording& recording) {
@@ -100,13 +161,25 @@ std::optional<TransferStatus> Client::status() const {
     return m_recorder ? std::optional(m_recorder->status()) : std::nullopt;
 }
 
+std::optional<stream::Figures> Client::streamFigures() const {
+    return m_stream != nullptr && m_stream->isStream() ? std::optional(m_stream->figures(m_clock->now()))
+                                                       : std::nullopt;
+}
+
+void Client::reportSilence() {
+    const std::optional<Duration> silence = streamFigures().value_or(stream::Figures{}).silence;
+    if (std::exchange(m_inOutage, silence.has_value()) || silence) {
+        emit peerSilent(inSeconds(silence.value_or(Duration::zero())));
+    }
+}
+
 void Client::connectTo(const QList<QHostAddress>& addresses) {
     if (m_report) {
         return;
     }
     try {
-        m_udp.emplace(addresses, m_settings.server.port,
-                      [this] { return !m_engine->opened() && !m_engine->outcome(); });
+        m_udp.emplace(m_settings.stream.noUdpChecksum ? onlyIpv4(addresses) : addresses,
+                      m_settings.server.port, [this] { return !m_engine->opened() && !m_engine->outcome(); });
         m_engine = makeEngine();
     } catch (const Error& failure) {
         m_udp.reset();
@@ -123,11 +196,42 @@ void Client::connectTo(const QList<QHostAddress>& addresses) {
 }
 
 std::unique_ptr<Engine> Client::makeEngine() {
-    ClientRequest request = m_settings.request;
+    if (!m_settings.request.kind.isStream()) {
+        return makeTftpEngine(m_settings.request);
+    }
+    std::unique_ptr<stream::StreamEngine> engine = makeStreamEngine();
+    m_stream = engine.get();
+    m_silenceWatch.start(std::chrono::seconds(1));
+    return engine;
+}
+
+std::unique_ptr<stream::StreamEngine> Client::makeStreamEngine() {
+    const StreamChoices& choices = m_settings.stream;
+    stream::Settings settings =
+        streamSettingsFor(m_udp->path().remote, m_settings.request.retry, m_udp->receiveRoom());
+    settings.rate = choices.rate;
+    settings.code = choices.code;
+    settings.resume = choices.resume;
+    if (m_recording.indexed) { // people are watching, and would learn little from loopback's huge packets
+        settings.maxDatagram = std::min(settings.maxDatagram, stream::usualDatagramBytes);
+    }
+    if (m_source) {
+        settings.expectsFlips = choices.noUdpChecksum;
+        if (choices.noUdpChecksum) {
+            m_udp->omitDataChecksums();
+        }
+        return stream::makePush(m_settings.request.name, std::move(settings), *m_source);
+    }
+    return stream::makeDownload(m_settings.request.name, std::move(settings),
+                                m_streamSink.emplace(m_destination, Direction::Download, choices.resume),
+                                makeTftpEngine(fallbackRequest(m_settings)));
+}
+
+std::unique_ptr<Engine> Client::makeTftpEngine(ClientRequest request) {
     request.options = fitOptions(request.options, request.kind.coding(), m_udp->receiveRoom());
     request.hashKnown = !m_settings.expectedSha256.empty();
     return m_source ? std::make_unique<ClientMachine>(request, *m_source)
-                    : std::make_unique<ClientMachine>(request, *m_sink);
+                    : std::make_unique<ClientMachine>(request, m_sink.emplace(m_destination));
 }
 
 void Client::startRecorder(const std::string& client) {
@@ -147,12 +251,20 @@ void Client::startRecorder(const std::string& client) {
 }
 
 void Client::conclude(Outcome& outcome) {
-    if (m_sink) {
-        outcome.sha256 = m_sink->sha256();
-        m_sink.reset();
-    } else if (outcome.ok()) {
+    m_silenceWatch.stop();
+    if (const std::optional<stream::Figures> figures = streamFigures()) {
+        noteBreak(outcome, *figures, m_settings.stream.resume);
+    } else if (m_stream != nullptr && m_engine->opened()) {
+        noteFallback(outcome, m_settings.stream);
+    }
+    if (m_destination) {
+        outcome.sha256 = m_destination->sha256();
+    } else if (outcome.ok() && m_stream == nullptr) {
         outcome.sha256 = m_source->finishSha256();
     }
+    m_sink.reset();
+    m_streamSink.reset();
+    m_destination.reset();
     if (outcome.kind == Outcome::Kind::Failed && m_udp && m_udp->ignoredReply()) {
         outcome.error.text += ". A reply from " + m_udp->ignoredReply()->toString() +
                               " was ignored, since that is not the address asked";

@@ -2,7 +2,10 @@
 
 #include "core/files/file_sink.h"
 #include "core/files/file_source.h"
+#include "core/files/stream_sink.h"
 #include "core/session/session_driver.h"
+#include "core/session/stream_settings.h"
+#include "core/stream/engines.h"
 #include "core/tftp/client_machine.h"
 #include "core/transport/client_transport.h"
 #include "core/transport/gated_transport.h"
@@ -12,7 +15,9 @@ namespace bitmend {
 /// Everything about one transfer that the user chooses.
 struct ClientSettings {
     HostAndPort server;
+    /// A download in the dialect Stream takes classic TFTP instead, if that is all that the server has.
     ClientRequest request;
+    StreamChoices stream;
 
     /// Where a download goes (empty: it is only hashed), or the file to upload.
     QString path;
@@ -42,15 +47,21 @@ public:
     PacketGate& gate() { return m_gate; }
     /// Unset before the host has been looked up.
     std::optional<TransferStatus> status() const;
-
 signals:
     /// For an indexed recording, before the first packet.
     void logStarted(std::shared_ptr<const bitmend::TransferLog> log);
+    /// Each second of an outage in a stream, with how long the server has been silent, and then once with 0.
+    void peerSilent(double seconds);
     void finished(const bitmend::TransferReport& report);
 
 private:
     void connectTo(const QList<QHostAddress>& addresses);
     std::unique_ptr<Engine> makeEngine();
+    std::unique_ptr<Engine> makeTftpEngine(ClientRequest request);
+    std::unique_ptr<stream::StreamEngine> makeStreamEngine();
+    /// Unset unless a stream is under way or has ended.
+    std::optional<stream::Figures> streamFigures() const;
+    void reportSilence();
     void startRecorder(const std::string& client);
     void conclude(Outcome& outcome);
     void failToStart(Outcome outcome);
@@ -60,12 +71,17 @@ private:
     std::shared_ptr<Clock> m_clock;
     PacketGate m_gate;
     Recording m_recording;
+    std::shared_ptr<Destination> m_destination;
     std::optional<FileSink> m_sink;
+    std::optional<StreamSink> m_streamSink;
     std::optional<FileSource> m_source;
     std::optional<ClientTransport> m_udp;
     std::optional<GatedTransport> m_transport;
     std::optional<Recorder> m_recorder;
     std::unique_ptr<Engine> m_engine;
+    const stream::StreamEngine* m_stream = nullptr; ///< the engine, if it asks for a stream
+    QTimer m_silenceWatch;
+    bool m_inOutage = false;
     std::optional<SessionDriver> m_driver;
     std::optional<TransferReport> m_report;
 };

@@ -20,19 +20,29 @@ std::optional<Obstacle> obstacleTo(ClientOption option, const TransferKind& kind
     switch (option) {
     case ClientOption::Netascii:
         return firstThatHolds({{kind.isCoded(), Obstacle::Coded}});
+    case ClientOption::Classic:
+        return firstThatHolds({{kind.isStream(), Obstacle::Stream}});
     case ClientOption::BlockCheck:
     case ClientOption::Interleave:
+        return firstThatHolds({{sendsNoOptions, Obstacle::NoOptions},
+                               {!kind.isCoded(), Obstacle::Plain},
+                               {kind.isStream(), Obstacle::Stream}});
     case ClientOption::Code:
         return firstThatHolds({{sendsNoOptions, Obstacle::NoOptions}, {!kind.isCoded(), Obstacle::Plain}});
     case ClientOption::BlockSize:
     case ClientOption::WindowSize:
-        return firstThatHolds({{sendsNoOptions, Obstacle::NoOptions}});
+        return firstThatHolds({{sendsNoOptions, Obstacle::NoOptions}, {kind.isStream(), Obstacle::Stream}});
+    case ClientOption::Rate:
+    case ClientOption::Resume:
+        return firstThatHolds({{!kind.isStream(), Obstacle::NoStream}});
+    case ClientOption::NoUdpChecksum:
+        return firstThatHolds(
+            {{!kind.isStream(), Obstacle::NoStream}, {!kind.isUpload(), Obstacle::Download}});
     case ClientOption::Size:
         return firstThatHolds({{kind.isUpload(), Obstacle::Upload}, {kind.netascii, Obstacle::Netascii}});
     case ClientOption::KeepNuls:
     case ClientOption::Sha256:
         return firstThatHolds({{kind.isUpload(), Obstacle::Upload}});
-    case ClientOption::Classic:
     case ClientOption::Retries:
     case ClientOption::Timeout:
         break;
@@ -44,7 +54,7 @@ std::optional<Obstacle> obstacleTo(ServerOption option, const ServerSettings& se
     const bool plain = settings.policy.coding == Coding::Plain;
     switch (option) {
     case ServerOption::Uploads:
-        return firstThatHolds({{!plain, Obstacle::Coded}});
+        break;
     case ServerOption::Overwrite:
     case ServerOption::MakeFolders:
     case ServerOption::MaxUpload:

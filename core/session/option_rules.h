@@ -18,7 +18,10 @@ enum class ClientOption : std::uint8_t {
     Timeout,
     Size,
     KeepNuls,
-    Sha256
+    Sha256,
+    Rate,
+    Resume,
+    NoUdpChecksum
 };
 
 enum class ServerOption : std::uint8_t { Uploads, Overwrite, MakeFolders, MaxUpload, Flips, NoUdpChecksum };
@@ -30,6 +33,9 @@ enum class Obstacle : std::uint8_t {
     NoOptions, ///< the client sends no options
     Netascii,  ///< the size changes on the way
     Upload,
+    Download,
+    Stream,   ///< only TFTP has this
+    NoStream, ///< only a stream has this
     NoUploads,
     LinkNoise, ///< the emulator's flips take the place of error mode's
 };

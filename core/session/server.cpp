@@ -5,6 +5,7 @@
 #include "core/system/platform.h"
 
 #include <algorithm>
+#include <limits>
 
 namespace bitmend {
 namespace {
@@ -13,6 +14,15 @@ namespace {
 constexpr std::uint64_t filesPerSession = 2;
 /// The nth session at once gets an nth of this for its window, so a thousand windows hold under 40 MB.
 constexpr std::uint64_t sharedWindowBytes = std::uint64_t{8} * 1024 * 1024;
+
+/// The parts of failed pushes may add up to so many of the largest uploads.
+constexpr std::uint64_t keptUploads = 4;
+/// In a push, any larger datagram is taken for data without a look, which saves decoding it twice.
+constexpr std::size_t maxOpeningBytesInPush = 1024;
+
+bool isPushUnderWay(const ServerSession& session) {
+    return !session.ended() && session.opening() != nullptr && session.opening()->open.push;
+}
 
 std::size_t affordableSessions(const ServerSettings& settings) {
     const std::uint64_t files =
@@ -38,9 +48,16 @@ Server::Server(ServerSettings settings, std::unique_ptr<FileStore> files, std::s
     : m_settings(checked(std::move(settings))), m_files(std::move(files)), m_clock(std::move(clock)),
       m_sessionLimit(affordableSessions(m_settings)),
       m_port(m_settings.listen, UdpPort::Role::Server,
-             [this](const UdpPort::Arrival& arrival) { arrive(arrival); }) {
+             [this](const UdpPort::Arrival& arrival) { arrive(arrival); }),
+      m_rateCap(m_settings.rate) {
     if (m_settings.noUdpChecksum && !(m_port.useChecksum(false) && m_port.useChecksum(true))) {
         throw Error("this system cannot send UDP without a checksum");
+    }
+    if (const UploadRules& uploads = m_settings.uploads;
+        uploads.allowed && m_settings.policy.coding != Coding::Plain) {
+        const std::uint64_t largest =
+            std::min(uploads.maxBytes, std::numeric_limits<std::uint64_t>::max() / keptUploads);
+        m_sweeper.emplace(m_files->uploadFolder(), KeptPartLimits{.maxBytes = keptUploads * largest});
     }
 }
 
@@ -54,16 +71,78 @@ void Server::arrive(const UdpPort::Arrival& arrival) {
     const auto found = m_sessions.find(arrival.from);
     ServerSession* session =
         found == m_sessions.end() || found->second->finished() ? nullptr : found->second.get();
+    if (m_settings.policy.coding != Coding::Plain && stream::concernsStream(arrival.bytes)) {
+        arriveForStream(arrival, session);
+    } else {
+        arriveForTftp(arrival, session);
+    }
+}
+
+void Server::arriveForStream(const UdpPort::Arrival& arrival, ServerSession* session) {
+    const bool isBulk =
+        session != nullptr && isPushUnderWay(*session) && arrival.bytes.size() > maxOpeningBytesInPush;
+    const std::optional<stream::Opening> opening = isBulk ? std::nullopt : stream::openingOf(arrival.bytes);
+    if (!opening || (session != nullptr && session->isRepeatedBy(*opening))) {
+        if (session != nullptr && session->opening() != nullptr) {
+            session->receive(arrival.bytes);
+        }
+        return;
+    }
+    vacate(arrival.from);
+    if (opening->open.push && m_settings.allowed.admits(arrival.from.address)) {
+        if (followPush(arrival, *opening)) {
+            return;
+        }
+        if (opening->open.resume) {
+            endEarlierPushOf(opening->open.terms.name);
+        }
+    }
+    startSession(arrival, *opening);
+}
+
+bool Server::followPush(const UdpPort::Arrival& arrival, const stream::Opening& opening) {
+    const auto found = std::find_if(m_sessions.begin(), m_sessions.end(), [&](const auto& entry) {
+        return !entry.second->finished() && entry.second->isRepeatedBy(opening) &&
+               entry.second->opening()->open.push;
+    });
+    if (found == m_sessions.end()) {
+        return false;
+    }
+    auto moved = m_sessions.extract(found);
+    moved.key() = arrival.from;
+    ServerSession& session = *m_sessions.insert(std::move(moved)).position->second;
+    session.follow(arrival);
+    session.receive(arrival.bytes);
+    return true;
+}
+
+/// A client that was killed leaves a session that waits for it, and holds the part that its next run needs.
+void Server::endEarlierPushOf(const std::string& name) {
+    for (const auto& [peer, session] : m_sessions) {
+        if (isPushUnderWay(*session) && session->opening()->open.resume &&
+            session->opening()->open.terms.name == name) {
+            session->abort(Outcome::failure("a newer push to this name has taken over"));
+        }
+    }
+}
+
+void Server::vacate(const Endpoint& peer) {
+    if (const auto found = m_sessions.find(peer); found != m_sessions.end()) {
+        if (!found->second->finished()) {
+            found->second->supersede();
+        }
+        m_sessions.erase(found);
+    }
+}
+
+void Server::arriveForTftp(const UdpPort::Arrival& arrival, ServerSession* session) {
     const Packet packet = parsePacket(arrival.bytes, Side::Client);
     const auto* request = std::get_if<RequestPacket>(&packet);
 
     if (session != nullptr && (request == nullptr || session->isRepeatedBy(*request))) {
         session->receive(arrival.bytes);
     } else if (request != nullptr) {
-        if (session != nullptr) {
-            session->supersede();
-        }
-        m_sessions.erase(arrival.from);
+        vacate(arrival.from);
         startSession(arrival, *request);
     } else if (const std::optional<Bytes> answer = answerToStranger(arrival.bytes, Side::Client);
                answer && m_settings.allowed.admits(arrival.from.address)) {
@@ -72,21 +151,27 @@ void Server::arrive(const UdpPort::Arrival& arrival) {
     }
 }
 
-void Server::startSession(const UdpPort::Arrival& arrival, const RequestPacket& request) {
+void Server::startSession(const UdpPort::Arrival& arrival, SessionRequest request) {
+    const auto* opening = std::get_if<stream::Opening>(&request);
+    const bool keepsPart = m_sweeper && opening != nullptr && opening->open.push && opening->open.resume;
     ServerSession::Context context{
         .settings = m_settings,
         .files = *m_files,
         .clock = *m_clock,
         .port = m_port,
+        .rateCap = m_rateCap,
         .windowBytes = std::min(sharedWindowBytes / (m_active + 1), m_port.receiveRoom()),
         .refusal = refusalFor(arrival.from),
         .ended =
-            [this](const SessionReport& report) {
+            [this, keepsPart](const SessionReport& report) {
                 --m_active;
+                if (keepsPart && !report.transfer.outcome.ok()) {
+                    m_sweeper->sweepSoon();
+                }
                 emit sessionEnded(report);
             },
         .finished =
-            [this, peer = arrival.from] {
+            [this](const Endpoint& peer) {
                 QTimer::singleShot(0, this, [this, peer] { dropIfFinished(peer); });
             },
     };
@@ -95,7 +180,7 @@ void Server::startSession(const UdpPort::Arrival& arrival, const RequestPacket& 
     }
     const Recording recording = m_newRecording();
     auto& session = m_sessions[arrival.from];
-    session = std::make_unique<ServerSession>(std::move(context), arrival, request, recording);
+    session = std::make_unique<ServerSession>(std::move(context), arrival, std::move(request), recording);
     ++m_active;
     if (const auto log = session->recorder().log()) {
         emit logStarted(log, recording.writer->file());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/files/resume/part_sweeper.h"
 #include "core/session/server_session.h"
 
 #include <unordered_map>
@@ -42,7 +43,13 @@ private:
     };
 
     void arrive(const UdpPort::Arrival& arrival);
-    void startSession(const UdpPort::Arrival& arrival, const RequestPacket& request);
+    void arriveForTftp(const UdpPort::Arrival& arrival, ServerSession* session);
+    void arriveForStream(const UdpPort::Arrival& arrival, ServerSession* session);
+    /// False if no push under way has this opening.
+    bool followPush(const UdpPort::Arrival& arrival, const stream::Opening& opening);
+    void endEarlierPushOf(const std::string& name);
+    void vacate(const Endpoint& peer);
+    void startSession(const UdpPort::Arrival& arrival, SessionRequest request);
     std::optional<ErrorPacket> refusalFor(const Endpoint& peer) const;
     void makeRoom();
     void dropIfFinished(const Endpoint& peer);
@@ -53,6 +60,8 @@ private:
     std::size_t m_sessionLimit;
     std::size_t m_active = 0;
     UdpPort m_port;
+    RateCap m_rateCap;
+    std::optional<PartSweeper> m_sweeper; ///< if it takes pushes
     std::function<Recording()> m_newRecording = [] { return Recording{}; };
     std::unordered_map<Endpoint, std::unique_ptr<ServerSession>, PeerHash> m_sessions;
 };

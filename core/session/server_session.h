@@ -1,8 +1,12 @@
 #pragma once
 
+#include "core/files/file_sink.h"
 #include "core/files/file_store.h"
+#include "core/files/stream_sink.h"
 #include "core/session/server_settings.h"
 #include "core/session/session_driver.h"
+#include "core/stream/engines.h"
+#include "core/transport/capped_transport.h"
 #include "core/transport/impaired_transport.h"
 #include "core/transport/server_transport.h"
 
@@ -15,6 +19,9 @@ struct SessionReport {
     LinkDamage link;
 };
 
+/// What starts a session.
+using SessionRequest = std::variant<RequestPacket, stream::Opening>;
+
 /// A server's side of one transfer: it opens the file, and gives a driver its engine, transport and recorder.
 class ServerSession {
 public:
@@ -24,13 +31,15 @@ public:
         const FileStore& files;
         const Clock& clock;
         UdpPort& port;
+        RateCap& rateCap;
         std::uint64_t windowBytes;          ///< this session's share of the server's memory
         std::optional<ErrorPacket> refusal; ///< set if the request is to be turned down, whatever it names
         std::function<void(const SessionReport&)> ended; ///< once, when the outcome is known
-        std::function<void()> finished; ///< the session may now be deleted, but not within this call
+        std::function<void(const Endpoint& peer)>
+            finished; ///< the session may now be deleted, but not within this call
     };
 
-    ServerSession(Context context, const UdpPort::Arrival& arrival, const RequestPacket& request,
+    ServerSession(Context context, const UdpPort::Arrival& arrival, SessionRequest request,
                   const Recording& recording);
 
     void start() { m_driver.start(); }
@@ -39,8 +48,13 @@ public:
     /// The peer has begun another transfer. It is sent no ERROR, which would end that one.
     void supersede() { m_driver.abandon(Outcome::failure("the client sent a new request")); }
 
-    /// Whether another request from the same peer is only a copy of the one that began this session.
-    bool isRepeatedBy(const RequestPacket& request) const;
+    /// The peer has turned up at another address.
+    void follow(const UdpPort::Arrival& arrival) { m_udp.follow(arrival); }
+
+    /// Null unless it is a stream.
+    const stream::Opening* opening() const { return std::get_if<stream::Opening>(&m_request); }
+    /// Whether another request is only a copy of the one that began this session.
+    bool isRepeatedBy(const SessionRequest& request) const;
     /// Whether the outcome is known. The session may still linger, to repeat its last packet.
     bool ended() const { return m_driver.ended(); }
     bool finished() const { return m_driver.finished(); }
@@ -48,17 +62,24 @@ public:
 
 private:
     std::unique_ptr<Engine> makeEngine();
-    ServedFile openFile(bool upload);
+    std::unique_ptr<Engine> makeTftpEngine(const RequestPacket& request);
+    std::unique_ptr<Engine> makeStreamEngine(const stream::Opening& opening);
+    ServedFile openForTftp(const RequestPacket& request, bool upload);
+    FileSource& openSource(std::string_view name);
+    std::shared_ptr<Destination> openDestination(std::string_view name, std::uint64_t statedSize);
+    void requireAdmission() const;
     void conclude(Outcome& outcome);
 
     Context m_context;
-    RequestPacket m_request;
+    SessionRequest m_request;
     TransferKind m_kind;
     ErrorPattern m_errors;
     std::unique_ptr<FileSource> m_source;
-    std::optional<Upload> m_upload;
+    std::optional<FileSink> m_sink;
+    std::optional<StreamSink> m_streamSink;
     ServerTransport m_udp;
-    ImpairedTransport m_transport;
+    ImpairedTransport m_link;
+    CappedTransport m_transport;
     Recorder m_recorder;
     std::unique_ptr<Engine> m_engine;
     SessionDriver m_driver;

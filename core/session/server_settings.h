@@ -26,10 +26,14 @@ struct ServerSettings {
     /// How many open files to leave for the rest of the program.
     std::size_t reservedFiles = 32;
     LinkSettings link;
-    /// Send DATA with no UDP checksum, so that the client's system passes on what the network has damaged.
-    /// For the coded dialect over IPv4 only.
+    /// The most that all sessions together may send, and that any one push may, in bit/s of IP packets. 0 is
+    /// no limit.
+    std::uint64_t rate = 0;
+    /// Send DATA and streams with no UDP checksum, so that the client's system passes on what the network has
+    /// damaged. For the coded dialect over IPv4 only.
     bool noUdpChecksum = false;
-    /// The largest block size that is granted. Unset: what the route's MTU holds.
+    /// The largest block size that is granted, which bounds a stream's packets too. Unset: what the route's
+    /// MTU holds.
     std::optional<std::uint64_t> maxBlockSize;
 
     /// Set if ordinary clients would find this server, and take its codewords for the file.

@@ -48,6 +48,7 @@ void WatchedTransfer::begin(Ends& ends, TransferPlan plan, const Pace& pace) {
             [this, file](const auto& log) { emit logStarted(log, file); });
     connect(ends.client.get(), &Client::finished, this,
             [this](const TransferReport& report) { emit finished(report.outcome); });
+    connect(ends.client.get(), &Client::peerSilent, this, &WatchedTransfer::peerSilent);
     ends.client->gate().setPace(pace);
     ends.client->gate().step();
     ends.client->start({std::make_shared<PcapngWriter>(file), true});

@@ -34,6 +34,8 @@ signals:
     /// Does not come if the transfer fails before it has a log.
     void logStarted(std::shared_ptr<const bitmend::TransferLog> log,
                     std::shared_ptr<const bitmend::LogFile> file);
+    /// As Client::peerSilent().
+    void peerSilent(double seconds);
     void finished(const bitmend::Outcome& outcome);
     void builtInServerEnded(const bitmend::SessionReport& report);
 

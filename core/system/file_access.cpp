@@ -9,6 +9,13 @@
 #include <system_error>
 
 namespace bitmend {
+namespace {
+
+bool moveTo(QFileDevice& file, std::uint64_t offset) {
+    return file.pos() == static_cast<qint64>(offset) || file.seek(static_cast<qint64>(offset));
+}
+
+} // namespace
 
 QString diskPath(const QString& given) {
     return given.startsWith(':') ? "./" + given : given;
@@ -61,6 +68,18 @@ void writeAll(QFileDevice& file, ByteView bytes, const QString& name) {
         }
         bytes = bytes.subspan(static_cast<std::size_t>(count));
     }
+}
+
+bool readAt(QFileDevice& file, std::uint64_t offset, ByteSpan buffer, const QString& name) {
+    return moveTo(file, offset) && readUpTo(file, buffer, name) == buffer.size();
+}
+
+void writeAt(QFileDevice& file, std::uint64_t offset, ByteView bytes, const QString& name) {
+    if (!moveTo(file, offset)) {
+        errno = EFBIG;
+        throwWriteFailure(name);
+    }
+    writeAll(file, bytes, name);
 }
 
 void writeInterruptibly(std::FILE* file, ByteView bytes, const QString& name) {

@@ -4,6 +4,7 @@
 
 #include <QFile>
 
+#include <cstdint>
 #include <cstdio>
 #include <memory>
 
@@ -28,6 +29,11 @@ std::size_t readUpTo(QFileDevice& file, ByteSpan buffer, const QString& name);
 
 /// Throws DiskFull where that is the cause.
 void writeAll(QFileDevice& file, ByteView bytes, const QString& name);
+
+/// Fills the whole buffer from that place in the file, or else returns false.
+[[nodiscard]] bool readAt(QFileDevice& file, std::uint64_t offset, ByteSpan buffer, const QString& name);
+
+void writeAt(QFileDevice& file, std::uint64_t offset, ByteView bytes, const QString& name);
 
 using StdioFile = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
 

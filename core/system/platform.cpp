@@ -7,10 +7,12 @@
 #include <atomic>
 #include <cerrno>
 #include <csignal>
+#include <cstdio>
 #include <filesystem>
 
 #ifdef Q_OS_UNIX
 #include <fcntl.h>
+#include <sys/file.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -36,6 +38,15 @@ const unsigned startingUmask = [] {
     ::umask(mask);
     return mask;
 }();
+
+/// Whether another user has put the file in a folder that all may write to, such as /tmp. Elsewhere the owner
+/// says nothing, since FAT and network drives show one owner for all their files.
+bool isPlanted(const struct stat& file, const QString& path) {
+    struct stat folder {};
+    return file.st_uid != ::geteuid() &&
+           (::stat(QFile::encodeName(QFileInfo(path).path()).constData(), &folder) != 0 ||
+            (folder.st_mode & S_ISVTX) != 0);
+}
 #else
 constexpr unsigned startingUmask = 0022;
 #endif
@@ -116,6 +127,61 @@ bool replaceFile(const QString& from, const QString& to) {
     std::filesystem::rename(nativePath(from), nativePath(to), failure);
     errno = failure.value();
     return !failure;
+}
+
+bool moveToFreeName(const QString& from, const QString& to) {
+#ifdef RENAME_NOREPLACE
+    if (::renameat2(AT_FDCWD, QFile::encodeName(from).constData(), AT_FDCWD,
+                    QFile::encodeName(to).constData(), RENAME_NOREPLACE) == 0) {
+        return true;
+    }
+#endif
+    // Some file systems cannot do it in one step.
+    if (const QFileInfo target(to); target.exists() || target.isSymLink()) {
+        errno = EEXIST;
+        return false;
+    }
+    return replaceFile(from, to);
+}
+
+bool openLocked(QFile& file, const QString& path) {
+    constexpr QIODevice::OpenMode mode = QIODevice::ReadWrite | QIODevice::Unbuffered;
+#ifdef Q_OS_UNIX
+    const QByteArray name = QFile::encodeName(path);
+    const int handle = ::open(name.constData(), O_RDWR | O_CREAT | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC, 0600);
+    if (handle < 0) {
+        return false;
+    }
+    struct stat opened {};
+    struct stat named {};
+    int cause = 0;
+    if ((::flock(handle, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) || ::fstat(handle, &opened) != 0 ||
+        ::lstat(name.constData(), &named) != 0 || opened.st_ino != named.st_ino) {
+        cause = EWOULDBLOCK; // the last holder may have just renamed or removed it
+    } else if (!S_ISREG(opened.st_mode) || opened.st_nlink != 1 || isPlanted(opened, path)) {
+        cause = EPERM;
+    } else if (file.open(handle, mode, QFileDevice::AutoCloseHandle)) {
+        return true;
+    }
+    ::close(handle);
+    errno = cause;
+    return false;
+#else
+    file.setFileName(path);
+    return file.open(mode);
+#endif
+}
+
+void unlock([[maybe_unused]] QFile& file) {
+#ifdef Q_OS_UNIX
+    ::flock(file.handle(), LOCK_UN);
+#endif
+}
+
+std::optional<std::uint64_t> freeBytes(const QString& path) {
+    std::error_code failure;
+    const std::filesystem::space_info space = std::filesystem::space(nativePath(path), failure);
+    return failure || space.capacity == 0 ? std::nullopt : std::optional<std::uint64_t>(space.available);
 }
 
 bool isSameFile(const QString& first, const QString& second) {

@@ -1,6 +1,9 @@
 #pragma once
 
-#include <QFileDevice>
+#include <QFile>
+
+#include <cstdint>
+#include <optional>
 
 /// With platform_udp.h, every call that Qt has no portable form of. Each has a plainer fallback for other
 /// systems.
@@ -34,6 +37,19 @@ QFileDevice::Permissions newFilePermissions();
 
 /// Gives `from` the name `to` in one step, in place of any file there. False, with errno set, if it cannot.
 bool replaceFile(const QString& from, const QString& to);
+
+/// The same, but it fails with EEXIST if anything has the name.
+bool moveToFreeName(const QString& from, const QString& to);
+
+/// Opens or makes a file for reading and writing, and locks it against any other such opening. The path must
+/// lead straight to an ordinary file that has no other name, and that no other user has planted. False, with
+/// errno set, if it cannot; EWOULDBLOCK means that another holds the lock.
+bool openLocked(QFile& file, const QString& path);
+/// Gives up that lock before the file is closed.
+void unlock(QFile& file);
+
+/// The room for this user on the disk that holds the path; unset if the system does not say.
+std::optional<std::uint64_t> freeBytes(const QString& path);
 
 /// Whether the two paths lead to one file, by a hard or a symbolic link too.
 bool isSameFile(const QString& first, const QString& second);

@@ -16,6 +16,11 @@ struct Route {
 
 Route routeTo(const Endpoint& remote);
 
+/// What IP and UDP add to each datagram for this address.
+inline std::size_t udpHeaderBytes(const QHostAddress& address) {
+    return address.protocol() == QAbstractSocket::IPv4Protocol ? 28 : 48;
+}
+
 /// Whether it is a broadcast or multicast address, a subnet's broadcast address included.
 bool isGroupAddress(const QHostAddress& address);
 

@@ -28,9 +28,13 @@ void Sha256::add(ByteView bytes) {
 }
 
 std::string Sha256::finish() {
+    return toHex(finishAsBytes());
+}
+
+std::array<std::uint8_t, 32> Sha256::finishAsBytes() {
     std::array<std::uint8_t, SHA256_DIGEST_LENGTH> digest{};
     requireHashing(EVP_DigestFinal_ex(m_context.get(), digest.data(), nullptr) == 1);
-    return toHex(digest);
+    return digest;
 }
 
 } // namespace bitmend

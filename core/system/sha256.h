@@ -2,6 +2,7 @@
 
 #include "core/base/bytes.h"
 
+#include <array>
 #include <memory>
 #include <string>
 
@@ -15,7 +16,9 @@ public:
     Sha256();
 
     void add(ByteView bytes);
-    /// In lower-case hex. Nothing may be added after it.
+    /// Nothing may be added after it.
+    std::array<std::uint8_t, 32> finishAsBytes();
+    /// The same in lower-case hex.
     std::string finish();
 
 private:

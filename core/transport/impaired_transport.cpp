@@ -1,5 +1,6 @@
 #include "core/transport/impaired_transport.h"
 
+#include "core/stream/wire/datagram.h"
 #include "core/tftp/packet.h"
 
 namespace bitmend {
@@ -11,6 +12,23 @@ Bottleneck bottleneckOf(const LinkSettings& link) {
     const double seconds = std::max(inSeconds(2 * link.delay), 0.05);
     return {link.rate, std::max(static_cast<std::uint64_t>(static_cast<double>(link.rate) / 8 * seconds),
                                 minQueueBytes)};
+}
+
+/// The part of a datagram that flips may hit. TFTP protects only the payload of DATA, while a stream protects
+/// all of every packet. But one burst in every payload spares the packets that carry none.
+ByteSpan exposedPart(ByteSpan datagram, const std::optional<NoiseModel>& noise) {
+    if (!noise) {
+        return {};
+    }
+    if (!stream::isStreamDatagram(datagram)) {
+        return isData(datagram) ? datagram.subspan(packetHeaderBytes) : ByteSpan();
+    }
+    if (noise->rate > 0) {
+        return datagram;
+    }
+    const stream::Reading reading(datagram);
+    const bool hasPayload = reading.packet() != nullptr && reading.packet()->as<stream::Data>() != nullptr;
+    return hasPayload ? datagram.last(reading.words().size()) : ByteSpan();
 }
 
 } // namespace
@@ -66,8 +84,7 @@ bool ImpairedTransport::survives(ByteSpan datagram) {
     if (m_emulator->loses()) {
         return false;
     }
-    const std::uint64_t flips =
-        isData(datagram) ? m_emulator->damage(datagram.subspan(packetHeaderBytes)) : 0;
+    const std::uint64_t flips = m_emulator->damage(exposedPart(datagram, m_settings.noise));
     m_damage.flippedBits += flips;
     return flips == 0 || m_coding != Coding::Plain;
 }

@@ -28,6 +28,8 @@ public:
     void flush() override;
     bool isFaithful() const override { return !m_settings.noise; }
 
+    /// Whether it does anything at all to packets.
+    bool isActive() const { return m_emulator || m_settings.rate > 0 || m_settings.delay > Duration::zero(); }
     const LinkDamage& damage() const { return m_damage; }
 
 private:

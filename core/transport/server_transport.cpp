@@ -7,9 +7,13 @@ namespace bitmend {
 
 ServerTransport::ServerTransport(UdpPort& listening, const UdpPort::Arrival& request)
     : m_listening(listening) {
+    follow(request);
+}
+
+void ServerTransport::follow(const UdpPort::Arrival& arrival) {
     // No reply can leave from a broadcast address, and none would come back to it.
-    const QHostAddress local = isGroupAddress(request.to) ? routeTo(request.from).local : request.to;
-    setPath({{local, listening.local().port}, request.from});
+    const QHostAddress local = isGroupAddress(arrival.to) ? routeTo(arrival.from).local : arrival.to;
+    setPath({{local, m_listening.local().port}, arrival.from});
 }
 
 void ServerTransport::openOwnPort(std::function<bool(const QHostAddress&)> admits) {

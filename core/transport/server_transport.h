@@ -12,6 +12,8 @@ public:
 
     /// For a datagram from the peer that came to the listening port.
     void arrive(ByteView datagram) { listener().onDatagram(datagram); }
+    /// The peer has turned up at another address, as it does when a NAT has forgotten it.
+    void follow(const UdpPort::Arrival& arrival);
     /// Moves to a new port, as RFC 1350 has it. There it answers only the strangers that `admits` allows.
     void openOwnPort(std::function<bool(const QHostAddress&)> admits);
 

@@ -1,5 +1,6 @@
 #include "core/transport/udp_transport.h"
 
+#include "core/stream/wire/wire_code.h"
 #include "core/tftp/packet.h"
 
 #include <algorithm>
@@ -11,6 +12,11 @@ namespace {
 // datagrams count as lost, so that an interface which has stopped cannot hold up the session's timers.
 constexpr qint64 maxRetryMilliseconds = 50;
 constexpr qint64 maxBlockedMilliseconds = 5000;
+
+/// Whether the receiver can repair a flip in it, or at least notice one.
+bool protectsItself(ByteView datagram) {
+    return isData(datagram) || stream::isStreamDatagram(datagram);
+}
 
 } // namespace
 
@@ -44,10 +50,10 @@ std::size_t UdpTransport::send(std::span<Bytes> datagrams) {
 /// Sends the first datagrams that agree in whether they get a checksum.
 std::size_t UdpTransport::sendAlike(std::span<const Bytes> datagrams) {
     if (m_omitsChecksums) {
-        const bool coded = isData(datagrams.front());
+        const bool coded = protectsItself(datagrams.front());
         datagrams = {datagrams.begin(),
                      std::find_if(datagrams.begin(), datagrams.end(),
-                                  [&](const Bytes& next) { return isData(next) != coded; })};
+                                  [&](const Bytes& next) { return protectsItself(next) != coded; })};
         port().useChecksum(!coded);
     } else {
         port().useChecksum(true); // another session may share the port
@@ -56,7 +62,8 @@ std::size_t UdpTransport::sendAlike(std::span<const Bytes> datagrams) {
 }
 
 void UdpTransport::turnAway(const UdpPort::Arrival& arrival, Side stranger) {
-    const std::optional<Bytes> answer = answerToStranger(arrival.bytes, stranger);
+    const std::optional<Bytes> answer =
+        stream::isStreamDatagram(arrival.bytes) ? std::nullopt : answerToStranger(arrival.bytes, stranger);
     if (answer) {
         port().useChecksum(true);
         port().send(*answer, arrival.from);

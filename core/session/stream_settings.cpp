@@ -1,0 +1,46 @@
+#include "core/session/stream_settings.h"
+
+#include "core/files/stream_hasher.h"
+#include "core/system/route.h"
+#include "core/tftp/client_machine.h"
+
+#include <QRandomGenerator>
+
+#include <algorithm>
+
+namespace bitmend {
+namespace {
+
+/// What one retry counts for when no time-out is given.
+constexpr Duration usualRetryTime = std::chrono::seconds(3);
+
+/// A stream times its own probes, so a time-out and a number of retries only say how long it may go on.
+std::optional<Duration> allowedSilence(const RetryPolicy& retry) {
+    if (!retry.timeout && !retry.retries) {
+        return retry.idleLimit;
+    }
+    const Duration allTries =
+        retry.timeout.value_or(usualRetryTime) * (retry.retries.value_or(usualClientRetries) + 1);
+    return std::min(allTries, retry.idleLimit.value_or(allTries));
+}
+
+} // namespace
+
+stream::Settings streamSettingsFor(const Endpoint& peer, const RetryPolicy& retry,
+                                   std::uint64_t receiveRoom) {
+    const Route route = routeTo(peer);
+    stream::Settings settings;
+    settings.newHasher = newStreamHasher;
+    settings.secret = QRandomGenerator::system()->generate64();
+    settings.maxDatagram = std::clamp(route.maxDatagram.value_or(stream::usualDatagramBytes),
+                                      stream::minDatagramBytes, stream::maxDatagramBytes);
+    settings.overheadBytes = route.headerBytes;
+    settings.buffer = receiveRoom;
+    if (const std::optional<Duration> silence = allowedSilence(retry)) {
+        settings.maxSilence = *silence;
+        settings.maxOpeningSilence = retry.timeout || retry.retries ? *silence : settings.maxOpeningSilence;
+    }
+    return settings;
+}
+
+} // namespace bitmend
