@@ -1,6 +1,7 @@
 #include "core/blocks/range_set.h"
 
 #include <algorithm>
+#include <limits>
 
 namespace bitmend {
 
@@ -23,6 +24,30 @@ std::uint64_t RangeSet::insert(std::uint64_t first, std::uint64_t end) {
 std::uint64_t RangeSet::firstMissingFrom(std::uint64_t first) const {
     const auto next = m_ranges.upper_bound(first);
     return next == m_ranges.begin() ? first : std::max(first, std::prev(next)->second);
+}
+
+std::uint64_t RangeSet::firstPresentFrom(std::uint64_t first) const {
+    const auto next = m_ranges.upper_bound(first);
+    if (next != m_ranges.begin() && std::prev(next)->second > first) {
+        return first;
+    }
+    return next == m_ranges.end() ? std::numeric_limits<std::uint64_t>::max() : next->first;
+}
+
+void RangeSet::erase(std::uint64_t first, std::uint64_t end) {
+    if (firstPresentFrom(first) >= end) {
+        return;
+    }
+    insert(first, end);
+    const auto range = std::prev(m_ranges.upper_bound(first));
+    if (range->second > end) {
+        m_ranges.emplace_hint(std::next(range), end, range->second);
+    }
+    if (range->first < first) {
+        range->second = first;
+    } else {
+        m_ranges.erase(range);
+    }
 }
 
 } // namespace bitmend

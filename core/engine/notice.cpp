@@ -33,6 +33,7 @@ constexpr std::array knownNotices{
                 "If the server states a wrong size, give the true one with --size"},
     KnownNotice{NoticeKind::CodedOnPlainPort, "coded-on-plain-port",
                 "Ordinary clients need a server that was started with --plain"},
+    KnownNotice{NoticeKind::ServerHasNoStreams, "server-has-no-streams", "An ordinary TFTP server takes a put without --coded"},
     KnownNotice{NoticeKind::NulsDropped, "nuls-dropped",
                 "Give its size with --size, or keep them all with --keep-nuls"},
     KnownNotice{NoticeKind::MayBeWrong, "may-be-wrong", "Check it with --sha256"},

@@ -26,6 +26,7 @@ enum class NoticeKind : std::uint8_t {
     NoFolderForUpload,
     NothingKept, ///< a stream broke off that could have been resumed
     PartKept,
+    ServerHasNoStreams,
 };
 
 /// What to do about a kind of notice, as a sentence in one front end's own terms. Empty if nothing helps.

@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <string>
+#include <utility>
 
 namespace bitmend {
 
@@ -44,6 +45,17 @@ private:
 inline Notice noticeOf(const Error& failure) {
     const auto* known = dynamic_cast<const TransferError*>(&failure);
     return known != nullptr ? known->notice() : Notice(failure.what());
+}
+
+/// What a peer is told of a failure.
+inline std::pair<ErrorCode, std::string> wordsForPeer(const Error& failure) {
+    if (const auto* known = dynamic_cast<const TransferError*>(&failure)) {
+        return {known->code(), known->forPeer()};
+    }
+    if (dynamic_cast<const DiskFull*>(&failure) != nullptr) {
+        return {ErrorCode::DiskFull, "the disk is full"};
+    }
+    return {ErrorCode::Undefined, "the file cannot be read or written"};
 }
 
 } // namespace bitmend

@@ -9,9 +9,8 @@
 //
 // A server sorts its datagrams thus:
 //  - One that does not concernsStream() is TFTP's.
-//  - An opening whose transfer is not that of the session at its address starts a session. But if it is a
-//  push,
-//    and a session at another address has its transfer, that session moves to the new address.
+//  - An opening whose transfer is not that of the session at its address starts a session. But if it is
+//    a push, and a session at another address has its transfer, that session moves to the new address.
 //  - Anything else goes to the session at its address, or is dropped without an answer.
 namespace bitmend::stream {
 
@@ -23,7 +22,7 @@ public:
 };
 
 /// A client's `get`. `tftp` is the engine that would do it without streams: its request goes out with one
-/// more option, and it takes over if the server answers in TFTP. With null, only a stream will do.
+/// more option, and it takes over if the server answers in TFTP. 
 std::unique_ptr<StreamEngine> makeDownload(std::string name, Settings settings, Sink& sink,
                                            std::unique_ptr<Engine> tftp);
 

@@ -15,7 +15,7 @@ constexpr std::string_view streamOptionName = "stream";
 constexpr std::size_t streamOptionDigits = 18;
 constexpr unsigned pushOptionFlag = 1;
 constexpr unsigned resumeOptionFlag = 2;
-constexpr std::size_t maxRefusalText = 200;
+
 
 std::string optionValue(TransferId transfer, std::uint8_t flags, std::string_view name) {
     Bytes value;
@@ -81,9 +81,9 @@ bool concernsStream(ByteView datagram) {
            });
 }
 
-Bytes refusal(TransferId transfer, ErrorCode code, std::string_view message) {
-    return serialize({transfer, Close{code, std::string(message.substr(0, maxRefusalText))}},
-                     *WireCode::tagged(hamming32Tag));
+std::string describeClose(const Close& close, Side from) {
+    return "the " + std::string(sideName(from)) + " sent " +
+           bitmend::describe(ErrorPacket{close.error.value_or(ErrorCode::Undefined), close.message});
 }
 
 Option streamOption(TransferId transfer, const Open& open) {

@@ -2,6 +2,7 @@
 
 #include "core/stream/wire/packet.h"
 #include "core/tftp/packet.h"
+#include "core/engine/transfer_kind.h"
 
 namespace bitmend::stream {
 
@@ -19,8 +20,8 @@ std::optional<Opening> openingOf(ByteView datagram);
 /// Whether TFTP must leave the datagram alone: it is a stream's own, or a request with the option `stream`.
 bool concernsStream(ByteView datagram);
 
-/// The datagram that turns an opening down.
-Bytes refusal(TransferId transfer, ErrorCode code, std::string_view message);
+/// What a peer's CLOSE with an error says, in the words that a TFTP ERROR gets.
+std::string describeClose(const Close& close, Side from);
 
 /// The option by which a read request asks for a stream. With `open.push` it asks a Bitmend server for
 /// nothing, and only draws an answer from a server that has no streams.

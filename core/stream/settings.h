@@ -31,10 +31,12 @@ struct Settings {
     std::uint64_t window = 0;
     std::uint64_t alignment = 1;
 
-    /// How long the peer may be silent, or the file make no progress.
-    Duration maxSilence = std::chrono::minutes(2);
+    /// How long the file may make no progress: an outage of two minutes, and the time to notice its end.
+    Duration maxSilence = std::chrono::seconds(130);
     /// The same, until the peer has answered the opening. The lesser of the two holds.
-    Duration maxOpeningSilence = std::chrono::seconds(18);
+    Duration maxOpeningSilence = std::chrono::seconds(27);
+    /// False leaves the repeats of a download's request to TFTP's timer, which the user may have set.
+    bool repeatsRequestSteadily = true;
 };
 
 } // namespace bitmend::stream

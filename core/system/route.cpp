@@ -14,7 +14,7 @@ Route routeTo(const Endpoint& remote) {
     QUdpSocket probe; // connecting a UDP socket picks a route
     probe.setProxy(QNetworkProxy::NoProxy);
     probe.connectToHost(remote.address, remote.port);
-    Route route{probe.localAddress(), udpHeaderBytes(remote.address)};
+    Route route{probe.localAddress(), ipAndUdpBytes(remote.address)};
     if (const int mtu = probe.socketOption(QAbstractSocket::PathMtuSocketOption).toInt();
         std::cmp_greater(mtu, route.headerBytes)) {
         route.maxDatagram = std::min(mtu, 65535) - route.headerBytes;

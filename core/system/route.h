@@ -17,7 +17,7 @@ struct Route {
 Route routeTo(const Endpoint& remote);
 
 /// What IP and UDP add to each datagram for this address.
-inline std::size_t udpHeaderBytes(const QHostAddress& address) {
+inline std::size_t ipAndUdpBytes(const QHostAddress& address) {
     return address.protocol() == QAbstractSocket::IPv4Protocol ? 28 : 48;
 }
 

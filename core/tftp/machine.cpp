@@ -16,12 +16,9 @@ void Machine::run(Instant now, Step step) {
     const bool hadOutcome = outcome().has_value();
     try {
         step();
-    } catch (const TransferError& failure) {
-        fail(Outcome::failure(failure.notice()), {failure.code(), failure.forPeer()});
-    } catch (const DiskFull& failure) {
-        fail(Outcome::failure(failure.what()), {ErrorCode::DiskFull, "the disk is full"});
     } catch (const Error& failure) {
-        fail(Outcome::failure(failure.what()), {ErrorCode::Undefined, "the file cannot be read or written"});
+        const auto [code, text] = wordsForPeer(failure);
+        fail(Outcome::failure(noticeOf(failure)), {code, text});
     }
     if (std::optional<Outcome>& outcome = m_conversation.outcome; outcome && !hadOutcome) {
         if (outcome->ok() && m_netascii) {

@@ -29,7 +29,7 @@ std::size_t CappedTransport::send(std::span<Bytes> datagrams) {
     std::size_t due = 0;
     for (; due < datagrams.size(); ++due) {
         if (!m_turn) {
-            m_turn = m_cap.book(datagrams[due].size() + udpHeaderBytes(path().remote.address), now);
+            m_turn = m_cap.book(datagrams[due].size() + ipAndUdpBytes(path().remote.address), now);
         }
         if (*m_turn > now) {
             m_alarm.ringBy(*m_turn);
