@@ -1,11 +1,9 @@
 #include "tests/support/simulated_link.h"
 
 #include "core/blocks/error_mode.h"
-#include "core/channel/bottleneck.h"
 #include "tests/support/deployed_server.h"
 #include "tests/support/memory_streams.h"
 
-#include <map>
 
 namespace bitmend::test {
 namespace {
@@ -13,9 +11,7 @@ namespace {
 class LinkSimulation {
 public:
     explicit LinkSimulation(const Scenario& scenario)
-        : m_scenario(scenario), m_random(scenario.faults.seed), m_errors(scenario.faults.seed),
-          m_emulator({scenario.faults.noise}, scenario.faults.seed), m_source(scenario.file),
-          m_toServer(scenario.faults.rate, scenario.faults.queueBytes), m_toClient(m_toServer) {
+        : m_scenario(scenario), m_errors(scenario.faults.seed), m_source(scenario.file), m_link(scenario.faults, scenario.request.kind.dataSender()) {
         ClientRequest request = scenario.request;
         if (scenario.clientStandIn) {
             m_client = scenario.clientStandIn(m_source, m_sink);
@@ -47,17 +43,13 @@ public:
         m_result.client = *m_client->outcome();
         m_result.server = m_server ? m_server->outcome() : std::nullopt;
         m_result.delivered = m_sink.file();
+ m_result.link = m_link.counts();
         return m_result;
     }
 
 private:
-    struct Flight {
-        Side from;
-        Bytes datagram;
-    };
-
     Instant nextEvent() const {
-        return std::min({m_flights.empty() ? Instant::max() : m_flights.begin()->first, m_client->deadline(),
+        return std::min({m_link.nextArrival(), m_client->deadline(),
                          m_server ? m_server->deadline() : Instant::max()});
     }
 
@@ -66,8 +58,8 @@ private:
         if (!m_client->finished()) {
             m_result.clientTime = m_now;
         }
-        if (!m_flights.empty() && m_flights.begin()->first == m_now) {
-            const Flight flight = std::move(m_flights.extract(m_flights.begin()).mapped());
+        if (m_link.nextArrival() == m_now) {
+            const FaultyLink::Flight flight = m_link.takeArrival();
             if (flight.from == Side::Client) {
                 reachServer(flight.datagram);
             } else if (!m_client->finished()) { // the program has gone
@@ -127,47 +119,23 @@ private:
     void launch(Side from, Bytes datagram) {
         m_result.dataPackets += isData(datagram) ? 1 : 0;
         m_result.nacks += datagram[1] == 6 && from == Side::Client ? 1 : 0;
-        const LinkFaults& faults = m_scenario.faults;
-        if ((m_scenario.tamper && !m_scenario.tamper(from, datagram)) || m_random.chance(faults.loss)) {
-            return;
+        if (!m_scenario.tamper || m_scenario.tamper(from, datagram)) {
+            m_link.launch(from, std::move(datagram), m_now);
         }
-        m_result.bytesSent += datagram.size() + Bottleneck::headerBytes;
-        const std::optional<Instant> departure =
-            (from == Side::Client ? m_toServer : m_toClient).pass(datagram.size(), m_now);
-        if (!departure) {
-            ++m_result.overflows;
-            return;
-        }
-        m_result.bytesCarried += datagram.size() + Bottleneck::headerBytes;
-        if (isData(datagram)) {
-            m_emulator.damage(ByteSpan(datagram).subspan(packetHeaderBytes));
-        }
-        if (m_random.chance(faults.duplication)) {
-            m_flights.emplace(*departure + flightTime(), Flight{from, datagram});
-        }
-        m_flights.emplace(*departure + flightTime(), Flight{from, std::move(datagram)});
-    }
-
-    Duration flightTime() {
-        const LinkFaults& faults = m_scenario.faults;
-        const double most = m_random.chance(faults.straggling) ? 5 : inSeconds(faults.jitter);
-        return faults.delay + fromSeconds(most * m_random.unit());
     }
 
     const Scenario& m_scenario;
-    Random m_random;
+    
     ErrorPattern m_errors;
-    LinkEmulator m_emulator;
+    
     MemorySource m_source;
     MemorySink m_sink;
-    Bottleneck m_toServer;
-    Bottleneck m_toClient;
+    FaultyLink m_link;
     std::unique_ptr<Engine> m_client;
     std::unique_ptr<Engine> m_server;
     std::optional<DeployedServer> m_deployed;
-    std::multimap<Instant, Flight> m_flights;
+    
     Instant m_now{};
-
     ScenarioResult m_result;
 };
 

@@ -1,24 +1,10 @@
 #pragma once
 
-#include "core/channel/link_emulator.h"
 #include "core/tftp/client_machine.h"
 #include "core/tftp/server_machine.h"
+#include "tests/support/faulty_link.h"
 
 namespace bitmend::test {
-
-/// What the link does to each datagram, in either direction.
-struct LinkFaults {
-    double loss = 0;
-    double duplication = 0;
-    Duration delay = std::chrono::milliseconds(5);
-    Duration jitter{};     ///< up to this much more, which reorders
-    double straggling = 0; ///< the chance of up to five seconds more still
-    std::uint64_t seed = 0;
-    std::optional<NoiseModel> noise; ///< in DATA payloads, as the server's emulator makes it
-    /// A bottleneck in each direction: its bit/s, or 0 for none, and the bytes that may wait for it.
-    std::uint64_t rate = 0;
-    std::uint64_t queueBytes = 0;
-};
 
 /// One transfer between a client and a server.
 struct Scenario {
@@ -43,10 +29,7 @@ struct ScenarioResult {
     std::uint64_t dataPackets = 0;
     std::uint64_t nacks = 0;
     std::uint64_t timeouts = 0;
-    std::uint64_t overflows = 0; ///< dropped at the bottleneck
-    /// Of IP packets, in both directions: all that were sent, and those that the bottleneck let through.
-    std::uint64_t bytesSent = 0;
-    std::uint64_t bytesCarried = 0;
+    FaultyLink::Counts link;
     Duration clientTime{}; ///< until the client had nothing more to do
 };
 

@@ -48,7 +48,7 @@ private slots:
             scenario.faults.queueBytes = 12'000;
             const ScenarioResult result = simulate(scenario);
             QCOMPARE(result.delivered, scenario.file);
-            QVERIFY(result.overflows > 0 && result.overflows < result.dataPackets / 4);
+            QVERIFY(result.link.overflows > 0 && result.link.overflows < result.dataPackets / 4);
         }
     }
 

@@ -41,14 +41,14 @@ private slots:
         const std::uint64_t blocks = std::max<std::uint64_t>(60, 4 * request.options.windowSize.value_or(1));
         Scenario scenario{randomBytes(blocks * request.options.blockSize.value_or(512), 1), request};
         scenario.file.back() = 1; // a classic transfer drops NULs at the end
-        const auto needed = static_cast<double>(simulate(scenario).bytesCarried);
+        const auto needed = static_cast<double>(simulate(scenario).link.bytesCarried);
         double worst = 0, worstSent = 0;
         for (const std::uint64_t rate : {300, 1200, 9600, 64'000, 256'000, 2'000'000, 100'000'000}) {
             for (const Duration roundTrip : {2ms, 100ms, 600ms, 5000ms, 20'000ms}) {
                 for (const std::uint64_t queue : queuesFor(rate, roundTrip)) {
                     scenario.faults = {.delay = roundTrip / 2, .rate = rate, .queueBytes = queue};
                     const ScenarioResult result = simulate(scenario);
-                    const double share = static_cast<double>(result.bytesCarried) / needed;
+                    const double share = static_cast<double>(result.link.bytesCarried) / needed;
                     const QString link = QString("%1 bit/s, %2 s, queue %3: %4 times the bytes. %5")
                                              .arg(rate)
                                              .arg(inSeconds(roundTrip))
@@ -56,10 +56,10 @@ private slots:
                                              .arg(share)
                                              .arg(asQString(result.client.error.text));
                     worst = std::max(worst, share);
-                    worstSent = std::max(worstSent, double(result.bytesSent) / needed);
+                    worstSent = std::max(worstSent, double(result.link.bytesSent) / needed);
                     if (!(result.client.ok() && result.server->ok() && result.delivered == scenario.file &&
                           share < 1.15)) {
-                        qWarning() << link << result.overflows << result.timeouts
+                        qWarning() << link << result.link.overflows << result.timeouts
                                    << (result.server ? asQString(result.server->error.text) : "");
                     }
                 }

@@ -1,6 +1,7 @@
 #include "core/log/reading/exchange_router.h"
 
 #include "core/base/text.h"
+#include "core/log/reading/capture_limits.h"
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "core/log/reading/foreign_transfers.h"
 
 #include "core/base/text.h"
+#include "core/log/reading/capture_limits.h"
 
 #include <algorithm>
 

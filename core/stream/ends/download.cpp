@@ -57,7 +57,7 @@ private:
     }
 
     bool advanceOpening() override {
-        m_gap = std::min(m_gap * 5 / 4, std::max(usualOpenGap, 2 * m_roundTrip));
+        m_gap = std::min(m_gap * 5 / 4, std::max(usualOpenGap, 4 * m_roundTrip));
         sendOpen();
         return !awaitsData();
     }

@@ -80,7 +80,8 @@ private:
             m_request.terms.digest.reset();
         }
         startReceiving(m_open(), m_request.terms);
-        onOpen(m_request);
+        noteOpened(); // on a slow link, the first DATA may be a long time coming
+ onOpen(m_request);
     }
 
     void onOpen(const Open& /*open*/) override {

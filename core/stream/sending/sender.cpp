@@ -13,6 +13,9 @@ using std::chrono::milliseconds;
 constexpr Duration maxPacingCredit = milliseconds(3);
 constexpr Duration minProbeTimeout = milliseconds(20);
 constexpr Duration usualOutageProbeGap = milliseconds(500);
+/// On a lossy link, so many go out without waiting for an answer that may well have been lost.
+constexpr unsigned maxEagerProbes = 24;
+constexpr Duration maxFirstProbeGap = milliseconds(1500);
 constexpr Duration minOutage = std::chrono::seconds(2);
 /// A full packet is at most so many times the size of an opening's packets, and so of its round trip.
 constexpr int fullPacketInOpenings = 14;
@@ -103,7 +106,9 @@ std::optional<Bytes> Sender::nextDatagram(Instant now) {
     const Range range = nextRange();
     if (!range.empty() && (range.begin < m_file.size() || m_file.digest())) {
         m_hold = Hold::Pace;
-        return dataPacket(range, now);
+        // Until something has arrived, DATA may be of a size that cannot, and then it would ask in vain.
+        const bool isBlind = m_rate.byteRate() > 0 && !m_rate.delay().isMeasured() && m_bytesSinceAsked > 0;
+        return isBlind && asksForReport(now) ? probePacket(now) : dataPacket(range, now);
     }
     ++m_pauses;
     m_hold = range.empty() ? Hold::Reports : Hold::Digest;
@@ -142,7 +147,7 @@ Bytes Sender::dataPacket(Range range, Instant now) {
     std::size_t room = fieldRoom(choice.code, choice.maxSize) - headerBytes(data);
     if (range.size() > room) {
         data.roundTripMicroseconds = roundTripToState();
-        m_lastStatedSequence = data.roundTripMicroseconds ? data.sequence : m_lastStatedSequence;
+        
         // One byte is left free, so that the same bytes still fit beside a longer sequence number.
         room = std::max<std::size_t>(fieldRoom(choice.code, choice.size) - headerBytes(data) - 1, m_alignment);
         range.end = range.begin + room - room % m_alignment;
@@ -166,17 +171,18 @@ bool Sender::asksForReport(Instant now) const {
 }
 
 /// The receiver and any onlooker learn the round trip from this.
-std::optional<std::uint64_t> Sender::roundTripToState() const {
+std::optional<std::uint64_t> Sender::roundTripToState() {
     const std::optional<Duration> roundTrip = m_rate.delay().leastRoundTrip();
-    if (!roundTrip || (m_lastStatedSequence > 0 && m_flight.nextSequence() < m_lastStatedSequence + packetsPerStatedRoundTrip)) {
+    if (!roundTrip || (*roundTrip * 9 / 8 > m_statedRoundTrip && m_flight.nextSequence() < m_lastStatedSequence + packetsPerStatedRoundTrip)) {
         return std::nullopt;
     }
+    m_lastStatedSequence = m_flight.nextSequence();
+    m_statedRoundTrip = *roundTrip;
     return std::chrono::duration_cast<std::chrono::microseconds>(*roundTrip).count();
 }
 
 Bytes Sender::probePacket(Instant now) {
-    m_timedOut = m_bytesSinceAsked == 0 && now - m_lastReport > m_rate.answerTime() && m_unansweredProbes > 0 &&
-                 now - *m_lastAsked > m_rate.answerTime() / 2;
+    m_timedOut = now - m_lastReport > usualSilence() && m_latestReported < m_lastAskedSequence;
     ++m_unansweredProbes;
     return launch(Probe{m_flight.nextSequence()}, m_tuner.controlCode(), {.asksForReport = true}, now);
 }
@@ -188,7 +194,8 @@ Bytes Sender::launch(const Body& body, const WireCode& code, SentPacket packet, 
     packet.pausesSoFar = m_pauses;
     packet.tag = code.tag();
     packet.effort = m_rate.effort();
-    m_bytesSinceAsked += packet.wireBytes;
+    m_lastWasData = !packet.range.empty();
+ m_bytesSinceAsked += packet.wireBytes;
     if (packet.asksForReport) {
         m_lastAsked = now;
         m_lastAskedSequence = m_flight.nextSequence();
@@ -214,17 +221,25 @@ Instant Sender::nextProbe() const {
     if (!m_lastAsked) {
         return m_lastTurn;
     }
-    // The last DATA has yet to be asked about. If none has ever arrived, it may be of a size that cannot.
-    if (m_bytesSinceAsked > 0 || (m_unansweredProbes == 0 && !m_rate.delay().isMeasured())) {
-        const bool wayBackIsFree = m_latestReported >= m_lastAskedSequence;
-        return *m_lastAsked + (wayBackIsFree ? Duration::zero() : m_rate.delay().minReportGap());
+    const PathDelay& delay = m_rate.delay();
+    // The last DATA may not have asked for a report. If it did, it may be lost with nothing behind it to tell.
+    const bool endsFlight = m_lastWasData && (!delay.isMeasured() || m_backlog.nextDue().empty());
+    const bool awaitsReport = m_latestReported < m_lastAskedSequence;
+    if (m_bytesSinceAsked > 0 || endsFlight) {
+        return *m_lastAsked + (awaitsReport ? delay.minReportGap() : Duration::zero());
     }
-    const Duration timeout = std::max(m_rate.answerTime() * 5 / 4, minProbeTimeout);
-    const bool mayBeLost = m_tuner.loss() > 0.01 && m_latestReported < m_lastAskedSequence;
-    const Duration first = mayBeLost ? std::max(m_rate.reportInterval(), m_rate.answerTime() / 4) : timeout;
-    const Duration longest = std::max(usualOutageProbeGap, m_rate.delay().isMeasured() ? timeout / 2 : 2 * timeout);
-    const Duration gap = std::min(first * (1U << std::min(m_unansweredProbes / 2, 8U)), std::max(longest, first));
-    return std::max(*m_lastAsked, mayBeLost ? *m_lastAsked : m_lastReport) + gap;
+    const Duration timeout = std::max((delay.roundTrip() + delay.returnQueue()) * 5 / 4, minProbeTimeout);
+    if (!delay.isMeasured()) { // the link may be very slow, or the opening may have been unlucky
+        return *m_lastAsked + std::min(timeout, maxFirstProbeGap) * (1 + std::min(m_unansweredProbes / 4, 3U));
+    }
+    const bool mayBeLost = awaitsReport && (m_tuner.loss() > 0.01 || m_unansweredProbes > 1);
+    Duration gap = timeout;
+    if (m_unansweredProbes >= maxEagerProbes) {
+        gap = std::max(usualOutageProbeGap, timeout / 2);
+    } else if (mayBeLost) {
+        gap = std::max({m_rate.reportInterval(), timeout / 5, minProbeTimeout * m_unansweredProbes / 4});
+    }
+    return std::max(*m_lastAsked + gap, m_lastReport + m_rate.usualReportGap() * 3 / 2);
 }
 
 Instant Sender::deadline() const {

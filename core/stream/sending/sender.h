@@ -29,7 +29,7 @@ public:
     [[nodiscard]] std::optional<Bytes> nextDatagram(Instant now);
     /// When nextDatagram() should next be tried, once it has come back empty.
     Instant deadline() const;
-    /// True once for each time that a PROBE had to go out because no report came.
+    /// True once for each PROBE that has gone out in an outage.
     bool takeTimeout() { return std::exchange(m_timedOut, false); }
 
     std::uint64_t nextSequence() const { return m_flight.nextSequence(); }
@@ -47,7 +47,7 @@ private:
     Range nextRange();
     Bytes dataPacket(Range range, Instant now);
     bool asksForReport(Instant now) const;
-    std::optional<std::uint64_t> roundTripToState() const;
+    std::optional<std::uint64_t> roundTripToState();
     Bytes probePacket(Instant now);
     Bytes launch(const Body& body, const WireCode& code, SentPacket packet, Instant now);
     void book(std::size_t wireBytes, Instant now);
@@ -76,10 +76,12 @@ private:
     std::size_t m_bytesSinceAsked = 0;
     unsigned m_unansweredProbes = 0;
     std::uint64_t m_lastStatedSequence = 0;
+ Duration m_statedRoundTrip = Duration::max();
     std::uint64_t m_latestReported = 0;
     Instant m_lastReport;
     Instant m_lastProgress;
-    bool m_sentDigest = false;
+    bool m_lastWasData = false;
+ bool m_sentDigest = false;
     bool m_timedOut = false;
 };
 

@@ -1,5 +1,7 @@
 #include "core/stream/tuning/link_rate.h"
 
+#include <limits>
+
 namespace bitmend::stream {
 namespace {
 
@@ -9,6 +11,7 @@ constexpr std::size_t samplesToLowerRate = 3;
 /// Shorter spans are mostly the jitter of the two computers.
 constexpr Duration minSampleSpan = std::chrono::milliseconds(2);
 constexpr Duration usualJitter = std::chrono::milliseconds(4);
+constexpr std::uint64_t maxSamplesPassedOver = 6;
 constexpr double maxRandomLoss = 0.9;
 
 } // namespace
@@ -18,8 +21,7 @@ std::optional<RateSample> LinkRate::add(const News& news, const PathDelay& delay
     const SentPacket& latest = *news.latest;
     const double jitterBytes = m_byteRate * inSeconds(usualJitter);
     m_queueBytes = m_byteRate * inSeconds(delay.queue());
-    const bool queueIsShort =
-        m_deepestQueueBytes > 4 * packetBytes + jitterBytes && m_queueBytes < m_deepestQueueBytes / 2;
+    const bool queueIsShort = m_queueBytes < (m_deepestQueueBytes > 4 * packetBytes + jitterBytes ? m_deepestQueueBytes : packetBytes) / 2;
     countLosses(news, queueIsShort);
 
     RateSample sample = m_growing;
@@ -53,7 +55,8 @@ void LinkRate::countLosses(const News& news, bool queueIsShort) {
     const auto isLost = [](const SentPacket& packet) { return packet.fate == SentPacket::Fate::Lost; };
     const auto lost = static_cast<double>(std::count_if(news.settled.begin(), news.settled.end(), isLost));
     const double ruinedShare = std::min(static_cast<double>(news.damage.ruinedPackets) / std::max(lost, 1.0), 1.0);
-    for (const SentPacket& packet : news.settled) {
+    for (auto next = news.settled.begin(); next != news.settled.end(); ++next) {
+        const SentPacket& packet = *next;
         if (packet.fate == SentPacket::Fate::Unreported) {
             m_growing.arrivedBytes += packet.wireBytes * (1 - randomLoss());
             continue;
@@ -65,7 +68,12 @@ void LinkRate::countLosses(const News& news, bool queueIsShort) {
         if (packet.range.empty()) { // probes are small, and an outage takes many of them
             continue;
         }
-        const bool eased = packet.effort == Effort::Ease || packet.effort == Effort::Opening;
+        // A short queue drops the end of an opening burst, while noise leaves gaps in it.
+        const auto outlasted = [&](const SentPacket& later) {
+            return later.fate == SentPacket::Fate::Arrived && later.time - packet.time < minSampleSpan;
+        };
+        const bool eased = packet.effort == Effort::Ease ||
+                           (packet.effort == Effort::Opening && std::any_of(next, news.settled.end(), outlasted));
         if (eased) {
             m_easedLoss.add(weight);
         }
@@ -78,8 +86,10 @@ void LinkRate::countLosses(const News& news, bool queueIsShort) {
 void LinkRate::keep(const RateSample& sample, Duration round) {
     const auto rateOf = [this](const RateSample& one) { return carriedBytes(one) / inSeconds(one.span()); };
     // After a pause, a low rate says nothing about the link, unless the link was busy all the same.
+    // It is the first estimate only if bursts have given nothing better for a while.
+    const double openingRate = ++m_samplesSeen > maxSamplesPassedOver ? 0 : std::numeric_limits<double>::max();
     const bool saturated = sample.queued || (sample.overflowed && !sample.paused);
-    if (sample.paused && !saturated && rateOf(sample) < m_byteRate) {
+    if (sample.paused && !saturated && rateOf(sample) < (m_byteRate > 0 ? m_byteRate : openingRate)) {
         return;
     }
     m_samples.push_back(sample);

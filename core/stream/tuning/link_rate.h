@@ -43,7 +43,7 @@ public:
     bool queueIsNearFull() const { return m_queueBytes > 0.7 * m_deepestQueueBytes; }
 
     /// The sender is about to ease off, which will show the random loss afresh.
-    void startEasing() { m_easedLoss.fade(0.4); }
+    void startEasing() { m_easedLoss.fade(0.2); }
     /// The packets have changed so much that their past losses say little.
     void forgetLoss();
 
@@ -56,6 +56,7 @@ private:
     RateSample m_growing;
     std::deque<RateSample> m_samples;
     Duration m_samplesSpan{};
+ std::uint64_t m_samplesSeen = 0;
     std::size_t m_saturatedSamples = 0; ///< in a row
     Duration m_saturatedSpan{};
     double m_byteRate = 0;

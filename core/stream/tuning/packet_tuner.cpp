@@ -79,9 +79,12 @@ void PacketTuner::countLosses(const News& news) {
             continue;
         }
         const double weight = isLost(packet) ? 1 - ruined / lost : 0;
-        if (packet.effort != Effort::Push) {
-            m_loss.add(isLost(packet) ? 1 : 0);
+        // A push may overflow the queue. But the first one is all that there is to learn from at the start.
+        m_hasEased = m_hasEased || packet.effort == Effort::Ease;
+        if (packet.effort == Effort::Push && m_hasEased) {
+            continue;
         }
+        m_loss.add(isLost(packet) ? 1 : 0);
         m_linkLoss.add(weight);
         if (packet.inSizeTrial) {
             m_sizes.add(packet.wireBytes - m_limits.overheadBytes, weight);

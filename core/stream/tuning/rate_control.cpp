@@ -7,9 +7,9 @@ using std::chrono::milliseconds;
 
 /// With the PROBE that follows them, these stay within RFC 6928's initial window.
 constexpr double openingPackets = 9;
-constexpr double rampGrowth = 3;
+constexpr double rampGrowth = 5;
 constexpr double pushGain = 1.25;
-constexpr double maxPushGain = 3;
+constexpr double maxPushGain = 2.5;
 constexpr double easeGain = 0.75;
 constexpr double maxCruiseGain = 1.02;
 constexpr int cruiseRounds = 6;
@@ -123,7 +123,8 @@ void RateControl::steer(Duration comingQueue, Instant now) {
 void RateControl::enter(Effort effort, Instant now) {
     m_effort = effort;
     m_effortSince = now;
-    m_gain = effort == Effort::Push ? pushGain : easeGain;
+    // Below the rate at which packets arrive, no queue can overflow, whatever the cause of the losses is.
+    m_gain = effort == Effort::Push ? pushGain : std::min(easeGain, 0.9 * (1 - m_link.randomLoss()));
     m_rateAtLastRise = m_link.byteRate();
     if (effort == Effort::Ease) {
         m_link.startEasing();
@@ -147,13 +148,14 @@ double RateControl::window() const {
     if (byteRate() == 0) {
         return opening;
     }
-    if (m_trustsToldRate && !m_delay.isMeasured()) {
-        return std::max(byteRate() * inSeconds(std::max(maxBlindTime, 2 * m_delay.roundTrip())), 2 * m_packetBytes);
-    }
+    
     const double rate = m_cubic ? pace() : std::max(byteRate(), pace() / pushGain);
     const Duration unreported = m_delay.returnQueue() + reportInterval() + timerSlack;
-    double window = 2 * rate * inSeconds(m_delay.roundTrip() + unreported) + 4 * m_packetBytes;
-    if (m_cubic) {
+    // On a lossy link, a few reports in a row may be lost too.
+    double window = (m_link.randomLoss() > 0.02 ? 3 : 2) * rate * inSeconds(m_delay.roundTrip() + unreported) + 3 * m_packetBytes;
+    if (m_trustsToldRate) {
+        window = std::max(m_delay.isMeasured() ? window : m_packetBytes, rate * inSeconds(maxBlindTime));
+    } else if (m_cubic) {
         window = m_cubic->bytes() + rate * inSeconds(2 * unreported) + m_packetBytes;
     }
     if (m_limits.receiverBuffer > 0) {
@@ -188,8 +190,8 @@ Duration RateControl::reportInterval() const {
 }
 
 double RateControl::reportBytes() const {
-    if (byteRate() == 0) { // the opening burst is timed in parts, since some of its reports may be lost
-        return 3 * usualDatagramBytes;
+    if (byteRate() == 0) { // a burst is timed in parts, since some of its reports may be lost
+        return (m_delay.isMeasured() ? 1 : 3) * usualDatagramBytes;
     }
     const double bytes = std::min(window() / 3, maxPacketsPerReport * m_packetBytes);
     return m_limits.receiverBuffer > 0 ? std::min(bytes, m_limits.receiverBuffer / 3) : bytes;
@@ -197,6 +199,10 @@ double RateControl::reportBytes() const {
 
 Duration RateControl::answerTime() const {
     return m_delay.roundTrip() + m_delay.queue() + m_delay.returnQueue() + 2 * packetTime();
+}
+
+Duration RateControl::usualReportGap() const {
+    return reportInterval() + packetTime();
 }
 
 } // namespace bitmend::stream

@@ -15,7 +15,7 @@ struct RateLimits {
 /// How fast a sender goes, and how much it keeps in flight. Its rules:
 ///
 ///  - It opens with one short burst, whose spacing on arrival shows the link's rate. What is in flight then
-///    grows fourfold with each round trip.
+///    grows sixfold with each round trip.
 ///  - It cruises at that rate with a very short queue. Now and then it pushes harder, for as long as more gets
 ///    through, and then eases off until the queue has gone.
 ///  - A queue that stays although it eases off belongs to other flows. It then competes as TCP would.
@@ -42,6 +42,8 @@ public:
     double reportBytes() const;
     /// How long a report may take if nothing is lost.
     Duration answerTime() const;
+ /// The time between reports while packets are arriving.
+ Duration usualReportGap() const;
     const PathDelay& delay() const { return m_delay; }
 
 private:

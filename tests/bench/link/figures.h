@@ -23,6 +23,8 @@ inline QString rounded(double value, int decimals = 2) {
 // On the simulated link.
 void measureNoise();
 void measureBursts();
+void measureStreams();
+void measureOtherLinks();
 
 // With real programs on loopback.
 void measureSatellite();
