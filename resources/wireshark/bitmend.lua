@@ -1,10 +1,11 @@
--- A Wireshark dissector for Bitmend's coded dialect of TFTP.
+-- A Wireshark dissector for Bitmend's coded dialect of TFTP, and for its streams.
 --
--- It takes the UDP ports in its preferences (7000), coded transfers on any port in a Bitmend log, and
--- whatever "Decode As" gives it. To try it:  tshark -X lua_script:bitmend.lua -r transfer.pcapng
+-- It takes the UDP ports in its preferences (7000), coded transfers on any port in a Bitmend log, streams on
+-- any port, and whatever "Decode As" gives it.
+-- To try it:  tshark -X lua_script:bitmend.lua -r transfer.pcapng
 
 if set_plugin_info then
-    set_plugin_info({ description = "Bitmend: TFTP with Hamming-coded payloads", version = "3" })
+    set_plugin_info({ description = "Bitmend: TFTP with Hamming-coded payloads, and streams", version = "4" })
 end
 
 -- An installed copy may have been loaded already.
@@ -33,6 +34,15 @@ local fields = {
     word = ProtoField.uint32("bitmend.word", "Damaged word", base.HEX),
     syndrome = ProtoField.uint8("bitmend.syndrome", "Syndrome"),
     position = ProtoField.uint8("bitmend.position", "Corrected position"),
+    transfer = ProtoField.uint32("bitmend.stream.id", "Transfer", base.HEX),
+    sequence = ProtoField.uint64("bitmend.stream.sequence", "Sequence number"),
+    offset = ProtoField.uint64("bitmend.stream.offset", "Offset"),
+    length = ProtoField.uint32("bitmend.stream.length", "Bytes of the file"),
+    roundTrip = ProtoField.uint64("bitmend.stream.round_trip", "Round trip (microseconds)"),
+    sha256 = ProtoField.string("bitmend.stream.sha256", "SHA-256"),
+    latest = ProtoField.uint64("bitmend.stream.latest", "Latest sequence number"),
+    have = ProtoField.uint64("bitmend.stream.have", "First missing offset"),
+    missed = ProtoField.uint64("bitmend.stream.missed", "Packets missed"),
     errorCode = ProtoField.uint16("bitmend.error.code", "Error code"),
     errorMessage = ProtoField.string("bitmend.error.message", "Error message"),
 }
@@ -51,6 +61,8 @@ local experts = {
         expert.group.UNDECODED, expert.severity.NOTE),
     assumed = ProtoExpert.new("bitmend.assumed", "The start was not captured: hamming32 with no extension is assumed",
         expert.group.ASSUMPTION, expert.severity.NOTE),
+    ruined = ProtoExpert.new("bitmend.stream.ruined", "The CRC fails, so the fields may be wrong",
+        expert.group.CHECKSUM, expert.severity.WARN),
     malformed = ProtoExpert.new("bitmend.malformed", "Not a packet of the dialect",
         expert.group.MALFORMED, expert.severity.ERROR),
 }
@@ -168,9 +180,10 @@ local frameComment = Field.new("frame.comment")
 local MISSED_OACK = {} -- stands for the options agreed where the capture lacks them, or a part
 local transfers = {} -- the latest, by the client's address and port
 local routes = {} -- by frame number, since Wireshark dissects a frame again in any order
+local streamEnds = {} -- the pairs of ends between which a stream has been seen
 
 function bitmend.init()
-    transfers, routes = {}, {}
+    transfers, routes, streamEnds = {}, {}, {}
 end
 
 -- In a Bitmend log, the comment on a transfer's first packet names its mode.
@@ -210,14 +223,17 @@ end
 
 -- Packets --------------------------------------------------------------------------------------------------
 
+local function escaped(text)
+    return (text:gsub("[^ -~]", function(byte) return ("\\x%02x"):format(byte:byte()) end))
+end
+
 -- The NUL-ended texts from an offset on, each with its range. The last may lack its NUL.
 local function textsFrom(tvb, offset)
     local texts, bytes = {}, tvb:raw()
     while offset < #bytes do
         local text = bytes:match("^[^%z]*", offset + 1)
         local range = tvb(offset, math.min(#text + 1, #bytes - offset))
-        local shown = text:gsub("[^ -~]", function(byte) return ("\\x%02x"):format(byte:byte()) end)
-        texts[#texts + 1] = { text = shown, range = range }
+        texts[#texts + 1] = { text = escaped(text), range = range }
         offset = offset + range:len()
     end
     return texts
@@ -342,9 +358,268 @@ local function dissectPacket(tvb, tree, route)
     return "OACK", summary
 end
 
+-- Streams --------------------------------------------------------------------------------------------------
+
+local TAG_BYTES, CRC_BYTES, DIGEST_BYTES, MAX_TAG_FLIPS = 4, 4, 32, 5
+local CRC_ALONE, HAMMING32, FIRST_RS = 1, 3, 8
+local RS_DATA_BYTES = { 253, 251, 249, 247, 243, 239, 231, 223, 215, 207, 191, 159, 127 }
+local codeOfTag = { "crc", "a code spelled out", "hamming32", "hamming84", "secded:64", "secded:120", "secded:247" }
+for index, dataBytes in ipairs(RS_DATA_BYTES) do
+    codeOfTag[FIRST_RS + index - 1] = "rs:255:" .. dataBytes
+end
+
+local ones, crcOfByte = { [0] = 0 }, {}
+for value = 0, 255 do
+    ones[value] = ones[math.floor(value / 2)] + value % 2
+    crcOfByte[value] = value
+    for _ = 1, 8 do
+        crcOfByte[value] = crcOfBit(crcOfByte[value], 0)
+    end
+end
+
+local bytesOfTag = {}
+for tag = 1, #codeOfTag do
+    bytesOfTag[tag] = { 0, 0, 0, 0 }
+    for index = 0, 31 do
+        local place = math.floor(index / 8) + 1
+        bytesOfTag[tag][place] = bytesOfTag[tag][place] * 2 + 1 - ones[bit.band(tag, index)] % 2
+    end
+end
+
+local function tagOf(tvb)
+    if tvb:len() <= TAG_BYTES then
+        return nil
+    end
+    local bytes = tvb:raw(0, TAG_BYTES)
+    for tag, wanted in ipairs(bytesOfTag) do
+        local flips = 0
+        for place = 1, TAG_BYTES do
+            flips = flips + ones[bit.bxor(bytes:byte(place), wanted[place])]
+        end
+        if flips <= MAX_TAG_FLIPS then
+            return tag
+        end
+    end
+end
+
+local function dataOfHamming32(words)
+    local data, value, count = {}, 0, 0
+    for offset = 0, #words - WORD_BYTES, WORD_BYTES do
+        local checks = checksOf(words:byte(offset + 1, offset + WORD_BYTES))
+        for position = 31, 3, -1 do
+            if bit.band(position, position - 1) ~= 0 then
+                local flip = checks == ODD + position and 1 or 0
+                value, count = value + bit.lshift(bit.bxor(bitAt(words, offset * 8 + position - 1), flip), count), count + 1
+                if count == 8 then
+                    data[#data + 1], value, count = string.char(value), 0, 0
+                end
+            end
+        end
+    end
+    return table.concat(data)
+end
+
+-- The fields, padding and CRC, or nil for a code that is not read here. Reed-Solomon words are not repaired.
+local function contentOf(tag, words)
+    if tag == CRC_ALONE then
+        return words
+    elseif tag == HAMMING32 then
+        return dataOfHamming32(words)
+    elseif tag >= FIRST_RS then
+        local parts, checkBytes = {}, 255 - RS_DATA_BYTES[tag - FIRST_RS + 1]
+        for offset = 0, #words - 1, 255 do
+            parts[#parts + 1] = words:sub(offset + 1, math.max(math.min(offset + 255, #words) - checkBytes, 0))
+        end
+        return table.concat(parts)
+    end
+end
+
+local function passesCrc(content)
+    if #content <= CRC_BYTES then
+        return false
+    end
+    local crc = 0xffffffff
+    for index = 1, #content do
+        crc = bit.bxor(bit.rshift(crc, 8), crcOfByte[bit.band(bit.bxor(crc, content:byte(index)), 255)])
+    end
+    return bit.bxor(crc, 0xdebb20e3) == 0 -- what any message and its own CRC leave behind
+end
+
+-- Takes fields off the front of a text. Past its end it gives zeros.
+local function readerOf(text)
+    local reader, at = {}, 1
+    function reader.left()
+        return math.max(#text - at + 1, 0)
+    end
+    function reader.bytes(count)
+        count = math.min(count, reader.left())
+        at = at + count
+        return text:sub(at - count, at - 1)
+    end
+    function reader.number()
+        local value = 0
+        for index = 0, 6 do -- as much as Lua's numbers hold exactly
+            local byte = reader.bytes(1):byte() or 0
+            value = value + byte % 128 * 128 ^ index
+            if byte < 128 then
+                break
+            end
+        end
+        return value
+    end
+    return reader
+end
+
+local function addNumber(tree, field, value)
+    tree:add(field, UInt64.new(value)):set_generated()
+    return ("%.0f"):format(value)
+end
+
+local function dissectStreamData(reader, flags, tree, ends)
+    local summary = " " .. addNumber(tree, fields.sequence, reader.number())
+    local offset = addNumber(tree, fields.offset, reader.number())
+    if flags >= 8 then
+        addNumber(tree, fields.roundTrip, reader.number())
+    end
+    local length = #reader.bytes(math.max(reader.left() - (ends and DIGEST_BYTES or 0), 0))
+    tree:add(fields.length, length):set_generated()
+    if ends then
+        tree:add(fields.sha256, Struct.tohex(reader.bytes(DIGEST_BYTES), true)):set_generated()
+    end
+    return ("%s: %d bytes at %s"):format(summary, length, offset)
+end
+
+-- The runs are in Elias's gamma code, and every second one counts packets that did not arrive.
+local function packetsMissed(runs)
+    local missed, arrived, zeros, run = 0, true, 0, nil
+    for index = 0, #runs * 8 - 1 do
+        local value = bitAt(runs, bit.bxor(index, 7))
+        if run then
+            run, zeros = run * 2 + value, zeros - 1
+        elseif value == 1 then
+            run = 1
+        else
+            zeros = zeros + 1
+        end
+        if run and zeros == 0 then
+            missed, arrived, run = missed + (arrived and 0 or math.min(run, 2 ^ 32)), not arrived, nil
+        end
+    end
+    return missed
+end
+
+local function dissectReport(reader, flags, tree)
+    local latest = addNumber(tree, fields.latest, reader.number())
+    reader.bytes(4) -- the clock
+    local have = addNumber(tree, fields.have, reader.number())
+    for _ = 1, flags % 2 + (flags % 4 >= 2 and 3 or 0) do -- the window and the damage
+        reader.number()
+    end
+    local missed = addNumber(tree, fields.missed, packetsMissed(reader.bytes(reader.number())))
+    return (" %s: has all below %s"):format(latest, have) .. (missed ~= "0" and ", missed " .. missed or "")
+end
+
+local TERM_NAMES = { [2] = "size", [6] = "datagram", [8] = "codes", [10] = "window", [12] = "alignment",
+    [14] = "buffer", [16] = "first", [18] = "rate" }
+
+local function dissectTerms(reader, tree)
+    local summary = ""
+    while reader.left() > 0 do
+        local key, number = reader.bytes(1):byte(), reader.number()
+        local text = key % 2 == 1 and escaped(reader.bytes(number))
+        local option = TERM_NAMES[key] and ("%s=%.0f"):format(TERM_NAMES[key], number) or key == 7 and "code=" .. text
+        if key == 1 then
+            tree:add(fields.name, text):set_generated()
+            summary = summary .. ' "' .. text .. '"'
+        elseif option then
+            tree:add(fields.option, option):set_generated()
+            summary = summary .. " " .. option
+        end
+    end
+    return summary
+end
+
+-- Returns the packet's type, and the rest of its line in the Info column.
+local function dissectFields(content, tree)
+    local first = content:byte() or 255
+    local kind, flags = math.floor(first / 32), first % 16
+    local reader = readerOf(first % 32 >= 16 and content:match("^(.*)\1%z*$") or content)
+    local id = reader.bytes(5):sub(2)
+    if #id < 4 or kind == 7 then
+        tree:add_proto_expert_info(experts.malformed)
+        return "Malformed", ""
+    end
+    tree:add(fields.transfer, (Struct.unpack(">I4", id))):set_generated()
+    if kind <= 1 then
+        return kind == 0 and "DATA" or "END", dissectStreamData(reader, flags, tree, kind == 1)
+    elseif kind == 2 then
+        return "PROBE", " " .. addNumber(tree, fields.sequence, reader.number())
+    elseif kind == 3 then
+        return "REPORT", dissectReport(reader, flags, tree)
+    elseif kind == 4 then
+        return "OPEN", (flags % 2 == 1 and " push" or " get") .. dissectTerms(reader, tree)
+    elseif kind == 5 then
+        return "ACCEPT", dissectTerms(reader, tree) .. (flags % 2 == 1 and " busy" or "")
+    elseif flags % 2 == 0 then
+        return "CLOSE", " complete"
+    end
+    local code, message = reader.number() % 65536, escaped(reader.bytes(reader.left()))
+    tree:add(fields.errorCode, code):set_generated()
+    tree:add(fields.errorMessage, message):set_generated()
+    return "CLOSE", (' error %d "%s"'):format(code, message)
+end
+
+local function dissectStream(tvb, tree, tag)
+    tree:add(fields.code, tvb(0, TAG_BYTES), codeOfTag[tag])
+    tree:add(fields.payload, tvb(TAG_BYTES))
+    local content, whole = contentOf(tag, tvb:raw(TAG_BYTES)), tvb:len() == tvb:reported_len()
+    if not content then
+        tree:add_proto_expert_info(experts.undecoded)
+        return "Stream", " packet in " .. codeOfTag[tag] .. ", which is not decoded here"
+    end
+    local kind, summary = dissectFields(whole and content:sub(1, -CRC_BYTES - 1) or content, tree)
+    if kind == "DATA" or kind == "END" then
+        summary = summary .. " in " .. codeOfTag[tag]
+    end
+    if tag == HAMMING32 then
+        local verdicts = dissectWords(tvb(TAG_BYTES), tree)
+        summary = summary .. ((kind == "DATA" or kind == "END") and verdicts or "")
+    end
+    if not whole then
+        tree:add_proto_expert_info(experts.partial)
+        return kind, summary .. " (cut short)"
+    end
+    local passes = passesCrc(content)
+    tree:add(fields.check, passes and "passes" or "fails"):set_generated()
+    if not passes then
+        tree:add_proto_expert_info(experts.ruined)
+        summary = summary .. (tag >= FIRST_RS and " (damaged, and not repaired here)" or " (ruined)")
+    end
+    return kind, summary
+end
+
+-- Whether a datagram on any port is a stream's. Its CRC proves that, and then vouches for its two ends.
+local function isStream(tvb, pinfo)
+    local tag = tagOf(tvb)
+    if not tag then
+        return false
+    end
+    local source = tostring(pinfo.src) .. " " .. pinfo.src_port
+    local destination = tostring(pinfo.dst) .. " " .. pinfo.dst_port
+    if not streamEnds[source .. destination] and passesCrc(contentOf(tag, tvb:raw(TAG_BYTES)) or "") then
+        streamEnds[source .. destination], streamEnds[destination .. source] = true, true
+    end
+    return streamEnds[source .. destination]
+end
+
 local function dissect(tvb, pinfo, root, route)
-    local tree = root:add(bitmend, tvb())
-    local kind, detail = dissectPacket(tvb, tree, route)
+    local tree, tag = root:add(bitmend, tvb()), tagOf(tvb)
+    local kind, detail
+    if tag then
+        kind, detail = dissectStream(tvb, tree, tag)
+    else
+        kind, detail = dissectPacket(tvb, tree, route)
+    end
     tree:add(fields.type, kind):set_generated()
     tree:append_text(", " .. kind .. detail)
     pinfo.cols.protocol = "Bitmend"
@@ -364,7 +639,7 @@ end
 
 bitmend:register_heuristic("udp", function(tvb, pinfo, root)
     local route = routeOf(tvb, pinfo, false)
-    if not route or route.transfer.plain then
+    if (not route or route.transfer.plain) and not isStream(tvb, pinfo) then
         return false
     end
     pinfo.conversation = bitmend -- ahead of whatever else claims these ports

@@ -3,10 +3,14 @@
 #include "core/base/text.h"
 #include "core/log/reading/capture_limits.h"
 #include "core/tftp/options.h"
+#include "core/stream/wire/wire_code.h"
 
 namespace bitmend {
 
 void CodeBudget::admit(ByteView datagram) {
+    if (const std::string name = stream::spelledName(datagram); !name.empty()) {
+        admitCode(name);
+    }
     if (datagram.empty() || datagram[0] != 0 || isData(datagram)) {
         return;
     }
@@ -17,15 +21,20 @@ void CodeBudget::admit(ByteView datagram) {
         return;
     }
     for (const Option& option : request != nullptr ? request->options : answer->options) {
-        if (option.name != codeOptionName || m_codes.contains(option.value)) {
-            continue;
+        if (option.name == codeOptionName) {
+            admitCode(option.value);
         }
-        if (m_codes.size() == capture_limits::codes) {
-            throw UnreadableRest("it passes the limit of " +
-                                 counted(capture_limits::codes, "different code"));
-        }
-        m_codes[option.value] = readOptions({option}).extensions.code;
     }
+}
+
+void CodeBudget::admitCode(const std::string& name) {
+    if (m_codes.contains(name)) {
+        return;
+    }
+    if (m_codes.size() == capture_limits::codes) {
+        throw UnreadableRest("it passes the limit of " + counted(capture_limits::codes, "different code"));
+    }
+    m_codes[name] = readOptions({{std::string(codeOptionName), name}}).extensions.code;
 }
 
 } // namespace bitmend

@@ -1,6 +1,7 @@
 #include "core/log/reading/ending.h"
 
 #include "core/base/text.h"
+#include "core/stream/wire/datagram.h"
 
 namespace bitmend {
 namespace {
@@ -47,6 +48,10 @@ Dialogue dialogueOf(const TransferLog& log, Progress& progress) {
 
 ErrorPacket errorIn(const TransferLog& log, const PacketRecord& record) {
     const Bytes datagram = log.datagram(record);
+    if (const stream::Reading reading(datagram); reading.packet() != nullptr) {
+        const auto* close = reading.packet()->as<stream::Close>();
+        return close != nullptr ? ErrorPacket{close->error.value_or(ErrorCode::Undefined), close->message} : ErrorPacket{};
+    }
     const Packet packet = parsePacket(datagram, record.from());
     const auto* error = std::get_if<ErrorPacket>(&packet);
     return error != nullptr ? *error : ErrorPacket{};
@@ -131,13 +136,39 @@ std::optional<Notice> likelyCause(const TransferStatus& status, const Dialogue& 
     return std::nullopt;
 }
 
+/// The first CLOSE, with or without an error, or the TFTP ERROR by which a server turns a push down.
+std::optional<PacketRecord> closeOf(const TransferLog& log, Progress& progress) {
+    std::optional<PacketRecord> close;
+    log.forEachRecord(log.recordCount(), progress, [&](std::uint64_t, const PacketRecord& record) {
+        if (!close && (record.kind == RecordKind::Close || record.kind == RecordKind::Error)) {
+            close = record;
+        }
+    });
+    return close;
+}
+
+std::optional<Outcome> inferStreamOutcome(const TransferLog& log, const std::optional<IcmpReport>& icmp, Progress& progress) {
+    const std::optional<PacketRecord> record = closeOf(log, progress);
+    if (record && record->kind == RecordKind::Error) {
+        return Outcome::failure(sentText(record->from(), errorIn(log, *record)));
+    }
+    const std::optional<Notice> seen = log.status().whyIncomplete();
+    if (record || !seen || !icmp) {
+        return std::nullopt;
+    }
+    return Outcome::failure({icmp->notice().kind, seen->text + "; " + icmp->notice().text});
+}
+
 } // namespace
 
 std::optional<Outcome> inferOutcome(const TransferLog& log, const std::optional<IcmpReport>& icmp,
                                     Progress& progress) {
     const TransferStatus status = log.status();
     const PacketSummary& state = status.state;
-    const Dialogue dialogue = dialogueOf(log, progress);
+ if (state.stream) {
+ return inferStreamOutcome(log, icmp, progress);
+ }
+ const Dialogue dialogue = dialogueOf(log, progress);
     if (state.records == 0 || (state.lastBlock && dialogue.highestAck >= *state.lastBlock)) {
         return std::nullopt;
     }
@@ -161,11 +192,14 @@ std::optional<Outcome> inferOutcome(const TransferLog& log, const std::optional<
 
 std::optional<Notice> missingAckWarning(const TransferLog& log, Progress& progress) {
     const TransferStatus status = log.status();
+    const std::string receiver(sideName(otherSide(status.info.kind.dataSender())));
+    if (status.state.stream) {
+        return closeOf(log, progress) ? std::nullopt : std::optional<Notice>("no CLOSE was seen, so the " + receiver + " may not have the file");
+    }
     const Dialogue dialogue = dialogueOf(log, progress);
     if (dialogue.highestAck >= status.state.lastBlock) {
         return std::nullopt;
     }
-    const std::string receiver(sideName(otherSide(status.info.kind.dataSender())));
     return (dialogue.highestAck == 0
                 ? "no ACK of any block was seen"
                 : "no ACK was seen after that of block " + grouped(dialogue.highestAck)) +

@@ -2,6 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/log/reading/capture_limits.h"
+#include "core/stream/opening.h"
+#include "core/stream/wire/datagram.h"
 
 #include <algorithm>
 
@@ -59,7 +61,7 @@ bool isPlainlyTftp(const SeenRequest& request) {
 }
 
 bool ExchangeRouter::mayRoute(const UdpDatagram& datagram) const {
-    return (!datagram.bytes.empty() && datagram.bytes[0] == 0) ||
+    return (!datagram.bytes.empty() && datagram.bytes[0] == 0) || stream::isStreamDatagram(datagram.bytes) ||
            m_flows.contains({datagram.from, datagram.to});
 }
 
@@ -76,15 +78,54 @@ std::optional<std::size_t> ExchangeRouter::exchangeBetween(const UdpEnd& from, c
 }
 
 std::optional<ExchangeRouter::Route> ExchangeRouter::route(const UdpDatagram& datagram) {
+    if (const std::optional<Route> route = routeToStream(datagram)) {
+        return route;
+    }
     if (std::optional<RequestPacket> request = requestIn(datagram)) {
         return Route{routeRequest(datagram, std::move(*request)), Side::Client};
     }
     const std::optional<Route> route = routeToFlow(datagram, parsePacket(datagram.bytes, Side::Server));
-    if (route) {
+    if (route && m_exchanges[route->exchange].flow) {
         m_exchanges[route->exchange].flow->add(parsePacket(datagram.bytes, route->from), route->from,
                                                datagram);
     }
     return route;
+}
+
+/// A stream's packets name their transfer. One that is ruined or cut short goes by its ends.
+std::optional<ExchangeRouter::Route> ExchangeRouter::routeToStream(const UdpDatagram& datagram) {
+    const auto found = m_flows.find({datagram.from, datagram.to});
+    const bool inStream = found != m_flows.end() && m_exchanges[found->second.exchange].stream;
+    const std::optional<Route> known = inStream ? std::optional(found->second) : std::nullopt;
+    if (!stream::isStreamDatagram(datagram.bytes)) {
+        // A push asks in TFTP too, and a request may be repeated after its answer has left.
+        const std::optional<stream::Opening> opening = stream::openingOf(datagram.bytes);
+        return stream::concernsStream(datagram.bytes) && (!opening || m_streams.contains(opening->transfer)) ? known : std::nullopt;
+    }
+    const stream::Reading reading(datagram.bytes);
+    // A snap length cuts every DATA, and then its place between a request's ends must vouch for it.
+    const bool followsRequest = datagram.truncated() && m_latestRequests.contains(datagram.to);
+    const stream::Packet* packet = followsRequest && !known ? reading.claimed() : reading.packet();
+    if (packet == nullptr) {
+        return known;
+    }
+    const auto stream = m_streams.find(packet->transfer);
+    const std::size_t exchange = stream != m_streams.end() ? stream->second : startStream(*packet, datagram);
+    const Side from = m_exchanges[exchange].stream->add(*packet, datagram);
+    m_flows[{datagram.to, datagram.from}] = {exchange, otherSide(from)};
+    return m_flows[{datagram.from, datagram.to}] = {exchange, from};
+}
+
+std::size_t ExchangeRouter::startStream(const stream::Packet& packet, const UdpDatagram& datagram) {
+    const auto latest = m_latestRequests.find(datagram.to);
+    const SeenRequest* request = latest != m_latestRequests.end() ? &*m_exchanges[latest->second].request : nullptr;
+    const std::optional<stream::Opening> opening = request != nullptr ? stream::openingOf(serialize(request->packet)) : std::nullopt;
+    if (!opening || opening->transfer != packet.transfer) {
+        return m_streams[packet.transfer] = addExchange({.stream = StreamSurvey(packet, datagram)});
+    }
+    const std::size_t added = addExchange({.answers = latest->second, .stream = StreamSurvey(datagram.to, datagram.from, request->packet.name)});
+    m_exchanges[latest->second].becomes = added;
+    return m_streams[packet.transfer] = added;
 }
 
 std::size_t ExchangeRouter::routeRequest(const UdpDatagram& datagram, RequestPacket packet) {
@@ -97,7 +138,7 @@ std::size_t ExchangeRouter::routeRequest(const UdpDatagram& datagram, RequestPac
                                [&](std::size_t flow) { return std::invoke(holds, *m_exchanges[flow].flow); });
         };
         // The options may differ: a client asks again without those that were refused.
-        const bool same = seen.server == datagram.to && seen.packet.write == packet.write &&
+        const bool same = !earlier.becomes && seen.server == datagram.to && seen.packet.write == packet.write &&
                           seen.packet.name == packet.name;
         const bool over = anyFlow([](const FlowSurvey& flow) {
             return flow.failed() || (flow.finished() && flow.clientAnswered());
@@ -135,7 +176,7 @@ std::optional<ExchangeRouter::Route> ExchangeRouter::routeToFlow(const UdpDatagr
     const bool isData = std::holds_alternative<DataPacket>(asAnswer);
     if (known) {
         const Exchange& old = m_exchanges[known->exchange];
-        const bool startsOver = isData && opensAnswer(asAnswer) && !old.answers && old.flow->closed() &&
+        const bool startsOver = isData && opensAnswer(asAnswer) && !old.answers && old.flow && old.flow->closed() &&
                                 old.flow->highestBlock() > 1;
         return startsOver ? startFlow(datagram, known->from, std::nullopt) : known;
     }
@@ -178,7 +219,7 @@ std::optional<std::size_t> ExchangeRouter::requestAnsweredBy(const UdpDatagram& 
         // The capture missed the opening, unless this is the tail of the transfer before.
         const auto* data = std::get_if<DataPacket>(&asAnswer);
         answers =
-            !known ||
+            !known || !m_exchanges[known->exchange].flow ||
             (data != nullptr && !data->payload.empty() && !asked.echoes &&
              data->block != static_cast<std::uint16_t>(m_exchanges[known->exchange].flow->highestBlock()));
     }

@@ -12,9 +12,13 @@ namespace bitmend::stream {
 class CubicWindow {
 public:
     /// Starts as if this window had just met a loss.
-    CubicWindow(double bytes, Instant now) : m_bytes(bytes) { cut(now); }
+    CubicWindow(double bytes, Instant now) : m_bytes(bytes) { cut(now);
+ m_hasMetLoss = true;
+ }
 
     double bytes() const { return m_bytes; }
+ bool hasMetLoss() const { return m_hasMetLoss; }
+ void limit(double maxBytes) { m_bytes = std::min(m_bytes, std::max(maxBytes, 2 * segment)); m_reno = std::min(m_reno, m_bytes); }
 
     void grow(double arrivedBytes, Instant now) {
         m_reno += renoGrowth * segment * arrivedBytes / m_bytes;
@@ -37,7 +41,8 @@ private:
     static constexpr double renoGrowth = 3 * (1 - beta) / (1 + beta);
 
     void cut(Instant now) {
-        m_peak = m_bytes;
+        // A flow that has not regained its last peak is losing ground to another, and makes room for it.
+        m_peak = m_bytes < m_peak ? m_bytes * (1 + beta) / 2 : m_bytes;
         m_reno = m_bytes = std::max(beta * m_bytes, 2 * segment);
         m_cutAt = now;
     }
@@ -46,6 +51,7 @@ private:
     double m_peak = 0;
     double m_reno = 0;
     Instant m_cutAt{};
+ bool m_hasMetLoss = false;
 };
 
 } // namespace bitmend::stream

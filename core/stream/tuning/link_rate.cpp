@@ -20,9 +20,11 @@ std::optional<RateSample> LinkRate::add(const News& news, const PathDelay& delay
                                         double packetBytes) {
     const SentPacket& latest = *news.latest;
     const double jitterBytes = m_byteRate * inSeconds(usualJitter);
-    m_queueBytes = m_byteRate * inSeconds(delay.queue());
-    const bool queueIsShort = m_queueBytes < (m_deepestQueueBytes > 4 * packetBytes + jitterBytes ? m_deepestQueueBytes : packetBytes) / 2;
-    countLosses(news, queueIsShort);
+    const double queueBytes = m_byteRate * inSeconds(delay.queue());
+    const bool queueIsShort = queueBytes < (m_deepestQueueBytes > 4 * packetBytes + jitterBytes ? m_deepestQueueBytes : packetBytes) / 2;
+    const bool queued = queueBytes > 3 * packetBytes + jitterBytes + m_byteRate * inSeconds(delay.roundTrip()) / 16;
+    const Queue longOrUnknown = queued ? Queue::Long : Queue::Unknown;
+    countLosses(news, queueIsShort ? Queue::Short : longOrUnknown);
 
     RateSample sample = m_growing;
     if (m_anchor) {
@@ -42,7 +44,7 @@ std::optional<RateSample> LinkRate::add(const News& news, const PathDelay& delay
     }
     sample.end = latest.time;
     sample.effort = latest.effort;
-    sample.queued = m_queueBytes > 3 * packetBytes + jitterBytes + m_byteRate * inSeconds(delay.roundTrip()) / 16;
+    sample.queued = queued;
     const double expected = sample.packets * randomLoss();
     sample.overflowed = !queueIsShort && sample.lostPackets > expected + 2 * std::sqrt(expected) + 1;
     keep(sample, round);
@@ -51,7 +53,7 @@ std::optional<RateSample> LinkRate::add(const News& news, const PathDelay& delay
     return sample;
 }
 
-void LinkRate::countLosses(const News& news, bool queueIsShort) {
+void LinkRate::countLosses(const News& news, Queue queue) {
     const auto isLost = [](const SentPacket& packet) { return packet.fate == SentPacket::Fate::Lost; };
     const auto lost = static_cast<double>(std::count_if(news.settled.begin(), news.settled.end(), isLost));
     const double ruinedShare = std::min(static_cast<double>(news.damage.ruinedPackets) / std::max(lost, 1.0), 1.0);
@@ -65,7 +67,8 @@ void LinkRate::countLosses(const News& news, bool queueIsShort) {
         m_growing.packets += 1;
         m_growing.lostPackets += weight;
         m_growing.arrivedBytes += packet.wireBytes * (1 - weight);
-        if (packet.range.empty()) { // probes are small, and an outage takes many of them
+        // An outage takes many probes, and a long queue may be overflowing through other flows' fault.
+        if (packet.range.empty() || (queue == Queue::Long && packet.effort != Effort::Opening)) {
             continue;
         }
         // A short queue drops the end of an opening burst, while noise leaves gaps in it.
@@ -77,7 +80,7 @@ void LinkRate::countLosses(const News& news, bool queueIsShort) {
         if (eased) {
             m_easedLoss.add(weight);
         }
-        if (eased || (queueIsShort && packet.effort == Effort::Cruise)) {
+        if (eased || (queue == Queue::Short && packet.effort == Effort::Cruise)) {
             m_shortQueueLoss.add(weight);
         }
     }

@@ -39,16 +39,15 @@ public:
     double carriedBytes(const RateSample& sample) const;
     /// The share of packets that the link loses at any pace.
     double randomLoss() const;
-    /// Whether the latest packet found the queue nearly as long as it has ever been.
-    bool queueIsNearFull() const { return m_queueBytes > 0.7 * m_deepestQueueBytes; }
-
-    /// The sender is about to ease off, which will show the random loss afresh.
+        /// The sender is about to ease off, which will show the random loss afresh.
     void startEasing() { m_easedLoss.fade(0.2); }
     /// The packets have changed so much that their past losses say little.
     void forgetLoss();
 
 private:
-    void countLosses(const News& news, bool queueIsShort);
+    enum class Queue : std::uint8_t { Short, Unknown, Long };
+
+ void countLosses(const News& news, Queue queue);
     void keep(const RateSample& sample, Duration round);
 
     std::optional<SentPacket> m_anchor;
@@ -60,7 +59,7 @@ private:
     std::size_t m_saturatedSamples = 0; ///< in a row
     Duration m_saturatedSpan{};
     double m_byteRate = 0;
-    double m_queueBytes = 0;
+    
     double m_deepestQueueBytes = 0;
     LossRate m_easedLoss;
     LossRate m_shortQueueLoss;

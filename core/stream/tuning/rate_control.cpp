@@ -14,6 +14,8 @@ constexpr double easeGain = 0.75;
 constexpr double maxCruiseGain = 1.02;
 constexpr int cruiseRounds = 6;
 constexpr int roundsUntilCompeting = 3;
+constexpr int roundsUntilAlone = 12;
+constexpr double maxCompetingShare = 0.6;
 /// How long a sender that was told the rate goes on without any answer.
 constexpr Duration maxBlindTime = std::chrono::seconds(3);
 /// Timers ring no more exactly than this.
@@ -22,6 +24,11 @@ constexpr Duration minReportInterval = milliseconds(2);
 constexpr Duration maxReportInterval = milliseconds(500);
 /// So that a report's runs stay short.
 constexpr double maxPacketsPerReport = 128;
+
+/// The losses that noise can explain. Where there is little of it, each loss is taken for congestion.
+double excusedLosses(const RateSample& sample, double randomLoss) {
+    return randomLoss < 0.01 ? 0 : sample.packets * randomLoss + 2 * std::sqrt(sample.packets * randomLoss);
+}
 
 } // namespace
 
@@ -41,12 +48,13 @@ void RateControl::add(const Report& report, const News& news, std::uint64_t byte
     m_delay.add(*news.latest, report.clock, prompt, byteRate(), now);
     if (const std::optional<RateSample> sample = m_link.add(news, m_delay, round(), m_packetBytes)) {
         m_rampBytes += rampGrowth * m_link.carriedBytes(*sample);
-        watchQueue(*sample, now);
+        m_highestRate = std::max(m_highestRate, m_link.byteRate());
+ watchQueue(*sample, now);
         if (m_effort == Effort::Push) {
             push(*sample, now);
         }
     }
-    if (m_link.byteRate() > 0 && m_effort != Effort::Push) {
+if (m_link.byteRate() > 0 && m_effort != Effort::Push) {
         // What the next packet will find: the queue that the latest met, and what has been added since.
         steer(m_delay.queue() + fromSeconds(static_cast<double>(bytesInFlight) / byteRate()) -
                   (now - news.latest->time),
@@ -74,14 +82,17 @@ void RateControl::watchQueue(const RateSample& sample, Instant now) {
         if (queuedFor > roundsUntilCompeting * (round() + m_delay.queue())) {
             m_cubic.emplace(m_bytesBeforeQueue, now);
         }
-    } else if (now - m_clearSince.value_or(now) > round()) {
+    } else if (now - m_clearSince.value_or(now) > roundsUntilAlone * round()) {
         m_cubic.reset();
         enter(Effort::Push, now);
-    } else if (m_link.randomLoss() < 0.01 ? sample.lostPackets > 0 && m_link.queueIsNearFull()
-                                          : sample.overflowed) {
+    } else if (sample.queued && sample.lostPackets > excusedLosses(sample, m_link.randomLoss())) {
         m_cubic->noteLoss(sample.end - sample.sentOver, now);
     } else {
         m_cubic->grow(sample.arrivedBytes, now);
+        // Two such windows can take minutes to even out on a long link, so this one leaves room from the start.
+        if (sample.queued && m_cubic->hasMetLoss()) {
+            m_cubic->limit(maxCompetingShare * m_highestRate * inSeconds(m_delay.roundTrip() + m_delay.queue()));
+        }
     }
 }
 

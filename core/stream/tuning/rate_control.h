@@ -59,6 +59,7 @@ private:
     LinkRate m_link;
     double m_packetBytes = usualDatagramBytes;
     double m_rampBytes = 0;
+ double m_highestRate = 0;
     bool m_trustsToldRate;
 
     Effort m_effort = Effort::Push;

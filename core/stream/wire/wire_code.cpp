@@ -60,22 +60,11 @@ const CodePtr& codeOfTag(Tag tag) {
     return codes.at(tag);
 }
 
-/// The name's length and then the name, in hamming84.
-CodePtr spelledCode(ByteView wire) {
-    const Code& spelling = *codeOfTag(hamming84Tag);
-    Bytes name(1);
-    if (wire.size() < 2 || spelling.decode(wire.first(2), name).uncorrectable > 0) {
-        return nullptr;
-    }
-    name.resize(name[0]);
-    if (wire.size() < 2 + 2 * name.size() ||
-        spelling.decode(wire.subspan(2, 2 * name.size()), name).uncorrectable > 0) {
-        return nullptr;
-    }
+CodePtr spelledCode(const std::string& name) {
     thread_local CodePtr last; // making a code takes far longer than decoding a packet
-    if (!last || last->name() != asText(name)) {
-        CodePtr code = codeOrNull(asText(name));
-        if (!code || code->name() != asText(name) || !WireCode::canCarry(*code)) {
+    if (!last || last->name() != name) {
+        CodePtr code = codeOrNull(name);
+        if (!code || code->name() != name || !WireCode::canCarry(*code)) {
             return nullptr;
         }
         last = std::move(code);
@@ -107,7 +96,7 @@ std::optional<WireCode> WireCode::of(ByteView datagram) {
     if (tag != spelledTag) {
         return tag ? tagged(*tag) : std::nullopt;
     }
-    CodePtr code = spelledCode(datagram.subspan(tagBytes));
+    CodePtr code = spelledCode(spelledName(datagram));
     return code ? std::optional(WireCode(spelledTag, std::move(code))) : std::nullopt;
 }
 
@@ -127,6 +116,24 @@ void WireCode::appendPrefix(Bytes& datagram) const {
         datagram.resize(datagram.size() + 2 * name.size());
         codeOfTag(hamming84Tag)->encode(name, ByteSpan(datagram).last(2 * name.size()));
     }
+}
+
+/// The name's length and then the name, in hamming84.
+std::string spelledName(ByteView datagram) {
+    if (tagOf(datagram) != spelledTag) {
+        return {};
+    }
+    const ByteView wire = datagram.subspan(tagBytes);
+    const Code& spelling = *codeOfTag(hamming84Tag);
+    Bytes name(1);
+    if (wire.size() < 2 || spelling.decode(wire.first(2), name).uncorrectable > 0) {
+        return {};
+    }
+    name.resize(name[0]);
+    if (wire.size() < 2 + 2 * name.size() || spelling.decode(wire.subspan(2, 2 * name.size()), name).uncorrectable > 0) {
+        return {};
+    }
+    return std::string(asText(name));
 }
 
 bool isStreamDatagram(ByteView datagram) {

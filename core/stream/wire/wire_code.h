@@ -48,6 +48,9 @@ private:
     CodePtr m_code;
 };
 
+/// The name of a code that a datagram spells out, which need not be a code at all. Empty if it has none.
+std::string spelledName(ByteView datagram);
+
 /// Whether a datagram belongs to a stream and not to TFTP, even if it is damaged or cut short.
 bool isStreamDatagram(ByteView datagram);
 
