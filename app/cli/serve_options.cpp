@@ -94,7 +94,7 @@ void declareServerOptions(QCommandLineParser& parser) {
          "N"},
         {"max-idle",
          QString("End a session after so long without progress. Default: %1 in TFTP, and more on a slow "
-                 "link; 120 in a stream.")
+                 "link; 130 in a stream.")
              .arg(inSeconds(usualIdleLimit)),
          "SECONDS"},
         {"max-blksize", "Grant no larger blocks. Default: what the route's MTU holds.", "N"},

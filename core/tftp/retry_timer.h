@@ -57,7 +57,7 @@ public:
     unsigned maxNacks() const { return 10 * (m_policy.retries.value_or(m_usualRetries) + 1); }
     const RoundTrip& roundTrip() const { return m_roundTrip; }
     /// Whether the awaited packets may still be crossing a link whose speed is not known yet.
-    bool mayBeInFlight(Instant now) const { return now - m_waitingSince < flightTime(); }
+    bool mayBeInFlight(Instant now) const { return now - m_waitingSince < flightTime() * 5 / 4; }
     /// The time since the peer last made progress.
     Duration silence(Instant now) const { return now - m_waitingSince; }
     /// How often the peer has made progress.

@@ -4,13 +4,6 @@
 
 namespace bitmend {
 
-namespace {
-
-/// No link is taken to be slower than 300 bit/s.
-constexpr double maxSecondsPerByte = 8.0 / 300;
-
-} // namespace
-
 bool RoundTrip::measure(Duration time, std::size_t bytes, Sample sample) {
     const bool exact = sample == Sample::Exact;
     if (!isKnownFor(bytes)) {

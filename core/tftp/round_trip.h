@@ -16,7 +16,10 @@ public:
     /// The size of an exchange on the wire: one payload, and the headers of its packet and of the answer.
     static constexpr std::size_t exchangeBytes(std::size_t payloadBytes) { return payloadBytes + 64; }
 
-    /// After a repeat nobody knows which copy was answered (Karn), so the sample is only an upper bound.
+    /// No link is taken to be slower than 300 bit/s.
+ static constexpr double maxSecondsPerByte = 8.0 / 300;
+
+ /// After a repeat nobody knows which copy was answered (Karn), so the sample is only an upper bound.
     enum class Sample : bool { UpperBound, Exact };
 
     /// False if the sample was left out, because an exact one of this size is known.

@@ -55,6 +55,10 @@ void ServerMachine::negotiate() {
     if (m_agreed.extensions.any()) {
         conversation().timer.allowQuickRepeats();
     }
+    if (kind().isUpload()) { // the first answer is a whole block, on a link that has not been timed
+        const auto blockBytes = static_cast<double>(m_agreed.blockSize.value_or(defaultBlockSize));
+        conversation().timer.setIdleLimit(usualIdleLimit + std::min(fromSeconds(blockBytes * RoundTrip::maxSecondsPerByte), usualIdleLimit));
+    }
     if (m_agreed.timeoutSeconds) {
         const std::chrono::seconds timeout(*m_agreed.timeoutSeconds);
         if (timeout < m_policy.retry.idleLimit.value_or(usualIdleLimit)) {
@@ -106,7 +110,8 @@ bool ServerMachine::withdraws(const ErrorPacket& error) const {
 void ServerMachine::open() {
     const Agreement agreement(m_policy.coding, m_agreed);
     if (kind().isUpload()) {
-        FileRules rules{.coding = Coding::Plain, .netascii = kind().netascii};
+        conversation().timer.setIdleLimit(usualIdleLimit);
+ FileRules rules{.coding = Coding::Plain, .netascii = kind().netascii};
         rules.learn(m_agreed);
         startReceiving(agreement, rules, *m_file->sink);
     } else {

@@ -105,7 +105,7 @@ private slots:
 
     void anOptionThatCouldDoNothingIsRefused_data() {
         QTest::addColumn<QString>("message");
-        QTest::newRow("--allow-upload") << "needs --plain";
+        QTest::newRow("--make-folders") << "needs --allow-upload";
         QTest::newRow("--plain --allow-overwrite") << "needs --allow-upload";
         QTest::newRow("--plain --flips heavy") << "--plain, which has no code";
         QTest::newRow("--plain --no-udp-checksum") << "--plain, which has no code";

@@ -4,6 +4,7 @@
 #include "tests/support/memory_streams.h"
 
 #include <cstdlib>
+#include <functional>
 
 // What the fuzzers of the protocol share.
 namespace bitmend::test {
@@ -44,7 +45,15 @@ public:
     }
 
     /// Feeds the machine the rest of the script, and then silence, which must end it.
-    void drive(Machine& machine) {
+    void drive(Machine& machine) { drive(machine, [this] { return datagram(); }); }
+
+    Bytes rawDatagram() {
+        const ByteView given = take(below(40));
+        return {given.begin(), given.end()};
+    }
+
+    /// The same with other datagrams than TFTP's.
+    void drive(Engine& machine, const std::function<Bytes()>& nextDatagram) {
         Instant now{};
         machine.start(now);
         drain(machine, now);
@@ -53,7 +62,7 @@ public:
             if (below(8) == 0) {
                 now = std::max(now, machine.deadline());
             } else {
-                machine.receive(datagram(), now);
+                machine.receive(nextDatagram(), now);
             }
             drain(machine, now);
             machine.advance(now);
@@ -83,8 +92,7 @@ private:
                                                 OptionAckPacket{kind == 2 ? options() : OptionList{}}};
             return serialize(choices[kind]);
         }
-        const ByteView given = take(below(40));
-        Bytes bytes(given.begin(), given.end());
+        Bytes bytes = rawDatagram();
         if (kind == 4) {
             bytes.resize(std::size_t{16} << below(6)); // a full block, for some block size
         }

@@ -121,7 +121,7 @@ private slots:
                 m_folder.path(), QStringList{"--plain", "--listen", "198.51.100.2:0"} + options, inside());
             return runInside({"get", serve.host(), "f", "-o", "/dev/null", "--plain", "--blksize", "1468",
                               "--json"})
-                .json()["blksize"];
+                .json().value("blksize").toInt();
         };
         QCOMPARE(granted({}), 1388);
         QCOMPARE(granted({"--max-blksize", "1000"}), 1000);

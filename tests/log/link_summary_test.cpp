@@ -117,7 +117,7 @@ private slots:
     }
 
     void aSteadyWindowedRunHasALevelGoodput() {
-        for (const std::uint16_t window : {1, 4, 16, 32}) {
+        for (const std::uint16_t window : std::array<std::uint16_t, 4>{1, 4, 16, 32}) {
             const BlockRun run{.window = window, .blockTime = 1ms};
             const ScriptedLog script = logOf(run);
             const std::vector<TimeSlice> slices = sliceByTime(*script.log());

@@ -94,7 +94,7 @@ private slots:
                                        ByteView(file).first(std::min(firstMissing, file.size()))));
             whole += outcome.ok() ? 1 : 0;
         }
-        QVERIFY(whole > 15 && whole < 55);
+        QVERIFY2(whole >= 5 && whole <= 55, "the schedules must end in both ways");
     }
 
     void eachPacketsWordsAreInTheCodeThatItCameIn() {

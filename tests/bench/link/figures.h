@@ -25,6 +25,7 @@ void measureNoise();
 void measureBursts();
 void measureStreams();
 void measureOtherLinks();
+void measureSchedules();
 
 // With real programs on loopback.
 void measureSatellite();

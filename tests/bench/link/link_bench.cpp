@@ -11,7 +11,7 @@ int main(int argc, char** argv) {
     const QCoreApplication application(argc, argv);
     const QStringList chosen = QCoreApplication::arguments().mid(1);
     const std::array parts{std::pair("noise", &measureNoise), std::pair("bursts", &measureBursts),
-                           std::pair("streams", &measureStreams), std::pair("other-links", &measureOtherLinks), std::pair("satellite", &measureSatellite), std::pair("loopback", &measureLoopback),
+                           std::pair("streams", &measureStreams), std::pair("other-links", &measureOtherLinks), std::pair("schedules", &measureSchedules), std::pair("satellite", &measureSatellite), std::pair("loopback", &measureLoopback),
                            std::pair("memory", &measureMemory)};
     try {
         bool any = false;

@@ -1,8 +1,9 @@
 #include "tests/bench/link/figures.h"
 #include "tests/support/files.h"
-#include "tests/support/simulated_stream.h"
+#include "tests/support/stream_schedules.h"
 
 #include <algorithm>
+#include <future>
 
 namespace bitmend::bench {
 namespace {
@@ -126,6 +127,20 @@ void measureOtherLinks() {
         {"9.6 kbit/s, 0.1 s, 1 flip in 1,000 bits, 100 kB", withRawNoise(1e-3), 9600, 100ms, 100'000},
         {"200 Mbit/s, 20 ms, 1% loss, 30 MB", withLoss(0.01), 200'000'000, 20ms, 30'000'000},
     });
+}
+
+void measureSchedules() {
+    constexpr std::uint64_t count = 100'000;
+    const auto exactAmong = [](std::uint64_t first) {
+        std::uint64_t exact = 0;
+        for (std::uint64_t seed = first; seed < count; seed += 2) {
+            exact += test::runsExactly(seed) ? 1 : 0;
+        }
+        return exact;
+    };
+    std::future<std::uint64_t> odd = std::async(std::launch::async, exactAmong, 1);
+    const std::uint64_t exact = exactAmong(0) + odd.get();
+    printFigure("100,000 schedules of faults", QString("%1 exact, %2 reported as failed, none wrong").arg(exact).arg(count - exact));
 }
 
 } // namespace bitmend::bench
