@@ -154,7 +154,8 @@ private slots:
         const QString path = local.add("f", m_file);
         BackgroundProgram client(cliPath(), {"put", server.host(), path, "--coded", "--resume", "--rate", "1M"});
         awaitPart(served);
-        local.add("f", randomBytes(m_file.size(), 2));
+        QFile source(path);
+        QVERIFY(source.open(QIODevice::ReadWrite) && source.write("changed") == 7 && source.flush());
         VERIFY_CONTAINS(client.wait().errors, "changed while it was being sent");
         QCOMPARE(readFile(kept), bytesOf("old"));
     }

@@ -142,7 +142,7 @@ private slots:
         }
     }
 
-    void onlyDataGoesWithoutAUdpChecksum() {
+    void onlyWhatProtectsItselfGoesWithoutAUdpChecksum() {
         const ServeProgram serve(m_folder.path(), {"--no-udp-checksum"}, inside());
         const QString watch = R"($| = 1; socket(S, AF_INET, SOCK_RAW, 17) or die; print "ready\n";
             while (recv(S, $_, 99, 0)) {
@@ -152,8 +152,14 @@ private slots:
             inside() + QStringList{"perl", "-MSocket", "-e", watch, QString::number(serve.port())};
         BackgroundProgram wire(line.first(), line.mid(1));
         QCOMPARE(wire.readLine(), "ready");
-        QCOMPARE(runInside({"get", serve.host(), "f", "-o", "/dev/null", "--timeout", "30"}).exitCode, 0);
-        QCOMPARE(wire.readLine(), "6 with");
+        QCOMPARE(runInside({"get", serve.host(), "f", "-o", "/dev/null"}).exitCode, 0);
+        QCOMPARE(wire.readLine(), "39321 without"); // the tag of hamming32, in which a stream is accepted
+        QCOMPARE(runInside({"noerror", serve.host(), "f", "-o", "/dev/null", "--timeout", "30"}).exitCode, 0);
+        QString packet = wire.readLine();
+        for (; packet.section(' ', 0, 0).toInt() > 6; packet = wire.readLine()) {
+            VERIFY_CONTAINS(packet, "without");
+        }
+        QCOMPARE(packet, "6 with");
         QCOMPARE(wire.readLine(), "3 without");
     }
 

@@ -19,7 +19,7 @@ class StreamTuningTest : public QObject {
         double overflow = 0; ///< the packets that the queue dropped, as a share of the DATA
     };
 
-    static StreamScenario usual() { return {.file = randomBytes(1'000'000, 1), .faults = linkOf(1'000'000, 200ms)}; }
+    static StreamScenario usual() { return {.file = randomBytes(2'000'000, 1), .faults = linkOf(1'000'000, 200ms)}; }
 
     static Settled settle(StreamScenario scenario) {
         std::vector<std::pair<std::string, std::size_t>> sent;
@@ -86,7 +86,7 @@ private slots:
         std::size_t lastCheckBytes = 0;
         for (const NoiseModel noise : {NoiseModel{1e-4}, NoiseModel{1e-3}, NoiseModel{1e-3, 64}, NoiseModel{1e-2}}) {
             StreamScenario scenario = usual();
-            scenario.file.resize(400'000);
+            scenario.file.resize(600'000);
             scenario.events = {{.time = 1s, .faults = scenario.faults}};
             scenario.events[0].faults->noise = noise;
             const Settled settled = settle(scenario);

@@ -2,6 +2,7 @@
 
 #include "core/codes/catalogue.h"
 #include "tests/support/files.h"
+#include "core/stream/wire/wire_code.h"
 
 #include <array>
 #include <cmath>

@@ -55,17 +55,10 @@ private slots:
                                              .arg(queue)
                                              .arg(share)
                                              .arg(asQString(result.client.error.text));
-                    worst = std::max(worst, share);
-                    worstSent = std::max(worstSent, double(result.link.bytesSent) / needed);
-                    if (!(result.client.ok() && result.server->ok() && result.delivered == scenario.file &&
-                          share < 1.15)) {
-                        qWarning() << link << result.link.overflows << result.timeouts
-                                   << (result.server ? asQString(result.server->error.text) : "");
-                    }
+                    QVERIFY2(result.client.ok() && result.server->ok() && result.delivered == scenario.file && share < 1.15, qPrintable(link));
                 }
             }
         }
-        qWarning() << "worst" << worst << worstSent;
     }
 };
 

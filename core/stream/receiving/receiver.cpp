@@ -13,6 +13,7 @@ using State = IncomingFile::State;
 
 constexpr Duration unaskedReportGap = std::chrono::seconds(1);
 constexpr Duration ruinReportGap = milliseconds(250);
+constexpr std::uint64_t maxRuinedForLightCode = 8;
 constexpr Duration keepInterval = std::chrono::seconds(1);
 /// What has arrived is also kept after this share of the file, so that `kill -9` costs little.
 constexpr std::uint64_t keepsPerFile = 200;
@@ -41,6 +42,7 @@ void Receiver::onPacket(const Reading& reading, std::size_t datagramBytes, Insta
     m_damage = {m_damage.repairedBits + damage.repairedBits, m_damage.repairedBytes + damage.repairedBytes,
                 m_damage.ruinedPackets + damage.ruinedPackets};
     m_bytes += datagramBytes;
+ m_ruinedInARow = reading.packet() == nullptr ? m_ruinedInARow + 1 : 0;
     if (reading.packet() == nullptr) {
         m_reportIsDue = m_reportIsDue || now - m_lastReport >= ruinReportGap;
     } else if (const auto* data = reading.packet()->as<Data>()) {
@@ -151,6 +153,9 @@ double Receiver::loss() const {
 }
 
 WireCode Receiver::controlCode() const {
+    if (m_ruinedInARow > 1) {
+        return *WireCode::tagged(m_ruinedInARow > maxRuinedForLightCode ? strongTag : hamming32Tag);
+    }
     // A ruined packet has had one flip at the least.
     const auto hits = static_cast<double>(m_damage.repairedBytes + m_damage.ruinedPackets);
     return controlCodeFor(hits / std::max(static_cast<double>(m_bytes), 1.0));

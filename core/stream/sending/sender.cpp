@@ -183,8 +183,9 @@ std::optional<std::uint64_t> Sender::roundTripToState() {
 
 Bytes Sender::probePacket(Instant now) {
     m_timedOut = now - m_lastReport > usualSilence() && m_latestReported < m_lastAskedSequence;
-    ++m_unansweredProbes;
-    return launch(Probe{m_flight.nextSequence()}, m_tuner.controlCode(), {.asksForReport = true}, now);
+    const WireCode usual = m_tuner.controlCode();
+    const bool mayHaveBeenRuined = ++m_unansweredProbes > 1 && !usual.code();
+    return launch(Probe{m_flight.nextSequence()}, mayHaveBeenRuined ? *WireCode::tagged(hamming32Tag) : usual, {.asksForReport = true}, now);
 }
 
 Bytes Sender::launch(const Body& body, const WireCode& code, SentPacket packet, Instant now) {

@@ -8,6 +8,7 @@ namespace bitmend::stream {
 namespace {
 
 constexpr double packetsRemembered = 200;
+constexpr double packetsToShowFlips = 4;
 constexpr double minBurstsPerByte = 2e-9;
 constexpr double maxBurstsPerByte = 0.25;
 constexpr double burstRateStep = 1.3;
@@ -96,14 +97,20 @@ double FlipModel::fitRate(Noise& noise) const {
     return least;
 }
 
+/// Of a code that has had enough intact packets to show how many flips there are.
 double FlipModel::leastRuinedShare() const {
     double least = 1;
-    for (const Tally& tally : m_tallies) {
-        if (const double packets = tally.intact + tally.ruined; packets > 4) {
-            least = std::min(least, tally.ruined / packets);
+    for (const Tally& tally : std::span(m_tallies).subspan(hamming32Tag)) {
+        if (tally.intact > packetsToShowFlips) {
+            least = std::min(least, tally.ruined / (tally.intact + tally.ruined));
         }
     }
     return least < 1 ? least : 0;
+}
+
+bool FlipModel::hasCountedFlips() const {
+    const auto coded = std::span(m_tallies).subspan(hamming32Tag);
+    return std::any_of(coded.begin(), coded.end(), [](const Tally& tally) { return tally.intact > packetsToShowFlips; });
 }
 
 void FlipModel::fit() {
@@ -126,12 +133,20 @@ void FlipModel::fit() {
         }
     };
     consider({.burstBytes = lastLength});
+    // Ruined packets show that there are flips, but not how many. The next code should be strong enough to count them.
+    if (!hasCountedFlips()) {
+        if (m_tallies[crcAloneTag].ruined > packetsToShowFlips) {
+            m_noise.burstsPerByte = std::max(m_noise.burstsPerByte, std::min(8 * m_noise.burstsPerByte, 1 / costOfNoise / lastLength));
+        }
+        return;
+    }
     consider({.burstBytes = lastLength, .otherRuin = leastRuinedShare()});
     for (const unsigned length : burstLengths) {
         if (!singleFlips && length != lastLength) {
             consider({.burstBytes = length});
         }
     }
+    
 }
 
 double FlipModel::survival(Tag tag, double bytes) const {

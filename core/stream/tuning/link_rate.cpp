@@ -54,16 +54,13 @@ std::optional<RateSample> LinkRate::add(const News& news, const PathDelay& delay
 }
 
 void LinkRate::countLosses(const News& news, Queue queue) {
-    const auto isLost = [](const SentPacket& packet) { return packet.fate == SentPacket::Fate::Lost; };
-    const auto lost = static_cast<double>(std::count_if(news.settled.begin(), news.settled.end(), isLost));
-    const double ruinedShare = std::min(static_cast<double>(news.damage.ruinedPackets) / std::max(lost, 1.0), 1.0);
     for (auto next = news.settled.begin(); next != news.settled.end(); ++next) {
         const SentPacket& packet = *next;
         if (packet.fate == SentPacket::Fate::Unreported) {
             m_growing.arrivedBytes += packet.wireBytes * (1 - randomLoss());
             continue;
         }
-        const double weight = isLost(packet) ? 1 - ruinedShare : 0;
+        const double weight = packet.fate == SentPacket::Fate::Lost ? 1 - news.ruinedShare : 0;
         m_growing.packets += 1;
         m_growing.lostPackets += weight;
         m_growing.arrivedBytes += packet.wireBytes * (1 - weight);

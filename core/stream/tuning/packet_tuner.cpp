@@ -14,7 +14,7 @@ constexpr std::size_t largestFieldBytes = 29 + sizeof(Digest);
 /// A packet beyond the usual size may be cut into fragments, so it is used only where it saves the processor.
 constexpr double maxLargePacketSeconds = 0.001;
 /// On a very slow link, each packet is all the progress that the ends can see.
-constexpr double maxPacketSeconds = 15;
+constexpr double maxPacketSeconds = 30;
 /// Below this loss, smaller packets would gain less than their headers cost.
 constexpr double lossWorthATrial = 0.08;
 constexpr double heavyLoss = 0.4;
@@ -69,22 +69,21 @@ void PacketTuner::add(const News& news, double byteRate, Instant now) {
 }
 
 void PacketTuner::countLosses(const News& news) {
-    const auto isLost = [](const SentPacket& packet) { return packet.fate == SentPacket::Fate::Lost; };
-    const auto lost = static_cast<double>(std::count_if(news.settled.begin(), news.settled.end(), isLost));
     const bool codeCanHelp = !m_limits.heldCode && !m_flips.seesOtherRuin();
-    const double ruined = codeCanHelp ? std::min(static_cast<double>(news.damage.ruinedPackets), lost) : 0;
+    
     for (const SentPacket& packet : news.settled) {
-        m_lostInARow = isLost(packet) ? m_lostInARow + 1 : 0;
+        const bool isLost = packet.fate == SentPacket::Fate::Lost;
+ m_lostInARow = isLost ? m_lostInARow + 1 : 0;
         if (packet.fate == SentPacket::Fate::Unreported || packet.range.empty() || m_lostInARow > maxCountedRun) {
             continue;
         }
-        const double weight = isLost(packet) ? 1 - ruined / lost : 0;
+        const double weight = isLost ? 1 - (codeCanHelp ? news.ruinedShare : 0) : 0;
         // A push may overflow the queue. But the first one is all that there is to learn from at the start.
         m_hasEased = m_hasEased || packet.effort == Effort::Ease;
         if (packet.effort == Effort::Push && m_hasEased) {
             continue;
         }
-        m_loss.add(isLost(packet) ? 1 : 0);
+        m_loss.add(isLost ? 1 : 0);
         m_linkLoss.add(weight);
         if (packet.inSizeTrial) {
             m_sizes.add(packet.wireBytes - m_limits.overheadBytes, weight);

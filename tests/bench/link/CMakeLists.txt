@@ -1,4 +1,4 @@
-add_executable(link-bench link_bench.cpp noise_figures.cpp socket_figures.cpp stream_figures.cpp)
+add_executable(link-bench link_bench.cpp load_figures.cpp noise_figures.cpp socket_figures.cpp stream_figures.cpp)
 set_target_properties(link-bench PROPERTIES AUTOMOC OFF)
 target_link_libraries(link-bench PRIVATE bitmend-test-support)
 add_dependencies(link-bench bitmend-cli)

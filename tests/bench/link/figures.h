@@ -30,6 +30,6 @@ void measureSchedules();
 // With real programs on loopback.
 void measureSatellite();
 void measureLoopback();
-void measureMemory();
+void measureLoad();
 
 } // namespace bitmend::bench

@@ -1,49 +1,19 @@
 #include "tests/bench/link/figures.h"
+#include "tests/bench/link/timing.h"
 #include "tests/support/loopback.h"
-#include "tests/support/peers.h"
-
-#include <QElapsedTimer>
-#include <QRegularExpression>
 
 namespace bitmend::bench {
 namespace {
 
 using namespace test;
 
-/// The seconds that a whole process takes.
-double secondsOf(const QStringList& line) {
-    QElapsedTimer clock;
-    clock.start();
-    if (const Run run = runCommandLine(line); run.exitCode != 0) {
-        throw Error(line.join(' ').toStdString() + " failed: " + run.errors.toStdString());
-    }
-    return static_cast<double>(clock.nsecsElapsed()) / 1e9;
-}
-
-/// The same for a download to `copy`, which must come out exact.
+/// The seconds of a download to `copy`, which must come out exact.
 double secondsToFetch(const QStringList& line, const QString& copy, const Bytes& file) {
     const double seconds = secondsOf(line);
     if (readFile(copy) != file || !QFile::remove(copy)) {
         throw Error(line.join(' ').toStdString() + " saved a wrong file");
     }
     return seconds;
-}
-
-using Samples = std::vector<double>;
-
-double median(Samples samples) {
-    std::sort(samples.begin(), samples.end());
-    return samples[samples.size() / 2];
-}
-
-/// Of each run to its neighbour in time. The best runs would compare one lucky moment with another.
-double medianRatio(Samples ours, const Samples& reference) {
-    std::transform(ours.begin(), ours.end(), reference.begin(), ours.begin(), std::divides());
-    return median(ours);
-}
-
-QStringList getLine(const QString& host, const QString& copy, const QString& options) {
-    return QStringList{cliPath(), "get", host, "f", "-o", copy} + options.split(' ');
 }
 
 /// A satellite outside the server: 250 ms each way, and flips in all of a DATA packet, its header too.
@@ -78,65 +48,6 @@ private:
     UdpPort m_port;
     QObject m_timers;
 };
-
-/// The most memory that a running program has had, or 0 once it has gone.
-double peakMegabytes(const BackgroundProgram& program) {
-    QFile status(QString("/proc/%1/status").arg(program.id()));
-    if (!status.open(QIODevice::ReadOnly)) {
-        return 0;
-    }
-    return QRegularExpression(R"(VmHWM:\s*(\d+))").match(status.readAll()).captured(1).toDouble() * 1024 /
-           1e6;
-}
-
-void measureGigabyte(const Folder& folder) {
-    QFile file(folder.filePath("f"));
-    if (!file.open(QIODevice::WriteOnly) || !file.resize(1000000000)) {
-        throw Error("cannot make a file of 1 GB");
-    }
-    const ServeProgram serve(folder.path(), {});
-    const QStringList line = getLine(serve.host(), folder.filePath("copy"), "--blksize 1424 --windowsize 64");
-    BackgroundProgram get(line.first(), line.mid(1));
-    double peak = 0;
-    turnLoopUntil([&] {
-        peak = std::max(peak, peakMegabytes(get));
-        return !get.running();
-    });
-    if (const Run run = get.wait(); run.exitCode != 0) {
-        throw Error(run.errors.toStdString());
-    }
-    printFigure("1 GB, coded",
-                "get " + rounded(peak, 1) + " MB, serve " + rounded(peakMegabytes(serve), 1) + " MB",
-                "under 50 MB");
-}
-
-void measureCrowd(const Folder& folder, TransferKind kind) {
-    constexpr int clientCount = 500;
-    const Bytes file = randomBytes(1000000, 1);
-    const std::string hash = sha256Hex(file);
-    folder.add("f", file);
-    const ServeProgram serve(folder.path(), !kind.isCoded() ? QStringList{"--plain"} : QStringList{});
-    ClientSettings settings = patientClient({QHostAddress::LocalHost, serve.port()}, "f", kind);
-    settings.request.options = {.blockSize = 1424, .windowSize = 64};
-    settings.request.retry = {.retries = 30};
-    int ended = 0;
-    int exact = 0;
-    std::deque<Client> clients;
-    for (int count = 0; count < clientCount; ++count) {
-        QObject::connect(&clients.emplace_back(settings), &Client::finished,
-                         [&](const TransferReport& report) {
-                             ++ended;
-                             exact += report.outcome.sha256 == hash ? 1 : 0;
-                         });
-        clients.back().start();
-    }
-    turnLoopUntil([&] { return ended == clientCount; });
-    printFigure(QString("%1 clients at once, 1 MB each, %2")
-                    .arg(clientCount)
-                    .arg(!kind.isCoded() ? "plain" : "coded"),
-                QString("%1 exact, serve %2 MB").arg(exact).arg(rounded(peakMegabytes(serve), 1)),
-                "under 100 MB");
-}
 
 } // namespace
 
@@ -198,13 +109,6 @@ void measureLoopback() {
                         rounded(medianRatio(codedTimes, plainTimes) / growth) + " of plain's for a wire byte",
                     "1.1");
     }
-}
-
-void measureMemory() {
-    const Folder folder;
-    measureGigabyte(folder);
-    measureCrowd(folder, classicDownload);
-    measureCrowd(folder, plainDownload);
 }
 
 } // namespace bitmend::bench
