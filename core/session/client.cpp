@@ -71,8 +71,8 @@ ClientRequest fallbackRequest(const ClientSettings& settings) {
 
 /// Says what the user asked for that a server without streams could not give.
 void noteFallback(Outcome& outcome, const StreamChoices& choices) {
-    if (choices.resume) {
-        outcome.warnings.emplace_back("the server has no streams, so nothing could be resumed or kept");
+    if (choices.resume && !outcome.ok()) {
+        outcome.warnings.emplace_back("the server has no streams, so nothing could be kept");
     }
     if (choices.rate > 0) {
         outcome.warnings.emplace_back("the server has no streams, so it was not held to the rate");

@@ -24,7 +24,7 @@ enum class ClientOption : std::uint8_t {
     NoUdpChecksum
 };
 
-enum class ServerOption : std::uint8_t { Uploads, Overwrite, MakeFolders, MaxUpload, Flips, NoUdpChecksum };
+enum class ServerOption : std::uint8_t { Overwrite, MakeFolders, MaxUpload, Flips, NoUdpChecksum };
 
 /// The other choice that leaves an option with no meaning.
 enum class Obstacle : std::uint8_t {

@@ -41,17 +41,42 @@ void WatchedTransfer::begin(Ends& ends, TransferPlan plan, const Pace& pace) {
         connect(ends.server.get(), &Server::sessionEnded, this, &WatchedTransfer::builtInServerEnded);
         plan.client.server = {settings.listen.address.toString(), ends.server->endpoint().port};
     }
+    const QString download = plan.placeForDownload ? plan.placeForDownload() : QString();
+    if (!download.isEmpty()) {
+        plan.client.path = download;
+        plan.client.overwrite = Overwrite::Allow;
+    }
     ends.client = std::make_unique<Client>(plan.client, clock);
 
     const std::shared_ptr<LogFile> file = LogFile::temporary();
     connect(ends.client.get(), &Client::logStarted, this,
             [this, file](const auto& log) { emit logStarted(log, file); });
-    connect(ends.client.get(), &Client::finished, this,
-            [this](const TransferReport& report) { emit finished(report.outcome); });
+    connect(ends.client.get(), &Client::finished, ends.client.get(),
+            [this, download](const TransferReport& report) { finish(report, download); });
     connect(ends.client.get(), &Client::peerSilent, this, &WatchedTransfer::peerSilent);
     ends.client->gate().setPace(pace);
     ends.client->gate().step();
     ends.client->start({std::make_shared<PcapngWriter>(file), true});
+}
+
+/// It runs on the transfer's thread, and its signals follow the client's others to this object's thread.
+void WatchedTransfer::finish(const TransferReport& report, const QString& download) {
+    Outcome outcome = report.outcome;
+    std::shared_ptr<const LogFile> resumed;
+    if (outcome.ok() && !download.isEmpty()) {
+        try {
+            resumed = report.status.resumed() ? LogFile::open(download) : nullptr;
+            QFile::remove(download);
+        } catch (const Error& failure) {
+            outcome = Outcome::failure(failure.what());
+        }
+    }
+    QMetaObject::invokeMethod(this, [this, outcome, resumed] {
+        if (resumed) {
+            emit resumedFileArrived(resumed);
+        }
+        emit finished(outcome);
+    });
 }
 
 void WatchedTransfer::setPace(const Pace& pace) {

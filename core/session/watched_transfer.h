@@ -13,6 +13,9 @@ struct TransferPlan {
     QString builtInFile;
     std::uint64_t seed = 0; ///< for that server's flips and losses
     LinkSettings link;      ///< between that server and the client
+    /// If set, gives the path at which a download is put together, so that it can be resumed. It is called on
+    /// the transfer's thread. The finished file does not stay there.
+    std::function<QString()> placeForDownload;
 };
 
 /// Runs transfers, one at a time, on a thread of their own, into temporary logs. No call waits.
@@ -36,6 +39,8 @@ signals:
                     std::shared_ptr<const bitmend::LogFile> file);
     /// As Client::peerSilent().
     void peerSilent(double seconds);
+    /// Just before finished(), for a download of which the log lacks the part that an earlier run brought.
+    void resumedFileArrived(std::shared_ptr<const bitmend::LogFile> file);
     void finished(const bitmend::Outcome& outcome);
     void builtInServerEnded(const bitmend::SessionReport& report);
 
@@ -43,7 +48,8 @@ private:
     struct Ends;
 
     void begin(Ends& ends, TransferPlan plan, const Pace& pace);
-    void withClient(std::function<void(Client&)> action);
+    void finish(const TransferReport& report, const QString& download);
+ void withClient(std::function<void(Client&)> action);
 
     Clock::Source m_time;
     std::unique_ptr<NetworkThread<Ends>> m_thread;

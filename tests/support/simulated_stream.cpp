@@ -39,8 +39,10 @@ private:
     }
 
     void startClient() {
-        m_client = isPush() ? stream::makePush("image.bin", completed(m_scenario.client), m_source)
-                            : stream::makeDownload("image.bin", completed(m_scenario.client), m_disk,
+ const stream::Settings settings = completed(m_scenario.client);
+ m_clientsTransfer = static_cast<stream::TransferId>(settings.secret);
+        m_client = isPush() ? stream::makePush("image.bin", settings, m_source)
+                            : stream::makeDownload("image.bin", settings, m_disk,
                                                    std::make_unique<ClientMachine>(ClientRequest{.name = "image.bin"}, m_tftpSink));
         m_client->start(m_now);
     }
@@ -95,12 +97,11 @@ private:
             }
             return;
         }
-        // Only a straggler opens a stream whose client has gone, and one session would hide the other.
-        if (m_client->finished() || (inSession && m_pastTransfers.contains(opening->transfer))) {
+        // A straggler from a client that has gone would get a session of its own, at that client's address.
+        if (m_client->finished() || opening->transfer != m_clientsTransfer) {
             return;
         }
         m_transfer = opening->transfer;
-        m_pastTransfers.insert(m_transfer, std::uint64_t{m_transfer} + 1);
         m_server = isPush() ? stream::servePush(*opening, completed(m_scenario.server), [this]() -> stream::Sink& { return m_disk; })
                             : stream::serveDownload(*opening, completed(m_scenario.server), [this]() -> stream::Source& { return m_source; });
         m_server->start(m_now);
@@ -125,7 +126,7 @@ private:
     std::unique_ptr<Engine> m_client;
     std::unique_ptr<Engine> m_server;
     stream::TransferId m_transfer = 0;
-    RangeSet m_pastTransfers;
+    stream::TransferId m_clientsTransfer = 0;
     std::size_t m_nextEvent = 0;
     Instant m_now{};
     Duration m_clientTime{};

@@ -12,7 +12,7 @@
 #include "ui/lab/lab_page.h"
 
 #include <QLabel>
-#include <QPlainTextEdit>
+#include <QApplication>
 #include <QScrollBar>
 
 namespace bitmend::test {
@@ -205,16 +205,13 @@ private slots:
         }
     }
 
-    void explainFollowsWhatIsTyped() {
+    void theLabExplainsATypedWord() {
         WindowDriver user;
-        user.menu("Explain");
-        user.type("Received word", "88 01 4b");
-        user.settle();
-        VERIFY_CONTAINS(user.status("wordProblem"), "after 3 bytes");
-        user.type("Received word", "88 01 4b 89 a8 a6 2d 54");
-        user.settle();
-        VERIFY_CONTAINS(user.find<QPlainTextEdit>("wordReport")->toPlainText(), "syndrome:  12");
-        user.press("Open in Lab");
+        user.menu("Explain a word");
+        QCOMPARE(QApplication::focusWidget()->accessibleName(), "Message");
+        user.type("Message", "88 01 4b");
+        VERIFY_CONTAINS(user.status("inputProblem"), "after 3 bytes");
+        user.type("Message", "88 01 4b 89 a8 a6 2d 54");
         QCOMPARE(user.find<QLabel>("tally")->text(), "1 clean, 1 uncorrectable");
     }
 };

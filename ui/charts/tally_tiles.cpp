@@ -55,8 +55,14 @@ std::vector<TallyTiles::Tile> TallyTiles::tiles() const {
         {tr("↺ NACK"), m_tally.nacks, colors().uncorrectable},
         {tr("◆ Corrected"), m_tally.words.corrected, colors().corrected},
         {tr("✕ Uncorrectable"), m_tally.words.uncorrectable, colors().uncorrectable},
-        {tr("◷ Time-outs"), m_tally.timeouts, colors().unusual},
+        m_dialect == Dialect::Stream ? Tile{tr("↺ Resent"), m_tally.resends, colors().unusual} : Tile{tr("◷ Time-outs"), m_tally.timeouts, colors().unusual},
     };
+    if (m_dialect == Dialect::Stream) {
+        if (m_tally.ruined > 0) {
+            all.push_back({tr("✕ Ruined"), m_tally.ruined, colors().uncorrectable});
+        }
+        return all;
+    }
     if (m_tally.caught + m_tally.rescued > 0) {
         all.push_back({QString(caughtMark) + tr(" Caught"), m_tally.caught, colors().unusual});
         all.push_back({QString(rescuedMark) + tr(" Rescued"), m_tally.rescued, colors().accent});

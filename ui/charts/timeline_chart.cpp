@@ -9,7 +9,7 @@
 #include <QPainter>
 
 namespace bitmend {
-namespace {} // namespace
+
 
 TimelineChart::TimelineChart(const Selection& selection) : m_selection(selection) {
     setAccessibleName(tr("Errors and goodput over time"));

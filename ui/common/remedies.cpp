@@ -31,6 +31,12 @@ std::string_view windowRemedy(NoticeKind kind) {
         return "Check it with Options > SHA-256";
     case NoticeKind::NoFolderForUpload:
         return "Make it, or let uploads make folders";
+    case NoticeKind::PartKept:
+        return "What has arrived is kept: press Resume to go on from there";
+    case NoticeKind::NothingKept:
+        return {};
+    case NoticeKind::ServerHasNoStreams:
+        return "For an ordinary TFTP server, choose Plain TFTP";
     default: // the remedy names no flag, or one of the peer's
         return commandLineRemedy(kind);
     }

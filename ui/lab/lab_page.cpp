@@ -86,6 +86,11 @@ void LabPage::openWord(const std::string& codeName, const Bits& received) {
     });
 }
 
+void LabPage::askForWord() {
+    m_model->change(tr("starting a word"), [](LabSetup& setup) { setup = {.code = setup.code, .form = MessageForm::Received}; });
+    m_message->focusMessage();
+}
+
 void LabPage::openSetup(const QString& path) {
     m_reading.start([path](Progress& /*progress*/) { return readLabSetup(path); },
                     [this, path](const LabSetup& read) {

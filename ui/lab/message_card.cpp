@@ -84,6 +84,10 @@ void MessageCard::addTool(QWidget* tool) {
     m_tools->addWidget(tool);
 }
 
+void MessageCard::focusMessage() {
+ m_message->setFocus();
+}
+
 void MessageCard::changeCode() {
     const std::string code = m_code->codeName();
     m_model.type(tr("change of code"), [&](LabSetup& setup) { setup = withCode(setup, code); });

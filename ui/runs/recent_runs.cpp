@@ -10,6 +10,7 @@
 #include "ui/common/private_folder.h"
 #include "ui/common/settings.h"
 #include "ui/common/theme.h"
+#include "ui/runs/stream_parts.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
@@ -144,11 +145,12 @@ void RecentRuns::confirmClear() {
         m_job.start(
             [](Progress&) {
                 clearKeptRuns();
+ clearStreamParts();
                 return keptRuns();
             },
             [this](const std::vector<RunFigures>& runs) { showRuns(runs); });
     };
-    askUser(this, tr("This deletes the logs of all these runs. Logs that you have saved yourself stay."),
+    askUser(this, tr("This deletes the logs of all these runs, and what has arrived of interrupted downloads. " "Logs that you have saved yourself stay."),
             {{tr("Delete them"), clear}});
 }
 

@@ -34,7 +34,7 @@ void ServerChoices::save() const {
 bool ServerChoices::applies(ServerOption option) const {
     ServerSettings deciding; // settings() would refuse choices that are still being typed
     deciding.policy.coding = coding;
-    deciding.uploads.allowed = takesUploads && !obstacleTo(ServerOption::Uploads, deciding);
+    deciding.uploads.allowed = takesUploads;
     if (link.bitErrorRate || link.burstBits.value_or(1) > 1) {
         deciding.link.noise.emplace();
     }
@@ -49,7 +49,8 @@ ServerSettings ServerChoices::settings() const {
     settings.allowed = AllowList(allowList);
     settings.singlePort = singlePort;
     settings.maxBlockSize = maxBlockSize;
-    settings.uploads.allowed = takesUploads && applies(ServerOption::Uploads);
+ settings.rate = rate.value_or(0);
+    settings.uploads.allowed = takesUploads;
     settings.folder = {folderRules.ignoreCase, folderRules.makeFolders && applies(ServerOption::MakeFolders)};
     settings.uploads.overwrite = overwrites ? Overwrite::Allow : Overwrite::Refuse;
     if (maxUploadMegabytes) {

@@ -3,6 +3,7 @@
 #include "core/system/qt_bytes.h"
 #include "ui/transfer/status_strip.h"
 #include "ui/transfer/transfer_exports.h"
+#include "core/files/destination.h"
 
 namespace bitmend {
 
@@ -65,9 +66,30 @@ void LogReader::applyStated(CaptureOverrides stated) {
         !status.info.kind.isUpload() && status.recordedOutcome && status.recordedOutcome->ok();
     if (m_shown.origin == ShownTransfers::Origin::File) {
         open(m_shown.path, stated, m_shown.current);
+    } else if (m_shown.resumedFile) {
+        judgeResumed(stated);
     } else if (m_shown.isOwnRun() && received) {
         readRecordingAgain(stated);
     }
+}
+
+/// Its log cannot be read again for the whole file, but the transfer has worked out all that there is to know.
+void LogReader::judgeResumed(const CaptureOverrides& stated) {
+    m_shown.overrides = stated;
+    TransferStatus status = m_shown.log()->status();
+    Outcome outcome = *status.recordedOutcome;
+    try {
+        const Destination demands({}, Overwrite::Refuse, {stated.sha256, stated.size});
+        demands.requireSize(outcome.bytes);
+        demands.requireHash(outcome.sha256);
+    } catch (const Error& failure) {
+        outcome = Outcome::failure(noticeOf(failure));
+    }
+    status.info.expectedSha256 = stated.sha256;
+    m_strip.showOutcome(tr("Received"), status.info, outcome);
+    m_exports.update(outcome.ok());
+    m_exports.setHash(outcome.sha256);
+    emit judged(outcome);
 }
 
 void LogReader::readRecordingAgain(const CaptureOverrides& overrides) {

@@ -34,7 +34,8 @@ signals:
     void openFailed(const QString& cause);
 
 private:
-    void readRecordingAgain(const CaptureOverrides& overrides);
+    void judgeResumed(const CaptureOverrides& stated);
+ void readRecordingAgain(const CaptureOverrides& overrides);
 
     ShownTransfers& m_shown;
     StatusStrip& m_strip;

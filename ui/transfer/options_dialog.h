@@ -5,6 +5,8 @@
 
 #include <QDialog>
 
+class QLineEdit;
+
 namespace bitmend {
 
 class Banner;
@@ -39,6 +41,7 @@ private:
     Subject m_subject = Subject::Transfer;
     BoundForm m_form;
     Banner* m_problem;
+ QLineEdit* m_code = nullptr;
 };
 
 } // namespace bitmend

@@ -4,6 +4,8 @@
 #include "ui/transfer/packet_rows.h"
 #include "ui/transfer/playback_bar.h"
 
+#include <cmath>
+
 namespace bitmend {
 namespace {
 
@@ -37,6 +39,16 @@ Playback::Playback(PlaybackBar& bar) : m_bar(bar) {
     connect(&m_transfer, &WatchedTransfer::logStarted, this, [this](const auto& log, const auto& file) {
         if (!m_abandoned) {
             emit logStarted(log, file);
+        }
+    });
+    connect(&m_transfer, &WatchedTransfer::resumedFileArrived, this, [this](const auto& file) {
+        if (!m_abandoned) {
+            emit resumedFileArrived(file);
+        }
+    });
+    connect(&m_transfer, &WatchedTransfer::peerSilent, this, [this](double seconds) {
+        if (!m_abandoned && !m_paused) {
+            emit noted(seconds > 0 ? tr("%1 No answer for %2; still trying").arg(m_runningNote, qtText(timeSpan(std::floor(seconds)))) : m_runningNote);
         }
     });
     connect(&m_transfer, &WatchedTransfer::finished, this, &Playback::finish);
@@ -85,7 +97,7 @@ void Playback::commentOn(const TransferLog& log, std::uint64_t shownRecords) {
     } else if (m_running && !m_heldBack && isLongLockStep(log.status())) {
         emit noted(m_runningNote + ' ' +
                    tr("Each block waits for its ACK. A larger Block size and Window size in Options would be "
-                      "faster"));
+                      "faster, and so would Automatic with a Bitmend server"));
     }
 }
 

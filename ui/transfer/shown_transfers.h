@@ -13,7 +13,8 @@ struct ShownTransfers {
     Capture capture;
     std::size_t current = 0;
     std::shared_ptr<const LogFile> recording; ///< the temporary log, unless the origin is a file
-    QString path;                             ///< of that file
+    std::shared_ptr<const LogFile> resumedFile; ///< a download that the log holds only a part of
+ QString path;                             ///< of that file
     CaptureOverrides overrides;               ///< that the capture was read, or the transfer run, with
     bool stale = false;                       ///< a reading with other overrides was begun, and has not ended
     bool logKept = false;                     ///< among the recent runs

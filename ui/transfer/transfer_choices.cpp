@@ -3,6 +3,7 @@
 #include "core/codes/catalogue.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/typed_fields.h"
+#include "ui/runs/stream_parts.h"
 
 namespace bitmend {
 namespace {
@@ -21,7 +22,7 @@ ClientRequest requestFor(const TransferChoices& choices) {
         request.retry.retries = static_cast<unsigned>(*host.retries);
     }
     request.extensions = {host.blockCheck, host.interleave};
-    if (!host.code.isEmpty()) {
+    if (!host.code.isEmpty() && !request.kind.isStream()) {
         request.extensions.setCode(makeCode(host.code.toStdString()));
     }
     return request;
@@ -45,7 +46,7 @@ QString dialectName(Dialect dialect) {
 TransferKind TransferChoices::kind() const {
     TransferKind kind{host.dialect, direction};
     if (kind.isUpload() && kind.dialect == Dialect::Classic) {
-        kind.dialect = Dialect::Plain; // the classic dialect has no uploads
+        kind.dialect = Dialect::Stream; // the classic dialect has no uploads
     }
     kind.injectsErrors = host.injectsErrors && kind.dialect == Dialect::Classic;
     kind.netascii = host.netascii && !obstacleTo(ClientOption::Netascii, kind, host.sendsNoOptions);
@@ -90,7 +91,9 @@ QString TransferChoices::description() const {
     addIf(used.sendsNoOptions, "no options");
     addIf(used.netascii, "netascii");
     addIf(!used.code.isEmpty(), used.code);
-    addIf(!used.blockCheck, "no block check");
+    addIf(used.rate.has_value(), bitRateField(used.rate.value_or(0)));
+ addIf(used.noUdpChecksum, "no UDP checksum");
+ addIf(!used.blockCheck, "no block check");
     addIf(used.interleave, "interleaved");
     addIf(used.blockSize.has_value(), QString("block size %1").arg(used.blockSize.value_or(0)));
     addIf(used.windowSize.has_value(), QString("window size %1").arg(used.windowSize.value_or(0)));
@@ -109,6 +112,10 @@ TransferPlan TransferChoices::plan() const {
     ClientSettings& client = plan.client;
     client.request = requestFor(kept);
     client.expectedSha256 = kept.file.sha256;
+    client.stream = {.rate = kept.host.rate.value_or(0),
+                     .code = kept.host.code.isEmpty() ? nullptr : makeCode(kept.host.code.toStdString()),
+                     .resume = canResume(),
+                     .noUdpChecksum = kept.host.noUdpChecksum};
     if (usesBuiltInServer()) {
         client.request.name = lastPartOf(builtInFile);
         plan.builtInFile = builtInFile;
@@ -133,6 +140,9 @@ TransferPlan TransferChoices::plan() const {
         }
     }
     client.server = parseHostAndPort(server, defaultPort(kind().coding()));
+    if (canResume() && direction == Direction::Download) {
+        plan.placeForDownload = [key = client.server.toString() + '\n' + client.request.name] { return placeForStream(key); };
+    }
     return plan;
 }
 

@@ -84,7 +84,7 @@ void TransferExports::keepRun(const QString& server, const QString& settings, co
                                          .server = server,
                                          .settings = settings,
                                          .failure = outcome.ok() ? "" : qtText(outcome.error.text),
-                                         .bytes = outcome.ok() ? outcome.bytes : tally.bytes,
+                                         .bytes = outcome.ok() ? outcome.bytes : status.deliveredBytes(tally),
                                          .seconds = status.seconds(),
                                          .corrected = tally.words.corrected,
                                          .resends = tally.resends});
@@ -98,10 +98,13 @@ void TransferExports::confirmDiscard(const std::function<void()>& proceed) {
     const TransferStatus status = m_shown.log()->status();
     const QString name = qtText(shownName(status.info));
     const Answer discard{tr("Discard"), proceed};
-    const Answer keepLog{tr("Save log…"), [this, proceed] { saveLog(proceed); }};
-    if (m_whole && !status.info.kind.isUpload() && !m_shown.fileSaved && !m_shown.logSaved) {
+    const Answer keepFile{tr("Save file…"), [this, proceed] { saveFile(proceed); }};
+ const Answer keepLog{tr("Save log…"), [this, proceed] { saveLog(proceed); }};
+    if (m_whole && m_shown.resumedFile && !m_shown.fileSaved) { // saving its log would not save it
+        askUser(&m_strip, tr("The download of %1 is not saved.").arg(name), {keepFile, discard});
+    } else if (m_whole && !status.info.kind.isUpload() && !m_shown.fileSaved && !m_shown.logSaved) {
         askUser(&m_strip, tr("The download of %1 is not saved.").arg(name),
-                {{tr("Save file…"), [this, proceed] { saveFile(proceed); }}, keepLog, discard});
+                {keepFile, keepLog, discard});
     } else if (!m_shown.logSaved && !m_shown.logKept && cannotBeRepeated(status)) {
         const QString question =
             status.ended
@@ -125,8 +128,12 @@ void TransferExports::confirmClose(const std::function<void()>& proceed) {
 void TransferExports::saveFile(const std::function<void()>& then) {
     m_job.askAndWrite(
         tr("Save the file"), nameWith({}),
-        [log = m_shown.log()](const QString& path, Progress& progress) {
-            recoverFile(*log, path, Overwrite::Allow, progress);
+        [log = m_shown.log(), resumed = m_shown.resumedFile](const QString& path, Progress& progress) {
+            if (resumed) {
+                resumed->saveAs(path, progress);
+            } else {
+                recoverFile(*log, path, Overwrite::Allow, progress);
+            }
         },
         [this, then, saved = m_shown.log().get()] {
             m_shown.fileSaved = m_shown.fileSaved || m_shown.log().get() == saved;

@@ -46,7 +46,8 @@ QWidget* TransferForm::buildFields() {
         m_dialect->addItem(dialectName(dialect), static_cast<int>(dialect));
         m_dialect->setItemData(m_dialect->count() - 1, meaning, Qt::ToolTipRole);
     };
-    addDialect(Dialect::Classic, tr("TFTP with Hamming-coded blocks, for downloads"));
+    addDialect(Dialect::Stream, tr("A stream that tunes itself to the link, and can be resumed. A download from a server without streams is Classic Hamming"));
+ addDialect(Dialect::Classic, tr("TFTP with Hamming-coded blocks, for downloads"));
     addDialect(Dialect::Plain, tr("For ordinary servers and devices"));
 
     QHBoxLayout* what = controlRow();
@@ -96,6 +97,18 @@ void TransferForm::chooseDemo() {
     m_choices.host.dialect = Dialect::Classic;
     m_choices.host.injectsErrors = true;
     nameAnotherFile();
+}
+
+void TransferForm::chooseStream(const TransferChoices& named) {
+    setServer(named.server);
+    m_subject = Subject::NextTransfer;
+    m_choices.direction = named.direction;
+    m_choices.downloadName = named.downloadName;
+    m_choices.uploadPath = named.uploadPath;
+    m_choices.uploadName = named.uploadName;
+    m_choices.file = named.file;
+    m_choices.host.dialect = Dialect::Stream;
+    showChoices();
 }
 
 void TransferForm::chooseLocalFile(const QString& path) {

@@ -27,7 +27,9 @@ public:
     const TransferChoices& choices() const { return m_choices; }
     /// Goes back to the demo, with the options that the built-in server has been given.
     void chooseDemo();
-    /// The file to upload if that is the direction, or else the one for the built-in server to offer.
+    /// Names the same stream as those choices do.
+ void chooseStream(const TransferChoices& named);
+ /// The file to upload if that is the direction, or else the one for the built-in server to offer.
     void chooseLocalFile(const QString& path);
     /// Lists the Server page's server. An empty address takes it off the list.
     void offerOwnServer(const QString& address, Coding coding);

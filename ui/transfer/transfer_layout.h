@@ -10,6 +10,7 @@ namespace bitmend {
 
 class Card;
 class FilePreview;
+class LinkCard;
 class PacketView;
 class PathDiagram;
 class RepairChart;
@@ -19,7 +20,8 @@ class WordBrowser;
 /// The widgets that show a transfer.
 struct TransferParts {
     TransferHeader* header;
-    PacketView* packets;
+    LinkCard* link;
+ PacketView* packets;
     WordBrowser* words;
     RepairChart* repairs;
     FilePreview* preview;
@@ -53,6 +55,7 @@ private:
     struct Room {
         QSize ample; ///< to show unasked
         QSize least; ///< to show at all
+ int pageLines = 0; ///< on a lower page it does not show unasked
     };
 
     /// A part that the user may hide, and that gives way to the grid where the text is large.

@@ -11,9 +11,11 @@
 #include "ui/transfer/transfer_exports.h"
 #include "ui/transfer/transfer_form.h"
 #include "ui/transfer/transfer_view.h"
+#include "ui/common/actions.h"
 
 #include <QBoxLayout>
 #include <QKeyEvent>
+#include <QPushButton>
 
 namespace bitmend {
 namespace {
@@ -25,7 +27,7 @@ constexpr std::uint64_t pictureSeed = 1;
 
 TransferPage::TransferPage(QWidget* parent)
     : QWidget(parent), m_form(new TransferForm), m_bar(new PlaybackBar), m_strip(new StatusStrip),
-      m_view(new TransferView), m_playback(*m_bar) {
+      m_view(new TransferView), m_playback(*m_bar), m_resume(newAction(this, tr("Resume the &interrupted stream"), {}, [this] { resume(); })) {
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(pageSpacing, pageSpacing / 2, pageSpacing, pageSpacing);
     column->setSpacing(pageSpacing);
@@ -38,6 +40,15 @@ TransferPage::TransferPage(QWidget* parent)
     m_strip->showMessage(Banner::Tone::Neutral,
                          tr("Press Start: the built-in server sends a demo file and flips bits on the way. "
                             "Or type another server's address, or drop a file or a capture here"));
+
+    m_resume->setIconText(tr("Resume"));
+    m_resume->setEnabled(m_interrupted.choices().has_value());
+    m_resumeButton = buttonFor(m_resume);
+    m_strip->addWidget(m_resumeButton);
+    m_resumeButton->setVisible(m_resume->isEnabled());
+    if (m_interrupted.choices()) {
+        m_strip->showMessage(Banner::Tone::Warning, m_interrupted.description());
+    }
 
     connect(m_view, &TransferView::failed, m_strip, &Banner::showFailure);
     connect(m_view, &TransferView::logEnded, this, [this] {
@@ -71,7 +82,8 @@ void TransferPage::connectPlayback() {
     });
     connect(&m_playback, &Playback::noted, this,
             [this](const QString& note) { m_strip->showMessage(Banner::Tone::Neutral, note); });
-    connect(&m_playback, &Playback::finished, this, &TransferPage::finish);
+    connect(&m_playback, &Playback::resumedFileArrived, this, [this](const auto& file) { m_shown.resumedFile = file; });
+ connect(&m_playback, &Playback::finished, this, &TransferPage::finish);
     connect(&m_playback, &Playback::builtInServerEnded, this, &TransferPage::builtInServerEnded);
     connect(&m_playback, &Playback::replayMoved, this, [this](std::optional<std::uint64_t> records) {
         m_view->setReplayPosition(records);
@@ -170,6 +182,7 @@ void TransferPage::launch(const TransferPlan& plan, bool paused) {
     m_stated = m_launched.file;
     m_reader->cancelOpening();
     m_form->noteStarted();
+ m_interrupted.noteStarted(m_launched);
     replaceShown({});
     m_playback.run(plan, paused);
 }
@@ -186,6 +199,15 @@ void TransferPage::finish(const Outcome& outcome) {
         m_exports->keepRun(m_launched.server, m_launched.description(), outcome);
     }
     m_reader->applyStated(m_stated); // the options may have changed meanwhile
+    m_resumeButton->setVisible(m_interrupted.noteEnded(outcome));
+    m_resume->setEnabled(m_interrupted.choices().has_value());
+}
+
+void TransferPage::resume() {
+    if (!running()) {
+        m_form->chooseStream(*m_interrupted.choices());
+        start();
+    }
 }
 
 void TransferPage::open(const QString& path) {
@@ -222,7 +244,8 @@ void TransferPage::confirmClose(const std::function<void()>& proceed) {
 }
 
 void TransferPage::replaceShown(ShownTransfers shown) {
-    if (!shown.isOwnRun()) {
+    m_resumeButton->hide();
+ if (!shown.isOwnRun()) {
         m_playback.abandon();
     }
     auto previous = std::make_shared<ShownTransfers>(std::exchange(m_shown, std::move(shown)));
@@ -267,7 +290,7 @@ QList<QAction*> TransferPage::fileActions() const {
 
 QList<QAction*> TransferPage::transferActions() const {
     const QList<QAction*> separator{nullptr};
-    return m_bar->playbackActions() + separator + m_view->words()->errorActions() +
+    return m_bar->playbackActions() + QList{m_resume} + separator + m_view->words()->errorActions() +
            m_view->navigationActions() + separator + m_form->menuActions();
 }
 

@@ -10,6 +10,7 @@ class QLineEdit;
 namespace bitmend {
 
 class FilePreview;
+class LinkCard;
 class PacketView;
 class PathDiagram;
 class RepairChart;
@@ -57,9 +58,6 @@ signals:
     void logEnded();
     void failed(const QString& message);
 
-protected:
-    void resizeEvent(QResizeEvent* event) override;
-
 private:
     QWidget* buildTools();
     void linkSelection();
@@ -72,7 +70,8 @@ private:
     std::uint64_t m_shownRecords = 0;
     Selection m_selection;
     TransferHeader* m_header;
-    PacketView* m_packets;
+    LinkCard* m_link;
+ PacketView* m_packets;
     WordBrowser* m_words;
     RepairChart* m_repairs;
     FilePreview* m_preview;

@@ -99,6 +99,10 @@ void MainWindow::linkPages() {
         activateWindow();
     };
     connect(m_tools, &FileTools::wordChosen, this, openInLab);
+    connect(m_tools, &FileTools::wordWanted, this, [this] {
+        showPage(m_lab);
+        m_lab->askForWord();
+    });
     connect(m_transfer->view()->words(), &WordBrowser::wordChosen, this, openInLab);
 }
 

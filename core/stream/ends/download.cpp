@@ -106,7 +106,10 @@ public:
                                                   std::min(now - *m_firstRequest, now - m_lastRequest + maxRequestGap), repeated);
             m_stream->start(now);
         }
-        m_heardTftp = !m_stream;
+        // A stream's packet may be too damaged to be known for one, and that must not settle the matter.
+        if (isAsking() && !std::holds_alternative<MalformedPacket>(parsePacket(datagram, Side::Server))) {
+            m_heardTftp = true;
+        }
         engine().receive(datagram, now);
     }
 

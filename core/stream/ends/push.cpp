@@ -1,5 +1,7 @@
 #include "core/stream/ends/end.h"
 
+#include <bit>
+
 namespace bitmend::stream {
 namespace {
 
@@ -51,7 +53,7 @@ private:
         }
         sendOpening(m_open);
         // A server without streams may ignore an OPEN, but it answers a read request.
-        if (m_firstOpen && !opened()) {
+        if (!opened() && std::has_single_bit(m_opensSent++)) {
             sendDatagram(bitmend::serialize(RequestPacket{false, m_open.terms.name, "octet", {streamOption(transfer(), m_open)}}));
         }
         m_firstOpen = m_firstOpen.value_or(now());
@@ -115,6 +117,7 @@ private:
     std::optional<Duration> m_roundTrip;
     std::uint64_t m_mostConfirmed = 0;
     unsigned m_freshStarts = 0;
+ unsigned m_opensSent = 0;
 };
 
 } // namespace
