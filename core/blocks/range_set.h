@@ -15,7 +15,7 @@ public:
     /// The lowest value from `first` on that is not in the set.
     std::uint64_t firstMissingFrom(std::uint64_t first) const;
 
-/// The lowest value from `first` on that is in the set, or the largest number if none is.
+    /// The lowest value from `first` on that is in the set, or the largest number if none is.
     std::uint64_t firstPresentFrom(std::uint64_t first) const;
     /// From the first value of each range to its end. No two touch.
     const std::map<std::uint64_t, std::uint64_t>& ranges() const { return m_ranges; }

@@ -53,7 +53,7 @@ std::optional<Obstacle> obstacleTo(ClientOption option, const TransferKind& kind
 std::optional<Obstacle> obstacleTo(ServerOption option, const ServerSettings& settings) {
     const bool plain = settings.policy.coding == Coding::Plain;
     switch (option) {
-    
+
     case ServerOption::Overwrite:
     case ServerOption::MakeFolders:
     case ServerOption::MaxUpload:

@@ -36,7 +36,7 @@ stream::Settings streamSettingsFor(const Endpoint& peer, const RetryPolicy& retr
                                       stream::minDatagramBytes, stream::maxDatagramBytes);
     settings.overheadBytes = route.headerBytes;
     settings.buffer = receiveRoom;
- settings.repeatsRequestSteadily = !retry.timeout && !retry.retries;
+    settings.repeatsRequestSteadily = !retry.timeout && !retry.retries;
     if (const std::optional<Duration> silence = allowedSilence(retry)) {
         settings.maxSilence = *silence;
         settings.maxOpeningSilence = retry.timeout || retry.retries ? *silence : settings.maxOpeningSilence;

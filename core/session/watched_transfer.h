@@ -49,7 +49,7 @@ private:
 
     void begin(Ends& ends, TransferPlan plan, const Pace& pace);
     void finish(const TransferReport& report, const QString& download);
- void withClient(std::function<void(Client&)> action);
+    void withClient(std::function<void(Client&)> action);
 
     Clock::Source m_time;
     std::unique_ptr<NetworkThread<Ends>> m_thread;

@@ -22,7 +22,7 @@ public:
 };
 
 /// A client's `get`. `tftp` is the engine that would do it without streams: its request goes out with one
-/// more option, and it takes over if the server answers in TFTP. 
+/// more option, and it takes over if the server answers in TFTP.
 std::unique_ptr<StreamEngine> makeDownload(std::string name, Settings settings, Sink& sink,
                                            std::unique_ptr<Engine> tftp);
 

@@ -16,7 +16,6 @@ constexpr std::size_t streamOptionDigits = 18;
 constexpr unsigned pushOptionFlag = 1;
 constexpr unsigned resumeOptionFlag = 2;
 
-
 std::string optionValue(TransferId transfer, std::uint8_t flags, std::string_view name) {
     Bytes value;
     appendBig(value, transfer);

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/engine/transfer_kind.h"
 #include "core/stream/wire/packet.h"
 #include "core/tftp/packet.h"
-#include "core/engine/transfer_kind.h"
 
 namespace bitmend::stream {
 

@@ -17,9 +17,9 @@ public:
     static constexpr std::size_t exchangeBytes(std::size_t payloadBytes) { return payloadBytes + 64; }
 
     /// No link is taken to be slower than 300 bit/s.
- static constexpr double maxSecondsPerByte = 8.0 / 300;
+    static constexpr double maxSecondsPerByte = 8.0 / 300;
 
- /// After a repeat nobody knows which copy was answered (Karn), so the sample is only an upper bound.
+    /// After a repeat nobody knows which copy was answered (Karn), so the sample is only an upper bound.
     enum class Sample : bool { UpperBound, Exact };
 
     /// False if the sample was left out, because an exact one of this size is known.

@@ -73,7 +73,7 @@ void Sender::onNack(std::uint16_t number) {
     }
     m_conversation.outbox.push_back(depart(slot));
     m_resentDamaged = true;
- m_nextSend += m_pacer.gap(); // the resend takes a turn on the link too
+    m_nextSend += m_pacer.gap(); // the resend takes a turn on the link too
     if (!nextSend()) {
         awaitAck();
     }

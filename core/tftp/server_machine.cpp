@@ -57,7 +57,9 @@ void ServerMachine::negotiate() {
     }
     if (kind().isUpload()) { // the first answer is a whole block, on a link that has not been timed
         const auto blockBytes = static_cast<double>(m_agreed.blockSize.value_or(defaultBlockSize));
-        conversation().timer.setIdleLimit(usualIdleLimit + std::min(fromSeconds(blockBytes * RoundTrip::maxSecondsPerByte), usualIdleLimit));
+        conversation().timer.setIdleLimit(
+            usualIdleLimit +
+            std::min(fromSeconds(blockBytes * RoundTrip::maxSecondsPerByte), usualIdleLimit));
     }
     if (m_agreed.timeoutSeconds) {
         const std::chrono::seconds timeout(*m_agreed.timeoutSeconds);
@@ -111,7 +113,7 @@ void ServerMachine::open() {
     const Agreement agreement(m_policy.coding, m_agreed);
     if (kind().isUpload()) {
         conversation().timer.setIdleLimit(usualIdleLimit);
- FileRules rules{.coding = Coding::Plain, .netascii = kind().netascii};
+        FileRules rules{.coding = Coding::Plain, .netascii = kind().netascii};
         rules.learn(m_agreed);
         startReceiving(agreement, rules, *m_file->sink);
     } else {

@@ -6,9 +6,9 @@
 
 #include <QDir>
 #include <QJsonArray>
+#include <QRegularExpression>
 
 #include <csignal>
-#include <QRegularExpression>
 
 namespace bitmend::test {
 
@@ -26,7 +26,9 @@ class StreamCommandsTest : public QObject {
             const QStringList hidden = folder.names().filter(QRegularExpression("^\\."));
             return std::any_of(hidden.begin(), hidden.end(), [&](const QString& name) {
                 QFile part(folder.filePath(name));
-                return part.open(QIODevice::ReadOnly) && part.read(8000).endsWith(QByteArray(asText(ByteView(m_file).subspan(7900, 100)).data(), 100));
+                return part.open(QIODevice::ReadOnly) &&
+                       part.read(8000).endsWith(
+                           QByteArray(asText(ByteView(m_file).subspan(7900, 100)).data(), 100));
             });
         });
     }
@@ -35,7 +37,8 @@ private slots:
     void getAsksForAStreamAndReportsItsLink() {
         const Folder served;
         served.add("f", m_file);
-        const ServeProgram server(served.path(), {"--ber", "1e-3", "--loss", "0.05", "--delay", "5", "--seed", "1"});
+        const ServeProgram server(served.path(),
+                                  {"--ber", "1e-3", "--loss", "0.05", "--delay", "5", "--seed", "1"});
         const Folder local;
         const Run run = runCli({"get", server.host(), "f", "--json", "--log", "log"}, {local.path()});
         QCOMPARE(readFile(local.filePath("f")), m_file);
@@ -47,8 +50,13 @@ private slots:
         QVERIFY(json["codes"].toArray().last().toString().startsWith("rs:255:"));
         QCOMPARE(json["resumed_bytes"], 0);
 
-        const QJsonObject logged = runCli({"inspect", "log", "--json"}, {local.path()}).json()["transfers"].toArray().at(0).toObject();
-        for (const char* key : {"ok", "sha256", "codewords", "corrected", "uncorrectable", "wire_bytes", "codes", "loss"}) {
+        const QJsonObject logged = runCli({"inspect", "log", "--json"}, {local.path()})
+                                       .json()["transfers"]
+                                       .toArray()
+                                       .at(0)
+                                       .toObject();
+        for (const char* key :
+             {"ok", "sha256", "codewords", "corrected", "uncorrectable", "wire_bytes", "codes", "loss"}) {
             QVERIFY2(logged[key] == json[key], key);
         }
     }
@@ -57,7 +65,8 @@ private slots:
         const Folder served;
         ServeProgram server(served.path(), {"--allow-upload", "--ber", "1e-4", "--seed", "1"});
         const Folder local;
-        const Run run = runCli({"put", server.host(), local.add("f", m_file), "--coded", "--code", "hamming32", "--json"});
+        const Run run = runCli(
+            {"put", server.host(), local.add("f", m_file), "--coded", "--code", "hamming32", "--json"});
         QCOMPARE(run.json()["sha256"].toString().toStdString(), sha256Hex(m_file));
         QCOMPARE(readFile(served.filePath("f")), m_file);
         const QJsonObject session = server.readJson();
@@ -89,7 +98,9 @@ private slots:
         const PeerServer atftpd(PeerServer::Kind::Atftpd, served.path());
         const ServeProgram plain(served.path(), {"--plain", "--allow-upload", "--allow-overwrite"});
         UdpPeer deployed(Side::Server);
-        deployed.answerWith([model = DeployedServer(asBytes("old"))](ByteView datagram) mutable { return model.answer(datagram); });
+        deployed.answerWith([model = DeployedServer(asBytes("old"))](ByteView datagram) mutable {
+            return model.answer(datagram);
+        });
         const Folder local;
         for (const QString& host : {atftpd.host(), plain.host(), deployed.host()}) {
             const Run run = runCli({"put", host, local.add("f", m_file), "--coded"});
@@ -122,7 +133,8 @@ private slots:
         const QString path = local.add("f", m_file);
         {
             ServeProgram server(served.path(), {"--allow-upload"});
-            BackgroundProgram first(cliPath(), QStringList{"put", server.host(), path, "--coded", "--resume"} + m_slowly);
+            BackgroundProgram first(
+                cliPath(), QStringList{"put", server.host(), path, "--coded", "--resume"} + m_slowly);
             awaitPart(served);
             server.stop(SIGKILL);
         }
@@ -130,7 +142,9 @@ private slots:
         for (const QString& part : served.names()) {
             QCOMPARE(runCli({"get", server.host(), part, "-o", "/dev/null"}).exitCode, 1);
         }
-        QVERIFY(runCli({"put", server.host(), path, "--coded", "--resume", "--json"}).json()["resumed_bytes"].toInt() >= 5000);
+        QVERIFY(runCli({"put", server.host(), path, "--coded", "--resume", "--json"})
+                    .json()["resumed_bytes"]
+                    .toInt() >= 5000);
         QCOMPARE(served.names(), QStringList{"f"});
         QCOMPARE(readFile(served.filePath("f")), m_file);
     }
@@ -140,7 +154,9 @@ private slots:
         served.add("f", m_file);
         const ServeProgram server(served.path(), {});
         const Folder local;
-        BackgroundProgram client(cliPath(), QStringList{"get", server.host(), "f", "--log", served.filePath("log")} + m_slowly, local.path());
+        BackgroundProgram client(
+            cliPath(), QStringList{"get", server.host(), "f", "--log", served.filePath("log")} + m_slowly,
+            local.path());
         turnLoopUntil([&] { return QFileInfo(served.filePath("log")).size() > 10'000; });
         VERIFY_CONTAINS(client.stop(SIGINT).errors, "--resume");
         QCOMPARE(local.names(), QStringList{});
@@ -152,7 +168,8 @@ private slots:
         const ServeProgram server(served.path(), {"--allow-upload", "--allow-overwrite"});
         const Folder local;
         const QString path = local.add("f", m_file);
-        BackgroundProgram client(cliPath(), {"put", server.host(), path, "--coded", "--resume", "--rate", "1M"});
+        BackgroundProgram client(cliPath(),
+                                 {"put", server.host(), path, "--coded", "--resume", "--rate", "1M"});
         awaitPart(served);
         QFile source(path);
         QVERIFY(source.open(QIODevice::ReadWrite) && source.write("changed") == 7 && source.flush());
@@ -165,7 +182,8 @@ private slots:
         const ServeProgram server(served.path(), {"--allow-upload"});
         const Folder local;
         const Bytes other = randomBytes(5000, 2);
-        BackgroundProgram first(cliPath(), {"put", server.host(), local.add("f", m_file), "--coded", "--resume", "--rate", "1M"});
+        BackgroundProgram first(
+            cliPath(), {"put", server.host(), local.add("f", m_file), "--coded", "--resume", "--rate", "1M"});
         awaitPart(served);
         const Run second = runCli({"put", server.host(), local.add("g", other), "--coded", "--as", "f"});
         QCOMPARE(first.wait().exitCode + second.exitCode, 1);

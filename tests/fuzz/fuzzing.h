@@ -45,7 +45,9 @@ public:
     }
 
     /// Feeds the machine the rest of the script, and then silence, which must end it.
-    void drive(Machine& machine) { drive(machine, [this] { return datagram(); }); }
+    void drive(Machine& machine) {
+        drive(machine, [this] { return datagram(); });
+    }
 
     Bytes rawDatagram() {
         const ByteView given = take(below(40));

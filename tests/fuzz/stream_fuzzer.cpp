@@ -24,7 +24,8 @@ stream::Terms termsFrom(test::FuzzScript& script) {
         terms.digest.emplace();
         terms.kept = {{script.below(100), 100 + numberFrom(script)}};
         terms.code = script.flag() ? "secded:8" : "";
-        for (std::uint64_t* number : {&terms.maxDatagram, &terms.codes, &terms.window, &terms.alignment, &terms.buffer, &terms.firstSequence, &terms.rate, &terms.token}) {
+        for (std::uint64_t* number : {&terms.maxDatagram, &terms.codes, &terms.window, &terms.alignment,
+                                      &terms.buffer, &terms.firstSequence, &terms.rate, &terms.token}) {
             *number = script.below(4) == 0 ? numberFrom(script) : *number;
         }
     }
@@ -36,8 +37,9 @@ Bytes datagramFrom(test::FuzzScript& script) {
     stream::Packet packet{fuzzedTransfer};
     switch (script.below(8)) {
     case 0:
-        packet.body = stream::Data{numberFrom(script), 0, numberFrom(script), numberFrom(script), zeros,
-                                   script.flag() ? std::optional(stream::Digest{}) : std::nullopt};
+        packet.body = stream::Data{
+            numberFrom(script), 0,     numberFrom(script),
+            numberFrom(script), zeros, script.flag() ? std::optional(stream::Digest{}) : std::nullopt};
         break;
     case 1:
         packet.body = stream::Probe{numberFrom(script)};
@@ -55,7 +57,8 @@ Bytes datagramFrom(test::FuzzScript& script) {
         }
         return script.rawDatagram();
     default:
-        stream::Report report{script.below(40), static_cast<std::uint32_t>(numberFrom(script)), numberFrom(script)};
+        stream::Report report{script.below(40), static_cast<std::uint32_t>(numberFrom(script)),
+                              numberFrom(script)};
         report.latest = script.below(16) == 0 ? numberFrom(script) : report.latest;
         report.damage = {numberFrom(script), numberFrom(script), numberFrom(script)};
         for (unsigned count = script.below(6); count > 0; --count) {
@@ -63,7 +66,9 @@ Bytes datagramFrom(test::FuzzScript& script) {
         }
         packet.body = report;
     }
-    return stream::serialize(packet, stream::WireCode::tagged(static_cast<stream::Tag>(script.below(21))).value_or(stream::WireCode()));
+    return stream::serialize(
+        packet,
+        stream::WireCode::tagged(static_cast<stream::Tag>(script.below(21))).value_or(stream::WireCode()));
 }
 
 } // namespace
@@ -79,13 +84,17 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     test::StreamDisk disk;
     disk.room = 100'000;
     test::MemorySink tftpSink;
-    const stream::Settings settings{.newHasher = newStreamHasher, .secret = fuzzedTransfer, .rate = script.flag() ? 100'000U : 0U,
-                                    .resume = script.flag(), .maxSilence = std::chrono::seconds(10)};
+    const stream::Settings settings{.newHasher = newStreamHasher,
+                                    .secret = fuzzedTransfer,
+                                    .rate = script.flag() ? 100'000U : 0U,
+                                    .resume = script.flag(),
+                                    .maxSilence = std::chrono::seconds(10)};
     const unsigned end = script.below(4);
     const stream::Opening opening{fuzzedTransfer, {end == 3, settings.resume, termsFrom(script)}};
     std::unique_ptr<Engine> engine;
     if (end == 0) {
-        engine = stream::makeDownload("f", settings, disk, std::make_unique<ClientMachine>(ClientRequest{.name = "f"}, tftpSink));
+        engine = stream::makeDownload("f", settings, disk,
+                                      std::make_unique<ClientMachine>(ClientRequest{.name = "f"}, tftpSink));
     } else if (end == 1) {
         engine = stream::makePush("f", settings, source);
     } else if (end == 2) {

@@ -121,7 +121,9 @@ private slots:
                 m_folder.path(), QStringList{"--plain", "--listen", "198.51.100.2:0"} + options, inside());
             return runInside({"get", serve.host(), "f", "-o", "/dev/null", "--plain", "--blksize", "1468",
                               "--json"})
-                .json().value("blksize").toInt();
+                .json()
+                .value("blksize")
+                .toInt();
         };
         QCOMPARE(granted({}), 1388);
         QCOMPARE(granted({"--max-blksize", "1000"}), 1000);
@@ -176,6 +178,12 @@ private slots:
         const ServeProgram serve(m_folder.path(), {"--plain", "--allow-upload"}, inside());
         VERIFY_CONTAINS(runInside({"put", serve.host(), m_path, "--as", "small/f"}).errors, "ERROR 3");
         VERIFY_CONTAINS(runInside({"get", serve.host(), "f", "--mode", "plain", "-o", small}).errors,
+                        "the disk is full");
+        const ServeProgram coded(m_folder.path(), {"--allow-upload"}, inside());
+        VERIFY_CONTAINS(
+            runInside({"put", coded.host(), m_path, "--coded", "--resume", "--as", "small/f"}).errors,
+            "ERROR 3");
+        VERIFY_CONTAINS(runInside({"get", coded.host(), "f", "--resume", "-o", small}).errors,
                         "the disk is full");
         QCOMPARE(runInside({"put", serve.host(), m_folder.add("g", Bytes(40000)), "--as", "small/g"}).errors,
                  "");

@@ -46,6 +46,21 @@ private slots:
         }
     }
 
+    /// A stream, whose code changes twice.
+    void opensVersion3WithItsCommentsAndWithout() {
+        const QString fixture = BITMEND_SOURCE_DIR "/tests/fixtures/log-v3.pcapng";
+        const Folder folder;
+        QCOMPARE(runProgram("editcap", {"-F", "pcap", fixture, folder.filePath("copy")}).exitCode, 0);
+        for (const QString& path : {fixture, folder.filePath("copy")}) {
+            const Capture capture = openPath(path);
+            QCOMPARE(soleResult(capture), "7b262507d25aa97de9a9d5f005e5152a37f627f772a19e44f07fcb9da1103f4a");
+            const PacketSummary state = capture.transfers[0]->status().state;
+            QCOMPARE(state.tally.words, (VerdictCounts{87, 115, 1}));
+            QCOMPARE(state.tally.ruined, 7);
+            QCOMPARE(state.codes.size(), 3);
+        }
+    }
+
     void withoutTheOackNoFileIsMadeOfCheckedBlocks() {
         const Folder folder;
         const QString fixture = BITMEND_SOURCE_DIR "/tests/fixtures/log-v2.pcapng";

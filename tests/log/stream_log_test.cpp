@@ -277,7 +277,8 @@ private slots:
         VERIFY_CONTAINS(csv, R"(,"rs:255:223")");
 
         exportHtml({script.log()}, folder.filePath("html"), progress);
-        const QByteArray html = QByteArray::fromStdString(std::string(asText(readFile(folder.filePath("html")))));
+        const QByteArray html =
+            QByteArray::fromStdString(std::string(asText(readFile(folder.filePath("html")))));
         QCOMPARE(html.count(R"(class="hit")"), 3);
         QVERIFY(html.contains("CRC alone in 1 packet") && html.contains("Map of the file"));
     }
@@ -286,6 +287,5 @@ private slots:
 BITMEND_TEST(StreamLogTest)
 
 } // namespace bitmend::test
-
 
 #include "stream_log_test.moc"

@@ -1,5 +1,7 @@
+#include "core/codes/catalogue.h"
 #include "core/log/writing/recorder.h"
-#include "tests/log/capture_builder.h"
+#include "core/stream/wire/datagram.h"
+#include "tests/log/stream_traffic.h"
 #include "tests/support/program.h"
 #include "tests/support/test_registry.h"
 
@@ -106,6 +108,50 @@ private slots:
         QCOMPARE(
             tshark(path, {"bitmend.corrected", "bitmend.uncorrectable", "bitmend.check"}, m_withDissector),
             expected);
+    }
+
+    void readsAStreamOnAnyPortAsBitmendDoes() {
+        for (const char* code : {"", "hamming32", "rs:255:239"}) {
+            StreamScenario scenario{
+                .file = randomBytes(20'000, 1), .direction = Direction::Upload, .faults = {.loss = 0.2}};
+            scenario.client.code = *code != 0 ? makeCode(code) : nullptr;
+            Traffic traffic = trafficOf(scenario, 40123);
+            std::erase_if(traffic, [](const WireDatagram& datagram) { return datagram.bytes[0] == 0; });
+            QStringList expected;
+            for (WireDatagram& datagram : traffic) {
+                const stream::Reading reading(datagram.bytes);
+                const stream::Packet& packet = *reading.packet();
+                const auto* data = packet.as<stream::Data>();
+                const auto* report = packet.as<stream::Report>();
+                expected << QString("%1|%2|%3|%4|%5|passes|")
+                                .arg(asQString(std::string(kindName(packet))),
+                                     asQString(reading.code()->name()),
+                                     data != nullptr ? QString::number(data->offset) : "",
+                                     data != nullptr ? QString::number(data->bytes.size()) : "",
+                                     report != nullptr ? QString::number(report->have) : "");
+                if (reading.code()->tag() == stream::hamming32Tag) {
+                    datagram.bytes[9] ^= 0x10U;
+                }
+            }
+            QCOMPARE(tshark(m_folder.add("s.pcap", captureBytes(ipPackets(traffic))),
+                            {"bitmend.type", "bitmend.code", "bitmend.stream.offset", "bitmend.stream.length",
+                             "bitmend.stream.have", "bitmend.check", "_ws.lua.error"},
+                            m_withDissector),
+                     expected);
+        }
+    }
+
+    void noStreamPacketUpsetsTheDissector() {
+        Traffic traffic = trafficOf({.file = randomBytes(40'000, 1)}, codedPort, NoiseModel{2e-2});
+        traffic.resize(std::min<std::size_t>(traffic.size(), 150));
+        for (std::size_t index = 0; index < 150; ++index) {
+            traffic.push_back(traffic[index % traffic.size()]);
+            Bytes& bytes = traffic.back().bytes = fromHex("aaaaaaaa");
+            append(bytes, randomBytes(index % 40, index));
+        }
+        const QStringList errors = tshark(m_folder.add("s.pcap", captureBytes(ipPackets(traffic))),
+                                          {"_ws.col.Protocol", "_ws.lua.error"}, m_withDissector);
+        QCOMPARE(errors, QStringList(std::ssize(traffic), "Bitmend|"));
     }
 
     void givesNoVerdictsThatItCannotKnow() {

@@ -24,7 +24,9 @@ class StreamTransferTest : public QObject {
         return scenario.direction == Direction::Upload ? Side::Server : Side::Client;
     }
 
-    static void watchData(StreamScenario& scenario, const std::function<void(const stream::Data&, const stream::Reading&, Instant)>& see) {
+    static void
+    watchData(StreamScenario& scenario,
+              const std::function<void(const stream::Data&, const stream::Reading&, Instant)>& see) {
         scenario.tamper = [see](Side, Bytes& datagram, Instant now) {
             const stream::Reading reading(datagram);
             if (reading.packet() != nullptr && reading.packet()->as<stream::Data>() != nullptr) {
@@ -117,7 +119,9 @@ private slots:
     void aDamagedPartBringsAFreshStart() {
         StreamScenario scenario = usual();
         scenario.client.resume = true;
-        scenario.events = {{.time = 2s, .restart = receiverOf(scenario), .meddle = [](Bytes&, StreamDisk& disk) { disk.part[9] ^= 1U; }}};
+        scenario.events = {{.time = 2s,
+                            .restart = receiverOf(scenario),
+                            .meddle = [](Bytes&, StreamDisk& disk) { disk.part[9] ^= 1U; }}};
         const StreamResult result = simulate(scenario);
         QVERIFY(result.client.ok() && result.delivered == scenario.file);
         const Outcome& receiver = receiverOf(scenario) == Side::Client ? result.client : *result.server;
@@ -127,7 +131,8 @@ private slots:
     void aFileThatChangedBetweenRunsStartsAgain() {
         StreamScenario scenario = usual();
         scenario.client.resume = true;
-        scenario.events = {{.time = 2s, .restart = Side::Client, .meddle = [](Bytes& file, StreamDisk&) { file[9] ^= 1U; }}};
+        scenario.events = {
+            {.time = 2s, .restart = Side::Client, .meddle = [](Bytes& file, StreamDisk&) { file[9] ^= 1U; }}};
         const StreamResult result = simulate(scenario);
         scenario.file[9] ^= 1U;
         QVERIFY(result.client.ok() && result.delivered == scenario.file);
@@ -137,7 +142,9 @@ private slots:
         StreamScenario scenario = usual();
         scenario.tamper = [](Side, Bytes& datagram, Instant) {
             const stream::Reading reading(datagram);
-            if (const auto* data = reading.packet() != nullptr ? reading.packet()->as<stream::Data>() : nullptr; data != nullptr && data->offset == 0) {
+            if (const auto* data =
+                    reading.packet() != nullptr ? reading.packet()->as<stream::Data>() : nullptr;
+                data != nullptr && data->offset == 0) {
                 const Bytes zeros(data->bytes.size());
                 stream::Data forged = *data;
                 forged.bytes = zeros;
@@ -164,7 +171,8 @@ private slots:
         std::array<std::size_t, 2> packets{};
         std::array<std::size_t, 2> bytes{};
         scenario.tamper = [&](Side from, Bytes& datagram, Instant) {
-            if (std::optional<stream::Opening> opening = stream::openingOf(datagram); opening && !opening->byRequest) {
+            if (std::optional<stream::Opening> opening = stream::openingOf(datagram);
+                opening && !opening->byRequest) {
                 opening->open.terms.token ^= 2U;
                 datagram = stream::serialize({opening->transfer, opening->open}, {});
             }
@@ -182,7 +190,8 @@ private slots:
         scenario.client.rate = 100'000;
         scenario.faults.loss = 1;
         Instant lastData{};
-        watchData(scenario, [&](const stream::Data&, const stream::Reading&, Instant now) { lastData = now; });
+        watchData(scenario,
+                  [&](const stream::Data&, const stream::Reading&, Instant now) { lastData = now; });
         QCOMPARE(simulate(scenario).client.error.kind, NoticeKind::ServerHasNoStreams);
         QVERIFY(lastData > 1s && lastData < 4s);
     }
@@ -215,7 +224,8 @@ private slots:
         scenario.file.resize(20'001);
         scenario.faults.loss = 0.1;
         stream::Settings& receiver = receiverOf(scenario) == Side::Client ? scenario.client : scenario.server;
-        receiver = {.maxDatagram = 400, .codes = 1U << stream::hamming32Tag, .window = 1024, .alignment = 128};
+        receiver = {
+            .maxDatagram = 400, .codes = 1U << stream::hamming32Tag, .window = 1024, .alignment = 128};
         bool kept = true;
         watchData(scenario, [&](const stream::Data& data, const stream::Reading& reading, Instant) {
             kept = kept && reading.code()->name() == "hamming32" && reading.words().size() <= 396 &&

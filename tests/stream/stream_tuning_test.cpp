@@ -15,11 +15,13 @@ class StreamTuningTest : public QObject {
     struct Settled {
         std::string code; ///< the commonest
         double meanSize = 0;
-        double share = 0; ///< of the link's capacity that the file had, from start to end
+        double share = 0;    ///< of the link's capacity that the file had, from start to end
         double overflow = 0; ///< the packets that the queue dropped, as a share of the DATA
     };
 
-    static StreamScenario usual() { return {.file = randomBytes(2'000'000, 1), .faults = linkOf(1'000'000, 200ms)}; }
+    static StreamScenario usual() {
+        return {.file = randomBytes(2'000'000, 1), .faults = linkOf(1'000'000, 200ms)};
+    }
 
     static Settled settle(StreamScenario scenario) {
         std::vector<std::pair<std::string, std::size_t>> sent;
@@ -33,8 +35,10 @@ class StreamTuningTest : public QObject {
         if (result.delivered != scenario.file) {
             throw Error(result.client.error.text);
         }
-        Settled settled{.share = 8 * static_cast<double>(scenario.file.size()) / static_cast<double>(scenario.faults.rate) / inSeconds(result.clientTime),
-                        .overflow = static_cast<double>(result.link.overflows) / static_cast<double>(sent.size())};
+        Settled settled{.share = 8 * static_cast<double>(scenario.file.size()) /
+                                 static_cast<double>(scenario.faults.rate) / inSeconds(result.clientTime),
+                        .overflow =
+                            static_cast<double>(result.link.overflows) / static_cast<double>(sent.size())};
         std::map<std::string, int> uses;
         const auto half = std::span(sent).subspan(sent.size() / 2);
         for (const auto& [code, size] : half) {
@@ -50,11 +54,18 @@ private slots:
         for (const std::uint64_t rate : {300, 1200, 9600, 256'000, 100'000'000}) {
             for (const Duration roundTrip : {2ms, 600ms, 20'000ms}) {
                 for (const Direction direction : {Direction::Download, Direction::Upload}) {
-                    const StreamScenario scenario{.file = randomBytes(100'000, 1), .direction = direction, .faults = linkOf(rate, roundTrip)};
+                    const StreamScenario scenario{.file = randomBytes(100'000, 1),
+                                                  .direction = direction,
+                                                  .faults = linkOf(rate, roundTrip)};
                     const StreamResult result = simulate(scenario);
                     const double bytes = static_cast<double>(result.link.bytesCarried) / 103'200;
-                    QVERIFY2(result.client.ok() && result.server->ok() && result.delivered == scenario.file && bytes < 1.15,
-                             qPrintable(QString("%1 bit/s, %2 s: %3 times the bytes. %4").arg(rate).arg(inSeconds(roundTrip)).arg(bytes).arg(asQString(result.client.error.text))));
+                    QVERIFY2(result.client.ok() && result.server->ok() && result.delivered == scenario.file &&
+                                 bytes < 1.15,
+                             qPrintable(QString("%1 bit/s, %2 s: %3 times the bytes. %4")
+                                            .arg(rate)
+                                            .arg(inSeconds(roundTrip))
+                                            .arg(bytes)
+                                            .arg(asQString(result.client.error.text))));
                 }
             }
         }
@@ -84,7 +95,8 @@ private slots:
 
     void theCodeFollowsTheNoise() {
         std::size_t lastCheckBytes = 0;
-        for (const NoiseModel noise : {NoiseModel{1e-4}, NoiseModel{1e-3}, NoiseModel{1e-3, 64}, NoiseModel{1e-2}}) {
+        for (const NoiseModel noise :
+             {NoiseModel{1e-4}, NoiseModel{1e-3}, NoiseModel{1e-3, 64}, NoiseModel{1e-2}}) {
             StreamScenario scenario = usual();
             scenario.file.resize(600'000);
             scenario.events = {{.time = 1s, .faults = scenario.faults}};
@@ -116,7 +128,8 @@ private slots:
             StreamScenario scenario = usual();
             scenario.faults.mtu = mtu;
             const Settled settled = settle(scenario);
-            QVERIFY2(settled.meanSize > 0.85 * static_cast<double>(mtu) && settled.share > 0.7, qPrintable(QString::number(mtu)));
+            QVERIFY2(settled.meanSize > 0.85 * static_cast<double>(mtu) && settled.share > 0.7,
+                     qPrintable(QString::number(mtu)));
         }
     }
 

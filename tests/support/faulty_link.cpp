@@ -32,7 +32,8 @@ void FaultyLink::launch(Side from, Bytes datagram, Instant now) {
         return;
     }
     m_counts.bytesCarried += packetBytes;
-    if (loses(way, datagram.size()) || (*departure >= m_faults.outageStart && *departure < m_faults.outageStart + m_faults.outage)) {
+    if (loses(way, datagram.size()) ||
+        (*departure >= m_faults.outageStart && *departure < m_faults.outageStart + m_faults.outage)) {
         return;
     }
     if (stream::isStreamDatagram(datagram)) {
@@ -55,8 +56,9 @@ bool FaultyLink::loses(Way& way, std::size_t datagramBytes) {
         chance = way.lostLast ? 1 - 1 / m_faults.lossRun : chance / (m_faults.lossRun * (1 - chance));
     }
     way.lostLast = m_random.chance(chance);
-    const double hits = 8 * (m_faults.headerBitErrorRate * Bottleneck::headerBytes +
-                             m_faults.droppingBitErrorRate * static_cast<double>(datagramBytes + Bottleneck::headerBytes));
+    const double hits =
+        8 * (m_faults.headerBitErrorRate * Bottleneck::headerBytes +
+             m_faults.droppingBitErrorRate * static_cast<double>(datagramBytes + Bottleneck::headerBytes));
     return way.lostLast || (hits > 0 && !m_random.chance(std::exp(-hits)));
 }
 

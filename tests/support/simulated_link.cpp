@@ -4,14 +4,14 @@
 #include "tests/support/deployed_server.h"
 #include "tests/support/memory_streams.h"
 
-
 namespace bitmend::test {
 namespace {
 
 class LinkSimulation {
 public:
     explicit LinkSimulation(const Scenario& scenario)
-        : m_scenario(scenario), m_errors(scenario.faults.seed), m_source(scenario.file), m_link(scenario.faults, scenario.request.kind.dataSender()) {
+        : m_scenario(scenario), m_errors(scenario.faults.seed), m_source(scenario.file),
+          m_link(scenario.faults, scenario.request.kind.dataSender()) {
         ClientRequest request = scenario.request;
         if (scenario.clientStandIn) {
             m_client = scenario.clientStandIn(m_source, m_sink);
@@ -43,14 +43,14 @@ public:
         m_result.client = *m_client->outcome();
         m_result.server = m_server ? m_server->outcome() : std::nullopt;
         m_result.delivered = m_sink.file();
- m_result.link = m_link.counts();
+        m_result.link = m_link.counts();
         return m_result;
     }
 
 private:
     Instant nextEvent() const {
-        return std::min({m_link.nextArrival(), m_client->deadline(),
-                         m_server ? m_server->deadline() : Instant::max()});
+        return std::min(
+            {m_link.nextArrival(), m_client->deadline(), m_server ? m_server->deadline() : Instant::max()});
     }
 
     void step() {
@@ -125,16 +125,16 @@ private:
     }
 
     const Scenario& m_scenario;
-    
+
     ErrorPattern m_errors;
-    
+
     MemorySource m_source;
     MemorySink m_sink;
     FaultyLink m_link;
     std::unique_ptr<Engine> m_client;
     std::unique_ptr<Engine> m_server;
     std::optional<DeployedServer> m_deployed;
-    
+
     Instant m_now{};
     ScenarioResult m_result;
 };

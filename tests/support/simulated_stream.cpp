@@ -25,8 +25,8 @@ public:
         if (!m_client->finished() || (m_server && !m_server->finished())) {
             throw Error("an end waits with no deadline");
         }
-        return {*m_client->outcome(), m_server ? m_server->outcome() : std::nullopt, m_disk.file, m_clientTime,
-                m_link.counts()};
+        return {*m_client->outcome(), m_server ? m_server->outcome() : std::nullopt, m_disk.file,
+                m_clientTime, m_link.counts()};
     }
 
 private:
@@ -39,20 +39,24 @@ private:
     }
 
     void startClient() {
- const stream::Settings settings = completed(m_scenario.client);
- m_clientsTransfer = static_cast<stream::TransferId>(settings.secret);
+        const stream::Settings settings = completed(m_scenario.client);
+        m_clientsTransfer = static_cast<stream::TransferId>(settings.secret);
         m_client = isPush() ? stream::makePush("image.bin", settings, m_source)
                             : stream::makeDownload("image.bin", settings, m_disk,
-                                                   std::make_unique<ClientMachine>(ClientRequest{.name = "image.bin"}, m_tftpSink));
+                                                   std::make_unique<ClientMachine>(
+                                                       ClientRequest{.name = "image.bin"}, m_tftpSink));
         m_client->start(m_now);
     }
 
     Instant nextEventTime() const {
-        return m_nextEvent < m_scenario.events.size() && !m_client->outcome() ? m_scenario.events[m_nextEvent].time : Instant::max();
+        return m_nextEvent < m_scenario.events.size() && !m_client->outcome()
+                   ? m_scenario.events[m_nextEvent].time
+                   : Instant::max();
     }
 
     Instant nextTime() const {
-        return std::min({m_link.nextArrival(), nextEventTime(), m_client->deadline(), m_server ? m_server->deadline() : Instant::max()});
+        return std::min({m_link.nextArrival(), nextEventTime(), m_client->deadline(),
+                         m_server ? m_server->deadline() : Instant::max()});
     }
 
     void step() {
@@ -102,13 +106,16 @@ private:
             return;
         }
         m_transfer = opening->transfer;
-        m_server = isPush() ? stream::servePush(*opening, completed(m_scenario.server), [this]() -> stream::Sink& { return m_disk; })
-                            : stream::serveDownload(*opening, completed(m_scenario.server), [this]() -> stream::Source& { return m_source; });
+        m_server = isPush() ? stream::servePush(*opening, completed(m_scenario.server),
+                                                [this]() -> stream::Sink& { return m_disk; })
+                            : stream::serveDownload(*opening, completed(m_scenario.server),
+                                                    [this]() -> stream::Source& { return m_source; });
         m_server->start(m_now);
     }
 
     void sendWhatIsDue() {
-        for (const auto& [side, end] : {std::pair(Side::Client, m_client.get()), std::pair(Side::Server, m_server.get())}) {
+        for (const auto& [side, end] :
+             {std::pair(Side::Client, m_client.get()), std::pair(Side::Server, m_server.get())}) {
             for (Bytes& datagram : end != nullptr ? drain(*end, m_now) : std::vector<Bytes>()) {
                 if (!m_scenario.tamper || m_scenario.tamper(side, datagram, m_now)) {
                     m_link.launch(side, std::move(datagram), m_now);
@@ -141,7 +148,8 @@ StreamResult simulate(StreamScenario scenario) {
 LinkFaults linkOf(std::uint64_t rate, Duration roundTrip) {
     const auto inFlight = static_cast<std::uint64_t>(static_cast<double>(rate) / 8 * inSeconds(roundTrip));
     // The packet that is being sent takes one of the places.
-    return {.delay = roundTrip / 2, .rate = rate, .queueBytes = std::max<std::uint64_t>(inFlight, 15'000) - 1500};
+    return {
+        .delay = roundTrip / 2, .rate = rate, .queueBytes = std::max<std::uint64_t>(inFlight, 15'000) - 1500};
 }
 
 void addRawNoise(StreamScenario& scenario, double bitErrorRate) {

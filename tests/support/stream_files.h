@@ -29,7 +29,8 @@ private:
 /// It outlives its receivers, as a disk does, and throws std::logic_error if one breaks the rules of a sink.
 class StreamDisk : public stream::Sink {
 public:
-    std::vector<stream::Range> begin(std::uint64_t size, const std::optional<stream::Digest>& digest) override {
+    std::vector<stream::Range> begin(std::uint64_t size,
+                                     const std::optional<stream::Digest>& digest) override {
         if (size > room) {
             throw DiskFull("the disk is full");
         }
@@ -45,7 +46,8 @@ public:
         return m_kept;
     }
     void write(std::uint64_t offset, ByteView bytes) override {
-        if (offset + bytes.size() > part.size() || m_written.insert(offset, offset + bytes.size()) != bytes.size()) {
+        if (offset + bytes.size() > part.size() ||
+            m_written.insert(offset, offset + bytes.size()) != bytes.size()) {
             throw std::logic_error("a byte was written twice, or past the end");
         }
         std::copy(bytes.begin(), bytes.end(), ByteSpan(part).subspan(offset).begin());

@@ -1,8 +1,8 @@
 #include "tests/support/stream_schedules.h"
 
 #include "core/codes/catalogue.h"
-#include "tests/support/files.h"
 #include "core/stream/wire/wire_code.h"
+#include "tests/support/files.h"
 
 #include <array>
 #include <cmath>
@@ -22,7 +22,8 @@ double sometimes(Random& random, double least, double most) {
 LinkFaults randomFaults(Random& random, std::uint64_t rate) {
     LinkFaults faults = linkOf(rate, fromSeconds(between(random, 0.001, 2)));
     faults.seed = random.next();
-    faults.queueBytes = static_cast<std::uint64_t>(static_cast<double>(faults.queueBytes) * between(random, 0.2, 5));
+    faults.queueBytes =
+        static_cast<std::uint64_t>(static_cast<double>(faults.queueBytes) * between(random, 0.2, 5));
     faults.loss = sometimes(random, 0.005, 0.35);
     faults.lossRun = random.chance(0.3) ? between(random, 2, 8) : 1;
     faults.duplication = sometimes(random, 0.005, 0.3);
@@ -53,7 +54,9 @@ StreamScenario randomSchedule(std::uint64_t seed) {
     const auto rate = static_cast<std::uint64_t>(between(random, 9600, 50e6));
     scenario.faults = randomFaults(random, rate);
     scenario.client.resume = random.chance(0.5);
-    scenario.client.rate = random.chance(0.3) ? static_cast<std::uint64_t>(static_cast<double>(rate) * between(random, 0.5, 2)) : 0;
+    scenario.client.rate =
+        random.chance(0.3) ? static_cast<std::uint64_t>(static_cast<double>(rate) * between(random, 0.5, 2))
+                           : 0;
     scenario.client.expectsFlips = scenario.server.expectsFlips = random.chance(0.3);
     if (random.chance(0.15)) {
         limitReceiver(random, scenario.direction == Direction::Upload ? scenario.server : scenario.client);
@@ -63,14 +66,16 @@ StreamScenario randomSchedule(std::uint64_t seed) {
     }
 
     // Events fall within about the time that the transfer would take without them.
-    const double span = 8 * static_cast<double>(scenario.file.size()) / static_cast<double>(rate) + 8 * inSeconds(scenario.faults.delay);
+    const double span = 8 * static_cast<double>(scenario.file.size()) / static_cast<double>(rate) +
+                        8 * inSeconds(scenario.faults.delay);
     scenario.faults.outageStart = fromSeconds(span * random.unit());
     scenario.faults.outage = fromSeconds(sometimes(random, 0.05, 20));
     for (Instant time{}; random.chance(0.4);) {
         time += fromSeconds(span * random.unit() / 2);
         StreamScenario::Event& event = scenario.events.emplace_back(StreamScenario::Event{time});
         if (random.chance(0.3)) {
-            event.faults = randomFaults(random, static_cast<std::uint64_t>(static_cast<double>(rate) * between(random, 0.3, 3)));
+            event.faults = randomFaults(
+                random, static_cast<std::uint64_t>(static_cast<double>(rate) * between(random, 0.3, 3)));
             continue;
         }
         event.restart = random.chance(0.5) ? Side::Client : Side::Server;
@@ -98,8 +103,10 @@ bool runsExactly(std::uint64_t seed) {
     if (result.delivered && result.delivered != scenario.file) {
         throw Error(name + " saved a wrong file");
     }
-    for (const Outcome& outcome : {result.client, result.server.value_or(Outcome::failure("it was never asked"))}) {
-        if (outcome.ok() ? !result.delivered || outcome.sha256 != sha256Hex(scenario.file) : outcome.error.empty()) {
+    for (const Outcome& outcome :
+         {result.client, result.server.value_or(Outcome::failure("it was never asked"))}) {
+        if (outcome.ok() ? !result.delivered || outcome.sha256 != sha256Hex(scenario.file)
+                         : outcome.error.empty()) {
             throw Error(name + " ended with an outcome that does not say what happened");
         }
     }

@@ -42,7 +42,7 @@ private slots:
         Scenario scenario{randomBytes(blocks * request.options.blockSize.value_or(512), 1), request};
         scenario.file.back() = 1; // a classic transfer drops NULs at the end
         const auto needed = static_cast<double>(simulate(scenario).link.bytesCarried);
-        
+
         for (const std::uint64_t rate : {300, 1200, 9600, 64'000, 256'000, 2'000'000, 100'000'000}) {
             for (const Duration roundTrip : {2ms, 100ms, 600ms, 5000ms, 20'000ms}) {
                 for (const std::uint64_t queue : queuesFor(rate, roundTrip)) {
@@ -55,7 +55,9 @@ private slots:
                                              .arg(queue)
                                              .arg(share)
                                              .arg(asQString(result.client.error.text));
-                    QVERIFY2(result.client.ok() && result.server->ok() && result.delivered == scenario.file && share < 1.15, qPrintable(link));
+                    QVERIFY2(result.client.ok() && result.server->ok() && result.delivered == scenario.file &&
+                                 share < 1.15,
+                             qPrintable(link));
                 }
             }
         }

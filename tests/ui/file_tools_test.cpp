@@ -11,8 +11,8 @@
 #include "ui/lab/lab_model.h"
 #include "ui/lab/lab_page.h"
 
-#include <QLabel>
 #include <QApplication>
+#include <QLabel>
 #include <QScrollBar>
 
 namespace bitmend::test {

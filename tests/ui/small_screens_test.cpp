@@ -141,7 +141,7 @@ private slots:
     void dialogsStayOnTheScreen() {
         WindowDriver user;
         user.window().appearance().setZoom(110);
-        for (const char* entry : {"Options", "Encode", "Corrupt",  "Marks and keys"}) {
+        for (const char* entry : {"Options", "Encode", "Corrupt", "Marks and keys"}) {
             user.menu(entry);
             auto* dialog = user.find<QDialog>();
             QCOMPARE(dialog->size().boundedTo(dialog->screen()->size()), dialog->size());

@@ -28,7 +28,9 @@ class StreamsTest : public QObject {
     static void interrupt(WindowDriver& user) {
         user.setOptions({{"rate", "200k"}});
         user.press("Start");
-        user.waitUntil([&] { return user.view().log() && user.view().log()->status().deliveredBytes(user.tally()) > 10'000; });
+        user.waitUntil([&] {
+            return user.view().log() && user.view().log()->status().deliveredBytes(user.tally()) > 10'000;
+        });
         user.press("Cancel");
         user.waitUntil([&] { return !user.page().running(); });
         user.settle();
@@ -58,10 +60,12 @@ private slots:
         QCOMPARE(privateParts(), QStringList{});
 
         auto* map = user.find<FileMapBar>();
-        const auto resent = std::find_if(map->cells().begin(), map->cells().end(), [](const MapCell& cell) { return cell.fate == ByteFate::Resent; });
+        const auto resent = std::find_if(map->cells().begin(), map->cells().end(),
+                                         [](const MapCell& cell) { return cell.fate == ByteFate::Resent; });
         QVERIFY(resent != map->cells().end());
         const std::optional<std::uint64_t> record = resent->record;
-        QTest::mouseClick(map, Qt::LeftButton, {}, map->cellArea(resent - map->cells().begin()).center().toPoint());
+        QTest::mouseClick(map, Qt::LeftButton, {},
+                          map->cellArea(resent - map->cells().begin()).center().toPoint());
         user.settle();
         QCOMPARE(user.view().selection().record(), record);
 
@@ -90,7 +94,8 @@ private slots:
             interrupt(user);
             VERIFY_CONTAINS(user.status(), "press Resume");
             QCOMPARE(privateParts().size(), 1);
-            QCOMPARE(QFile::permissions(privateFolderPath("streams")) & (QFile::ReadGroup | QFile::ReadOther), QFile::Permissions());
+            QCOMPARE(QFile::permissions(privateFolderPath("streams")) & (QFile::ReadGroup | QFile::ReadOther),
+                     QFile::Permissions());
             user.setOptions({{"rate", "20M"}});
             user.type("file", "missing");
             user.runToEnd();
@@ -98,7 +103,8 @@ private slots:
         const Folder local;
         {
             WindowDriver user;
-            VERIFY_CONTAINS(user.status(), "The download of \"f\" from " + server.host() + " was interrupted");
+            VERIFY_CONTAINS(user.status(),
+                            "The download of \"f\" from " + server.host() + " was interrupted");
             resume(user);
             VERIFY_CONTAINS(user.status(), "Received \"f\": 200,000 bytes");
             QCOMPARE(user.find<FileMapBar>()->cells().front().fate, ByteFate::Kept);

@@ -79,13 +79,18 @@ QRectF FileMapBar::cellArea(std::size_t cell) const {
 
 std::optional<std::size_t> FileMapBar::cellAt(double x) const {
     const double place = x / barArea().width();
-    return place >= 0 && place < 1 && !m_cells.empty() ? std::optional(static_cast<std::size_t>(place * static_cast<double>(m_cells.size()))) : std::nullopt;
+    return place >= 0 && place < 1 && !m_cells.empty()
+               ? std::optional(static_cast<std::size_t>(place * static_cast<double>(m_cells.size())))
+               : std::nullopt;
 }
 
 std::optional<std::size_t> FileMapBar::selectedCell() const {
     const ByteRange bytes = m_selection.bytes();
-    const auto found = std::find_if(m_cells.begin(), m_cells.end(), [&](const MapCell& cell) { return cell.end > bytes.first; });
-    return found == m_cells.end() || bytes.first == bytes.end ? std::nullopt : std::optional<std::size_t>(found - m_cells.begin());
+    const auto found = std::find_if(m_cells.begin(), m_cells.end(),
+                                    [&](const MapCell& cell) { return cell.end > bytes.first; });
+    return found == m_cells.end() || bytes.first == bytes.end
+               ? std::nullopt
+               : std::optional<std::size_t>(found - m_cells.begin());
 }
 
 void FileMapBar::paintEvent(QPaintEvent* /*event*/) {
@@ -121,7 +126,8 @@ void FileMapBar::paintKey(QPainter& painter) const {
 }
 
 void FileMapBar::mousePressEvent(QMouseEvent* event) {
-    if (const std::optional<std::size_t> cell = cellAt(event->position().x()); cell && m_cells[*cell].record) {
+    if (const std::optional<std::size_t> cell = cellAt(event->position().x());
+        cell && m_cells[*cell].record) {
         emit recordChosen(*m_cells[*cell].record);
     }
 }
@@ -130,7 +136,10 @@ void FileMapBar::mouseMoveEvent(QMouseEvent* event) {
     const std::optional<std::size_t> index = cellAt(event->position().x());
     const MapCell cell = index ? m_cells[*index] : MapCell{};
     setCursor(cell.record ? Qt::PointingHandCursor : Qt::ArrowCursor);
-    setToolTip(index ? tr("Bytes %1 to %2: %3").arg(qtText(grouped(cell.begin)), qtText(grouped(cell.end - 1)), qtText(fateName(cell.fate))) : QString());
+    setToolTip(index ? tr("Bytes %1 to %2: %3")
+                           .arg(qtText(grouped(cell.begin)), qtText(grouped(cell.end - 1)),
+                                qtText(fateName(cell.fate)))
+                     : QString());
 }
 
 void FileMapBar::keyPressEvent(QKeyEvent* event) {
@@ -140,9 +149,11 @@ void FileMapBar::keyPressEvent(QKeyEvent* event) {
         return;
     }
     const std::ptrdiff_t step = forward ? 1 : -1;
-    for (auto index = static_cast<std::ptrdiff_t>(selectedCell().value_or(0)); index >= 0 && index < std::ssize(m_cells); index += step) {
+    for (auto index = static_cast<std::ptrdiff_t>(selectedCell().value_or(0));
+         index >= 0 && index < std::ssize(m_cells); index += step) {
         const std::optional<std::uint64_t> record = m_cells[index].record;
-        if (record && record != m_selection.record() && (!m_selection.record() || !m_selection.bytes().contains(m_cells[index].begin))) {
+        if (record && record != m_selection.record() &&
+            (!m_selection.record() || !m_selection.bytes().contains(m_cells[index].begin))) {
             emit recordChosen(*record);
             return;
         }

@@ -55,7 +55,8 @@ std::vector<TallyTiles::Tile> TallyTiles::tiles() const {
         {tr("↺ NACK"), m_tally.nacks, colors().uncorrectable},
         {tr("◆ Corrected"), m_tally.words.corrected, colors().corrected},
         {tr("✕ Uncorrectable"), m_tally.words.uncorrectable, colors().uncorrectable},
-        m_dialect == Dialect::Stream ? Tile{tr("↺ Resent"), m_tally.resends, colors().unusual} : Tile{tr("◷ Time-outs"), m_tally.timeouts, colors().unusual},
+        m_dialect == Dialect::Stream ? Tile{tr("↺ Resent"), m_tally.resends, colors().unusual}
+                                     : Tile{tr("◷ Time-outs"), m_tally.timeouts, colors().unusual},
     };
     if (m_dialect == Dialect::Stream) {
         if (m_tally.ruined > 0) {

@@ -10,7 +10,6 @@
 
 namespace bitmend {
 
-
 TimelineChart::TimelineChart(const Selection& selection) : m_selection(selection) {
     setAccessibleName(tr("Errors and goodput over time"));
     setMouseTracking(true);

@@ -22,14 +22,14 @@ public:
     QList<QAction*> actions() const { return m_actions; }
 
 signals:
- /// The user has a received word to type.
- void wordWanted();
+    /// The user has a received word to type.
+    void wordWanted();
     /// The user wants this word in the Lab.
     void wordChosen(const std::string& codeName, const bitmend::Bits& received);
 
 private:
     void openStreamTool(const StreamToolKind& kind);
-    
+
     void openInGrid(const std::string& codeName, const QString& path);
 
     QWidget* m_window;

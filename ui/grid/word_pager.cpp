@@ -115,7 +115,11 @@ private:
     }
 
     void pinLatestErrors() {
-        const std::size_t most = m_page.rows.size() / 3;
+        if (m_page.rows.size() == 1 &&
+            m_page.selected) { // one long word fills the page, so it is the telling one
+            m_page.rows[0] = *m_page.selected;
+        }
+        const std::size_t most = m_page.rows.size() == 2 ? 1 : m_page.rows.size() / 3;
         if (most == 0) {
             return;
         }

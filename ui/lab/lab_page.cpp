@@ -87,7 +87,8 @@ void LabPage::openWord(const std::string& codeName, const Bits& received) {
 }
 
 void LabPage::askForWord() {
-    m_model->change(tr("starting a word"), [](LabSetup& setup) { setup = {.code = setup.code, .form = MessageForm::Received}; });
+    m_model->change(tr("starting a word"),
+                    [](LabSetup& setup) { setup = {.code = setup.code, .form = MessageForm::Received}; });
     m_message->focusMessage();
 }
 

@@ -27,8 +27,8 @@ public:
     /// Shows one or more words as they arrived. What was sent is then unknown, and the page says so.
     void openWord(const std::string& codeName, const Bits& received);
     /// Gets ready for a received word to be typed, in the code that is chosen.
- void askForWord();
- /// Reads a saved set-up in the background. On a failure the page stays as it is and says why.
+    void askForWord();
+    /// Reads a saved set-up in the background. On a failure the page stays as it is and says why.
     void openSetup(const QString& path);
 
     /// Save the set-up, and save a picture.

@@ -85,7 +85,7 @@ void MessageCard::addTool(QWidget* tool) {
 }
 
 void MessageCard::focusMessage() {
- m_message->setFocus();
+    m_message->setFocus();
 }
 
 void MessageCard::changeCode() {

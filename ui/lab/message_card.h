@@ -23,7 +23,7 @@ public:
 
     /// At the right of the first row.
     void addTool(QWidget* tool);
- void focusMessage();
+    void focusMessage();
     QList<QAction*> historyActions() const { return {m_undo, m_redo}; }
 
 private:

@@ -145,12 +145,14 @@ void RecentRuns::confirmClear() {
         m_job.start(
             [](Progress&) {
                 clearKeptRuns();
- clearStreamParts();
+                clearStreamParts();
                 return keptRuns();
             },
             [this](const std::vector<RunFigures>& runs) { showRuns(runs); });
     };
-    askUser(this, tr("This deletes the logs of all these runs, and what has arrived of interrupted downloads. " "Logs that you have saved yourself stay."),
+    askUser(this,
+            tr("This deletes the logs of all these runs, and what has arrived of interrupted downloads. "
+               "Logs that you have saved yourself stay."),
             {{tr("Delete them"), clear}});
 }
 

@@ -15,7 +15,8 @@ constexpr qsizetype maxWindowParts = 5;
 constexpr int maxPartDays = 7;
 
 void removePartsBeyond(qsizetype count) {
-    const QFileInfoList parts = QDir(privateFolderPath(partFolderName)).entryInfoList(QDir::Files | QDir::Hidden, QDir::Time);
+    const QFileInfoList parts =
+        QDir(privateFolderPath(partFolderName)).entryInfoList(QDir::Files | QDir::Hidden, QDir::Time);
     const QDateTime oldest = QDateTime::currentDateTime().addDays(-maxPartDays);
     for (qsizetype index = 0; index < parts.size(); ++index) {
         if (index >= count || parts[index].lastModified() < oldest) {

@@ -49,7 +49,7 @@ ServerSettings ServerChoices::settings() const {
     settings.allowed = AllowList(allowList);
     settings.singlePort = singlePort;
     settings.maxBlockSize = maxBlockSize;
- settings.rate = rate.value_or(0);
+    settings.rate = rate.value_or(0);
     settings.uploads.allowed = takesUploads;
     settings.folder = {folderRules.ignoreCase, folderRules.makeFolders && applies(ServerOption::MakeFolders)};
     settings.uploads.overwrite = overwrites ? Overwrite::Allow : Overwrite::Refuse;

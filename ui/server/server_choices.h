@@ -14,7 +14,7 @@ struct ServerChoices {
     Coding coding = Coding::Hamming32;
     bool singlePort = false;
     std::optional<std::uint64_t> maxBlockSize;
- std::optional<std::uint64_t> rate;
+    std::optional<std::uint64_t> rate;
     FolderRules folderRules;
     bool takesUploads = false;
     bool overwrites = false;

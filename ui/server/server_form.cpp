@@ -1,9 +1,9 @@
 #include "ui/server/server_form.h"
 
+#include "core/session/typed_settings.h"
 #include "ui/common/file_dialogs.h"
 #include "ui/common/form_rows.h"
 #include "ui/common/typed_fields.h"
-#include "core/session/typed_settings.h"
 
 #include <QFormLayout>
 
@@ -51,8 +51,9 @@ void ServerForm::addServingRows() {
     allowList->setToolTip(tr("Addresses and subnets, such as 192.0.2.7, 198.51.100.0/24"));
     m_form.addWhole({tr("Largest &block"), "maxBlockSize", tr("what the route holds")},
                     m_choices.maxBlockSize, minBlockSize, maxBlockSize);
-    m_form.addOptional({tr("Send at mos&t"), "serverRate", tr("no limit")}, m_choices.rate, typedBitRate, bitRateField);
- m_form.addSwitch({tr("&Ignore case in names"), "ignoreCase",
+    m_form.addOptional({tr("Send at mos&t"), "serverRate", tr("no limit")}, m_choices.rate, typedBitRate,
+                       bitRateField);
+    m_form.addSwitch({tr("&Ignore case in names"), "ignoreCase",
                       tr("For Windows loaders and phones. An exact match wins.")},
                      m_choices.folderRules.ignoreCase);
     m_form.addSwitch({tr("Reply from the same p&ort"), "singlePort", tr("For firewalls and NAT"),
@@ -62,8 +63,7 @@ void ServerForm::addServingRows() {
 
 void ServerForm::addUploadRows() {
     m_form.addHeading(tr("Uploads"));
-    m_form.addSwitch({tr("Take &uploads"), "uploads"},
-                     m_choices.takesUploads);
+    m_form.addSwitch({tr("Take &uploads"), "uploads"}, m_choices.takesUploads);
     m_form.addSwitch({tr("Let them &replace files"), "overwrite", {}, when(ServerOption::Overwrite)},
                      m_choices.overwrites);
     m_form.addSwitch({tr("Let them &make folders"), "makeFolders", {}, when(ServerOption::MakeFolders)},

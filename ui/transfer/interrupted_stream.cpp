@@ -30,7 +30,8 @@ void saveInterrupted(const std::optional<TransferChoices>& choices) {
 } // namespace
 
 InterruptedStream::InterruptedStream() {
-    const QJsonObject saved = QJsonDocument::fromJson(savedSetting(interruptedKey).toString().toUtf8()).object();
+    const QJsonObject saved =
+        QJsonDocument::fromJson(savedSetting(interruptedKey).toString().toUtf8()).object();
     if (saved["server"].toString().isEmpty()) {
         return;
     }
@@ -44,7 +45,8 @@ InterruptedStream::InterruptedStream() {
 
 QString InterruptedStream::description() const {
     const bool upload = m_choices->direction == Direction::Upload;
-    return (upload ? QObject::tr("The upload of %1 to %2 was interrupted") : QObject::tr("The download of %1 from %2 was interrupted"))
+    return (upload ? QObject::tr("The upload of %1 to %2 was interrupted")
+                   : QObject::tr("The download of %1 from %2 was interrupted"))
         .arg(qtText(quotedName(upload ? m_choices->uploadPath.section('/', -1) : m_choices->downloadName)),
              qtText(printable(m_choices->server.toStdString())));
 }
@@ -57,8 +59,8 @@ void InterruptedStream::noteStarted(const TransferChoices& started) {
 bool InterruptedStream::noteEnded(const Outcome& outcome) {
     const std::optional<TransferChoices> ended = std::exchange(m_running, std::nullopt);
     if (!ended) {
- return false;
- }
+        return false;
+    }
     const auto keptPart = [](const Notice& notice) { return notice.kind == NoticeKind::PartKept; };
     // An attempt that fails before it starts, as when the server is still down, changes nothing.
     if (keptPart(outcome.error) || std::any_of(outcome.warnings.begin(), outcome.warnings.end(), keptPart)) {

@@ -17,7 +17,7 @@ public:
 
     void noteStarted(const TransferChoices& started);
     /// True if the transfer that has ended is the one that can be resumed.
- bool noteEnded(const Outcome& outcome);
+    bool noteEnded(const Outcome& outcome);
 
 private:
     std::optional<TransferChoices> m_choices;

@@ -30,7 +30,8 @@ void LinkCard::clear() {
     m_map->setCells({});
 }
 
-void LinkCard::showMoment(const std::shared_ptr<const TransferLog>& log, const TransferStatus& status, std::uint64_t records) {
+void LinkCard::showMoment(const std::shared_ptr<const TransferLog>& log, const TransferStatus& status,
+                          std::uint64_t records) {
     QStringList figures;
     for (const LinkFact& fact : linkFacts(status)) {
         figures << qtText(fact.label + ' ' + fact.value);
@@ -38,8 +39,11 @@ void LinkCard::showMoment(const std::shared_ptr<const TransferLog>& log, const T
     m_figures->setRemark(figures.join("   ·   "));
     m_limit->setRemark(qtText(limitSentence(status)));
     if (std::exchange(m_mappedRecords, records) != records) {
-        m_mapJob.startNext([log, records](Progress& progress) { return mapOfFile(*log, FileMapBar::maxCells, records, progress); },
-                           [this](std::vector<MapCell> cells) { m_map->setCells(std::move(cells)); });
+        m_mapJob.startNext(
+            [log, records](Progress& progress) {
+                return mapOfFile(*log, FileMapBar::maxCells, records, progress);
+            },
+            [this](std::vector<MapCell> cells) { m_map->setCells(std::move(cells)); });
     }
 }
 

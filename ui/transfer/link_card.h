@@ -4,8 +4,6 @@
 #include "ui/common/background_job.h"
 #include "ui/common/card.h"
 
-
-
 namespace bitmend {
 
 class FileMapBar;
@@ -21,7 +19,8 @@ public:
 
     void clear();
     /// The map follows a replay, up to so many records. The figures are those of the whole log.
-    void showMoment(const std::shared_ptr<const TransferLog>& log, const TransferStatus& status, std::uint64_t records);
+    void showMoment(const std::shared_ptr<const TransferLog>& log, const TransferStatus& status,
+                    std::uint64_t records);
 
     FileMapBar* map() const { return m_map; }
 

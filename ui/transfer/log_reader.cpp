@@ -1,9 +1,9 @@
 #include "ui/transfer/log_reader.h"
 
+#include "core/files/destination.h"
 #include "core/system/qt_bytes.h"
 #include "ui/transfer/status_strip.h"
 #include "ui/transfer/transfer_exports.h"
-#include "core/files/destination.h"
 
 namespace bitmend {
 
@@ -73,7 +73,8 @@ void LogReader::applyStated(CaptureOverrides stated) {
     }
 }
 
-/// Its log cannot be read again for the whole file, but the transfer has worked out all that there is to know.
+/// Its log cannot be read again for the whole file, but the transfer has worked out all that there is to
+/// know.
 void LogReader::judgeResumed(const CaptureOverrides& stated) {
     m_shown.overrides = stated;
     TransferStatus status = m_shown.log()->status();

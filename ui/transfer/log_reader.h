@@ -35,7 +35,7 @@ signals:
 
 private:
     void judgeResumed(const CaptureOverrides& stated);
- void readRecordingAgain(const CaptureOverrides& overrides);
+    void readRecordingAgain(const CaptureOverrides& overrides);
 
     ShownTransfers& m_shown;
     StatusStrip& m_strip;

@@ -16,7 +16,8 @@
 namespace bitmend {
 namespace {
 
-QLineEdit* addCodeRow(BoundForm& form, const BoundForm::Row& row, QString& code, const QStringList& suggestions) {
+QLineEdit* addCodeRow(BoundForm& form, const BoundForm::Row& row, QString& code,
+                      const QStringList& suggestions) {
     QLineEdit* field = form.addText(
         row, [&code] { return code; },
         [&code](const QString& name) {
@@ -24,7 +25,7 @@ QLineEdit* addCodeRow(BoundForm& form, const BoundForm::Row& row, QString& code,
         },
         suggestions);
     field->setToolTip(plainToolTip(OptionsDialog::tr("Or type any of: %1").arg(qtText(codeNameList()))));
- return field;
+    return field;
 }
 
 } // namespace
@@ -70,8 +71,12 @@ void OptionsDialog::addProtocolRows() {
         typedTimeout, [](Duration timeout) { return QString("%1 s").arg(inSeconds(timeout), 0, 'g', 10); });
     m_form.addWhole({tr("&Retries"), "retries", tr("the default"), when(ClientOption::Retries)}, host.retries,
                     0, maxRetries);
-    m_form.addOptional({tr("Rate, if &known"), "rate", tr("as measured"), when(ClientOption::Rate)}, host.rate, typedBitRate, bitRateField);
-    m_form.addSwitch({tr("Send no UDP checksu&m"), "noUdpChecksum", tr("Lets damage from a real link reach the server's decoder (IPv4)"), when(ClientOption::NoUdpChecksum)}, host.noUdpChecksum);
+    m_form.addOptional({tr("Rate, if &known"), "rate", tr("as measured"), when(ClientOption::Rate)},
+                       host.rate, typedBitRate, bitRateField);
+    m_form.addSwitch({tr("Send no UDP checksu&m"), "noUdpChecksum",
+                      tr("Lets damage from a real link reach the server's decoder (IPv4)"),
+                      when(ClientOption::NoUdpChecksum)},
+                     host.noUdpChecksum);
     m_form.addSwitch(
         {tr("Send no &options"), "classic", tr("As the first clients did"), when(ClientOption::Classic)},
         host.sendsNoOptions);
@@ -87,9 +92,9 @@ void OptionsDialog::addProtocolRows() {
 void OptionsDialog::addCodingRows() {
     HostChoices& host = m_draft.host;
     m_form.addHeading(tr("With a Bitmend server"));
-    m_code = addCodeRow(
- m_form, {tr("Co&de"), "transferCode", {}, when(ClientOption::Code)}, host.code,
-        {"hamming32", "hamming84", "hamming:4", "hamming:11", "secded:64", "rs:255:223", "parity9x9", "crc16-xmodem"});
+    m_code = addCodeRow(m_form, {tr("Co&de"), "transferCode", {}, when(ClientOption::Code)}, host.code,
+                        {"hamming32", "hamming84", "hamming:4", "hamming:11", "secded:64", "rs:255:223",
+                         "parity9x9", "crc16-xmodem"});
     m_form.addSwitch({tr("Chec&k blocks and combine copies"), "blockCheck",
                       tr("A CRC-32 in each block catches wrong corrections, and vouches for a block pieced "
                          "together from damaged copies"),
@@ -133,7 +138,7 @@ BoundForm::Condition OptionsDialog::when(ClientOption option) const {
 void OptionsDialog::edit(const TransferChoices& choices, Subject subject) {
     m_draft = choices;
     m_subject = subject;
- m_code->setPlaceholderText(choices.kind().isStream() ? tr("follows the noise") : "hamming32");
+    m_code->setPlaceholderText(choices.kind().isStream() ? tr("follows the noise") : "hamming32");
     setWindowTitle(subject == Subject::Log ? tr("What you know of the file") : tr("Transfer options"));
     m_form.show();
     m_problem->hide();

@@ -41,7 +41,7 @@ private:
     Subject m_subject = Subject::Transfer;
     BoundForm m_form;
     Banner* m_problem;
- QLineEdit* m_code = nullptr;
+    QLineEdit* m_code = nullptr;
 };
 
 } // namespace bitmend

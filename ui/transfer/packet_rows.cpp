@@ -195,7 +195,9 @@ QString narrateRow(const PacketRow& row) {
             .arg(side, row.text.section(':', 0, 0), detailOf(row));
     }
     if (record.kind == RecordKind::Nack) {
-        return rowText(record.inStream ? "the %1 sends %2, so that those are sent again" : "the %1 sends %2, to ask for that block again").arg(side, row.text);
+        return rowText(record.inStream ? "the %1 sends %2, so that those are sent again"
+                                       : "the %1 sends %2, to ask for that block again")
+            .arg(side, row.text);
     }
     return record.kind == RecordKind::Stray ? row.text : rowText("the %1 sends %2").arg(side, row.text);
 }

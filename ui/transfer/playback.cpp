@@ -48,7 +48,9 @@ Playback::Playback(PlaybackBar& bar) : m_bar(bar) {
     });
     connect(&m_transfer, &WatchedTransfer::peerSilent, this, [this](double seconds) {
         if (!m_abandoned && !m_paused) {
-            emit noted(seconds > 0 ? tr("%1 No answer for %2; still trying").arg(m_runningNote, qtText(timeSpan(std::floor(seconds)))) : m_runningNote);
+            emit noted(seconds > 0 ? tr("%1 No answer for %2; still trying")
+                                         .arg(m_runningNote, qtText(timeSpan(std::floor(seconds))))
+                                   : m_runningNote);
         }
     });
     connect(&m_transfer, &WatchedTransfer::finished, this, &Playback::finish);

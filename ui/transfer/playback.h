@@ -35,7 +35,7 @@ signals:
     /// What the run is doing, in a sentence.
     void noted(const QString& note);
     void resumedFileArrived(std::shared_ptr<const bitmend::LogFile> file);
- void finished(const bitmend::Outcome& outcome);
+    void finished(const bitmend::Outcome& outcome);
     void builtInServerEnded(const bitmend::SessionReport& report);
     /// How many records the replay shows; unset for all of them.
     void replayMoved(std::optional<std::uint64_t> records);

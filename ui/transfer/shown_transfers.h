@@ -12,12 +12,12 @@ struct ShownTransfers {
     Origin origin = Origin::BuiltIn;
     Capture capture;
     std::size_t current = 0;
-    std::shared_ptr<const LogFile> recording; ///< the temporary log, unless the origin is a file
+    std::shared_ptr<const LogFile> recording;   ///< the temporary log, unless the origin is a file
     std::shared_ptr<const LogFile> resumedFile; ///< a download that the log holds only a part of
- QString path;                             ///< of that file
-    CaptureOverrides overrides;               ///< that the capture was read, or the transfer run, with
-    bool stale = false;                       ///< a reading with other overrides was begun, and has not ended
-    bool logKept = false;                     ///< among the recent runs
+    QString path;                               ///< of that file
+    CaptureOverrides overrides;                 ///< that the capture was read, or the transfer run, with
+    bool stale = false;   ///< a reading with other overrides was begun, and has not ended
+    bool logKept = false; ///< among the recent runs
     bool logSaved = false;
     bool fileSaved = false;
 

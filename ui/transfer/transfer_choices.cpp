@@ -92,8 +92,8 @@ QString TransferChoices::description() const {
     addIf(used.netascii, "netascii");
     addIf(!used.code.isEmpty(), used.code);
     addIf(used.rate.has_value(), bitRateField(used.rate.value_or(0)));
- addIf(used.noUdpChecksum, "no UDP checksum");
- addIf(!used.blockCheck, "no block check");
+    addIf(used.noUdpChecksum, "no UDP checksum");
+    addIf(!used.blockCheck, "no block check");
     addIf(used.interleave, "interleaved");
     addIf(used.blockSize.has_value(), QString("block size %1").arg(used.blockSize.value_or(0)));
     addIf(used.windowSize.has_value(), QString("window size %1").arg(used.windowSize.value_or(0)));
@@ -141,7 +141,9 @@ TransferPlan TransferChoices::plan() const {
     }
     client.server = parseHostAndPort(server, defaultPort(kind().coding()));
     if (canResume() && direction == Direction::Download) {
-        plan.placeForDownload = [key = client.server.toString() + '\n' + client.request.name] { return placeForStream(key); };
+        plan.placeForDownload = [key = client.server.toString() + '\n' + client.request.name] {
+            return placeForStream(key);
+        };
     }
     return plan;
 }

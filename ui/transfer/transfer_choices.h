@@ -17,14 +17,14 @@ QString dialectName(Dialect dialect);
 /// How to talk to one server. The window remembers these for each host.
 struct HostChoices {
     Dialect dialect = Dialect::Stream;
- bool injectsErrors = false;
+    bool injectsErrors = false;
     bool sendsNoOptions = false;
     bool netascii = false;
     bool blockCheck = true;
     bool interleave = false;
     bool noUdpChecksum = false;
- QString code; ///< empty for hamming32, or for a stream's own choice
- std::optional<std::uint64_t> rate;
+    QString code; ///< empty for hamming32, or for a stream's own choice
+    std::optional<std::uint64_t> rate;
     std::optional<std::uint64_t> blockSize;
     std::optional<std::uint64_t> windowSize;
     std::optional<std::uint64_t> retries;
@@ -39,8 +39,8 @@ struct HostChoices {
         visit("interleave", ClientOption::Interleave, &HostChoices::interleave);
         visit("code", ClientOption::Code, &HostChoices::code);
         visit("rate", ClientOption::Rate, &HostChoices::rate);
- visit("noUdpChecksum", ClientOption::NoUdpChecksum, &HostChoices::noUdpChecksum);
- visit("blockSize", ClientOption::BlockSize, &HostChoices::blockSize);
+        visit("noUdpChecksum", ClientOption::NoUdpChecksum, &HostChoices::noUdpChecksum);
+        visit("blockSize", ClientOption::BlockSize, &HostChoices::blockSize);
         visit("windowSize", ClientOption::WindowSize, &HostChoices::windowSize);
         visit("retries", ClientOption::Retries, &HostChoices::retries);
         visit("timeout", ClientOption::Timeout, &HostChoices::timeout);
@@ -65,8 +65,8 @@ struct TransferChoices {
     bool usesBuiltInServer() const { return direction == Direction::Download && isBuiltInServer(server); }
     bool isDemo() const { return usesBuiltInServer() && builtInFile.startsWith(demoFolder); }
     /// A stream with a real server keeps what has arrived, without being asked to.
- bool canResume() const { return kind().isStream() && !usesBuiltInServer(); }
- bool applies(ClientOption option) const;
+    bool canResume() const { return kind().isStream() && !usesBuiltInServer(); }
+    bool applies(ClientOption option) const;
     /// The same, with every option that does not apply back at its default.
     TransferChoices applicable() const;
     /// How many options apply and differ from their defaults. The link's are not counted.

@@ -99,12 +99,11 @@ void TransferExports::confirmDiscard(const std::function<void()>& proceed) {
     const QString name = qtText(shownName(status.info));
     const Answer discard{tr("Discard"), proceed};
     const Answer keepFile{tr("Save file…"), [this, proceed] { saveFile(proceed); }};
- const Answer keepLog{tr("Save log…"), [this, proceed] { saveLog(proceed); }};
+    const Answer keepLog{tr("Save log…"), [this, proceed] { saveLog(proceed); }};
     if (m_whole && m_shown.resumedFile && !m_shown.fileSaved) { // saving its log would not save it
         askUser(&m_strip, tr("The download of %1 is not saved.").arg(name), {keepFile, discard});
     } else if (m_whole && !status.info.kind.isUpload() && !m_shown.fileSaved && !m_shown.logSaved) {
-        askUser(&m_strip, tr("The download of %1 is not saved.").arg(name),
-                {keepFile, keepLog, discard});
+        askUser(&m_strip, tr("The download of %1 is not saved.").arg(name), {keepFile, keepLog, discard});
     } else if (!m_shown.logSaved && !m_shown.logKept && cannotBeRepeated(status)) {
         const QString question =
             status.ended

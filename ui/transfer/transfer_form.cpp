@@ -46,8 +46,9 @@ QWidget* TransferForm::buildFields() {
         m_dialect->addItem(dialectName(dialect), static_cast<int>(dialect));
         m_dialect->setItemData(m_dialect->count() - 1, meaning, Qt::ToolTipRole);
     };
-    addDialect(Dialect::Stream, tr("A stream that tunes itself to the link, and can be resumed. A download from a server without streams is Classic Hamming"));
- addDialect(Dialect::Classic, tr("TFTP with Hamming-coded blocks, for downloads"));
+    addDialect(Dialect::Stream, tr("A stream that tunes itself to the link, and can be resumed. A download "
+                                   "from a server without streams is Classic Hamming"));
+    addDialect(Dialect::Classic, tr("TFTP with Hamming-coded blocks, for downloads"));
     addDialect(Dialect::Plain, tr("For ordinary servers and devices"));
 
     QHBoxLayout* what = controlRow();

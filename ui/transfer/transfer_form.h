@@ -28,8 +28,8 @@ public:
     /// Goes back to the demo, with the options that the built-in server has been given.
     void chooseDemo();
     /// Names the same stream as those choices do.
- void chooseStream(const TransferChoices& named);
- /// The file to upload if that is the direction, or else the one for the built-in server to offer.
+    void chooseStream(const TransferChoices& named);
+    /// The file to upload if that is the direction, or else the one for the built-in server to offer.
     void chooseLocalFile(const QString& path);
     /// Lists the Server page's server. An empty address takes it off the list.
     void offerOwnServer(const QString& address, Coding coding);

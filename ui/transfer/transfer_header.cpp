@@ -55,7 +55,8 @@ void TransferHeader::showMoment(const TransferLog& log, const TransferStatus& st
     const double seconds =
         records == 0 ? 0 : inSeconds(log.record(records - 1).time - status.state.firstTime);
     if (!status.ended) {
-        m_progress->showLive(name, progressOf(status, tally, seconds, recentRate(status.deliveredBytes(tally))));
+        m_progress->showLive(name,
+                             progressOf(status, tally, seconds, recentRate(status.deliveredBytes(tally))));
         return;
     }
     const std::uint64_t all = status.state.records;

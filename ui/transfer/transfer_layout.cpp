@@ -10,9 +10,9 @@
 #include "ui/grid/word_grid.h"
 #include "ui/preview/file_preview.h"
 #include "ui/preview/path_diagram.h"
+#include "ui/transfer/link_card.h"
 #include "ui/transfer/packet_view.h"
 #include "ui/transfer/transfer_header.h"
-#include "ui/transfer/link_card.h"
 
 #include <QBoxLayout>
 #include <QEvent>
@@ -69,16 +69,16 @@ TransferLayout::TransferLayout(const TransferParts& parts)
     column->setSpacing(pageSpacing);
     column->addWidget(parts.header);
     column->addWidget(parts.link);
- column->addWidget(m_halves, 1);
+    column->addWidget(m_halves, 1);
 
     connect(m_explanation, &QAction::triggered, this, &TransferLayout::fitPanels);
     // In the order in which they get room.
     addPanel(m_packetCard, tr("&Packets"), "packets", {.ample = {16, 0}, .least = {13, 0}});
-    
- addPanel(lower, tr("The &file so far"), "file", {.ample = {0, 14}, .least = {0, 7}});
+
+    addPanel(lower, tr("The &file so far"), "file", {.ample = {0, 14}, .least = {0, 7}});
     addPanel(parts.repairs, tr("&Corrections by position"), "corrections",
              {.ample = {0, 5}, .least = {0, 1}});
- addPanel(parts.link, tr("The li&nk"), "link", {.ample = {0, 3}, .least = {0, 3}, .pageLines = 30});
+    addPanel(parts.link, tr("The li&nk"), "link", {.ample = {0, 3}, .least = {0, 3}, .pageLines = 30});
 }
 
 Card* TransferLayout::buildPacketCard() {
@@ -183,7 +183,8 @@ void TransferLayout::fitPanels() {
     const QSize reserved(m_explanation->isChecked() ? WordBrowser::explanationLines : 0, 0);
     for (const Panel& panel : m_panels) {
         const bool possible = fitsIn(panel.room.least, spare);
-        const bool ample = lines.height() >= panel.room.pageLines && fitsIn(panel.room.ample, (spare - reserved).expandedTo({0, 0}));
+        const bool ample = lines.height() >= panel.room.pageLines &&
+                           fitsIn(panel.room.ample, (spare - reserved).expandedTo({0, 0}));
         const bool shown = panel.wanted && (ample || (panel.askedFor && possible));
         if (shown) {
             spare = (spare - panel.room.ample).expandedTo({0, 0});

@@ -21,7 +21,7 @@ class WordBrowser;
 struct TransferParts {
     TransferHeader* header;
     LinkCard* link;
- PacketView* packets;
+    PacketView* packets;
     WordBrowser* words;
     RepairChart* repairs;
     FilePreview* preview;
@@ -53,9 +53,9 @@ protected:
 private:
     /// The spare room, in line heights, that a panel needs.
     struct Room {
-        QSize ample; ///< to show unasked
-        QSize least; ///< to show at all
- int pageLines = 0; ///< on a lower page it does not show unasked
+        QSize ample;       ///< to show unasked
+        QSize least;       ///< to show at all
+        int pageLines = 0; ///< on a lower page it does not show unasked
     };
 
     /// A part that the user may hide, and that gives way to the grid where the text is large.

@@ -1,6 +1,7 @@
 #include "ui/transfer/transfer_page.h"
 
 #include "core/system/qt_bytes.h"
+#include "ui/common/actions.h"
 #include "ui/common/confirm.h"
 #include "ui/common/page_layout.h"
 #include "ui/common/wrapping_row.h"
@@ -11,7 +12,6 @@
 #include "ui/transfer/transfer_exports.h"
 #include "ui/transfer/transfer_form.h"
 #include "ui/transfer/transfer_view.h"
-#include "ui/common/actions.h"
 
 #include <QBoxLayout>
 #include <QKeyEvent>
@@ -27,7 +27,8 @@ constexpr std::uint64_t pictureSeed = 1;
 
 TransferPage::TransferPage(QWidget* parent)
     : QWidget(parent), m_form(new TransferForm), m_bar(new PlaybackBar), m_strip(new StatusStrip),
-      m_view(new TransferView), m_playback(*m_bar), m_resume(newAction(this, tr("Resume the &interrupted stream"), {}, [this] { resume(); })) {
+      m_view(new TransferView), m_playback(*m_bar),
+      m_resume(newAction(this, tr("Resume the &interrupted stream"), {}, [this] { resume(); })) {
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(pageSpacing, pageSpacing / 2, pageSpacing, pageSpacing);
     column->setSpacing(pageSpacing);
@@ -82,8 +83,9 @@ void TransferPage::connectPlayback() {
     });
     connect(&m_playback, &Playback::noted, this,
             [this](const QString& note) { m_strip->showMessage(Banner::Tone::Neutral, note); });
-    connect(&m_playback, &Playback::resumedFileArrived, this, [this](const auto& file) { m_shown.resumedFile = file; });
- connect(&m_playback, &Playback::finished, this, &TransferPage::finish);
+    connect(&m_playback, &Playback::resumedFileArrived, this,
+            [this](const auto& file) { m_shown.resumedFile = file; });
+    connect(&m_playback, &Playback::finished, this, &TransferPage::finish);
     connect(&m_playback, &Playback::builtInServerEnded, this, &TransferPage::builtInServerEnded);
     connect(&m_playback, &Playback::replayMoved, this, [this](std::optional<std::uint64_t> records) {
         m_view->setReplayPosition(records);
@@ -182,7 +184,7 @@ void TransferPage::launch(const TransferPlan& plan, bool paused) {
     m_stated = m_launched.file;
     m_reader->cancelOpening();
     m_form->noteStarted();
- m_interrupted.noteStarted(m_launched);
+    m_interrupted.noteStarted(m_launched);
     replaceShown({});
     m_playback.run(plan, paused);
 }
@@ -245,7 +247,7 @@ void TransferPage::confirmClose(const std::function<void()>& proceed) {
 
 void TransferPage::replaceShown(ShownTransfers shown) {
     m_resumeButton->hide();
- if (!shown.isOwnRun()) {
+    if (!shown.isOwnRun()) {
         m_playback.abandon();
     }
     auto previous = std::make_shared<ShownTransfers>(std::exchange(m_shown, std::move(shown)));

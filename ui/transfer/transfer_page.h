@@ -1,9 +1,9 @@
 #pragma once
 
+#include "ui/transfer/interrupted_stream.h"
 #include "ui/transfer/playback.h"
 #include "ui/transfer/shown_transfers.h"
 #include "ui/transfer/transfer_choices.h"
-#include "ui/transfer/interrupted_stream.h"
 
 #include <QWidget>
 
@@ -63,7 +63,7 @@ private:
     void startFromForm(bool paused);
     void launch(const TransferPlan& plan, bool paused);
     void finish(const Outcome& outcome);
- void resume();
+    void resume();
 
     void replaceShown(ShownTransfers shown);
     void showCurrent();
@@ -78,9 +78,9 @@ private:
     std::unique_ptr<LogReader> m_reader;
     Playback m_playback;
     InterruptedStream m_interrupted;
- QAction* m_resume;
- QWidget* m_resumeButton; ///< shown only beside a message about that stream
- TransferChoices m_launched; ///< of the run that was started last
+    QAction* m_resume;
+    QWidget* m_resumeButton;    ///< shown only beside a message about that stream
+    TransferChoices m_launched; ///< of the run that was started last
     CaptureOverrides m_stated;  ///< what the options say of its file by now
     bool m_posing = false;      ///< for a picture, which is no run to keep
 };

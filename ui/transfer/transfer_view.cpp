@@ -3,6 +3,7 @@
 #include "core/log/queries/log_words.h"
 #include "core/system/qt_bytes.h"
 #include "core/system/typed_number.h"
+#include "ui/charts/file_map_bar.h"
 #include "ui/charts/repair_chart.h"
 #include "ui/charts/timeline_chart.h"
 #include "ui/common/actions.h"
@@ -14,12 +15,11 @@
 #include "ui/preview/file_preview.h"
 #include "ui/preview/path_diagram.h"
 #include "ui/transfer/copy_actions.h"
+#include "ui/transfer/link_card.h"
 #include "ui/transfer/packet_view.h"
 #include "ui/transfer/progress_card.h"
 #include "ui/transfer/transfer_header.h"
 #include "ui/transfer/transfer_layout.h"
-#include "ui/charts/file_map_bar.h"
-#include "ui/transfer/link_card.h"
 
 #include <QBoxLayout>
 #include <QPushButton>
@@ -48,24 +48,26 @@ PositionCounts repairsAmong(const std::shared_ptr<const TransferLog>& log, std::
 
 QString emptyGridHint(const TransferLog* log) {
     if (log == nullptr) {
-        return TransferView::tr("Press Start to watch a noisy transfer being repaired, or drop a file or a capture here.");
+        return TransferView::tr(
+            "Press Start to watch a noisy transfer being repaired, or drop a file or a capture here.");
     }
     return log->status().info.kind.isStream()
-               ? TransferView::tr("No words so far. Until bits flip, a stream's packets have a CRC and no code. Options > Code holds it to one.")
+               ? TransferView::tr("No words so far. Until bits flip, a stream's packets have a CRC and no "
+                                  "code. Options > Code holds it to one.")
                : TransferView::tr("No word has arrived.");
 }
 
 } // namespace
 
 TransferView::TransferView(QWidget* parent)
-    : QWidget(parent), m_header(new TransferHeader(m_selection)), m_link(new LinkCard(m_selection)), m_packets(new PacketView(m_selection)),
-      m_words(new WordBrowser), m_repairs(new RepairChart(*m_words->grid())),
-      m_preview(new FilePreview(m_selection)), m_path(new PathDiagram),
-      m_blockField(textField(tr("Go to block"), {}, 11)),
+    : QWidget(parent), m_header(new TransferHeader(m_selection)), m_link(new LinkCard(m_selection)),
+      m_packets(new PacketView(m_selection)), m_words(new WordBrowser),
+      m_repairs(new RepairChart(*m_words->grid())), m_preview(new FilePreview(m_selection)),
+      m_path(new PathDiagram), m_blockField(textField(tr("Go to block"), {}, 11)),
       m_goToBlock(newAction(this, tr("&Go to block"), Qt::CTRL | Qt::Key_G)),
       m_follow(newAction(this, tr("&Follow the newest word"), Qt::Key_F9)),
-      m_layout(
-          new TransferLayout({m_header, m_link, m_packets, m_words, m_repairs, m_preview, m_path, buildTools()})),
+      m_layout(new TransferLayout(
+          {m_header, m_link, m_packets, m_words, m_repairs, m_preview, m_path, buildTools()})),
       m_links(m_selection, m_words->pager()) {
     auto* whole = new QVBoxLayout(this);
     whole->setContentsMargins({});
@@ -117,7 +119,7 @@ void TransferView::setLog(std::shared_ptr<const TransferLog> log, Begin begin) {
     m_replayPosition.reset();
     m_shownRecords = 0;
     m_header->clear();
- m_link->clear();
+    m_link->clear();
     m_repairs->setCounts({});
     m_packets->setLog(m_log.get());
     m_preview->setExtent({});
@@ -165,7 +167,7 @@ void TransferView::refresh() {
     const Tally tally = m_log->tallyBefore(m_shownRecords);
     m_header->showMoment(*m_log, status, m_shownRecords, tally);
     m_link->showMoment(m_log, status, m_shownRecords);
- showRepairs(status, tally.words.total());
+    showRepairs(status, tally.words.total());
     m_packets->setRecordCount(m_shownRecords);
     m_words->pager().setLimit(tally.words.total());
     m_preview->setExtent({m_log, m_shownRecords, tally.bytes, status.ended});
@@ -198,7 +200,7 @@ void TransferView::linkSelection() {
             [&pager](std::optional<std::size_t> column) { pager.setFilter({.repairedBit = column}); });
     connect(m_packets, &PacketView::recordChosen, &m_links, &SelectionLinks::selectRecord);
     connect(m_link->map(), &FileMapBar::recordChosen, &m_links, &SelectionLinks::selectRecord);
- connect(m_header->timeline(), &TimelineChart::sliceChosen, this,
+    connect(m_header->timeline(), &TimelineChart::sliceChosen, this,
             [this](const TimeSlice& slice) { m_links.selectSlice(slice, m_shownRecords); });
     connect(m_preview->bytes(), &BytePane::byteChosen, &m_links, &SelectionLinks::selectFileByte);
     connect(m_blockField, &QLineEdit::returnPressed, this, &TransferView::goToTypedBlock);

@@ -71,7 +71,7 @@ private:
     Selection m_selection;
     TransferHeader* m_header;
     LinkCard* m_link;
- PacketView* m_packets;
+    PacketView* m_packets;
     WordBrowser* m_words;
     RepairChart* m_repairs;
     FilePreview* m_preview;

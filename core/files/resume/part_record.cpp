@@ -16,19 +16,10 @@ constexpr std::size_t partRangeBytes = 16;
 constexpr std::size_t partCrcAt = PartRecord::storedBytes - 4;
 static_assert(partRangesAt + PartRecord::maxRanges * partRangeBytes <= partCrcAt);
 
-void keepLargest(std::vector<stream::Range>& ranges) {
-    std::stable_sort(ranges.begin(), ranges.end(),
-                     [](const auto& a, const auto& b) { return a.size() > b.size(); });
-    ranges.resize(PartRecord::maxRanges);
-    std::sort(ranges.begin(), ranges.end(), [](const auto& a, const auto& b) { return a.begin < b.begin; });
-}
-
 } // namespace
 
 Bytes serializePartRecord(PartRecord record) {
-    if (record.ranges.size() > PartRecord::maxRanges) {
-        keepLargest(record.ranges);
-    }
+    record.ranges = stream::largestOf(std::move(record.ranges), PartRecord::maxRanges);
     Bytes stored;
     stored.reserve(PartRecord::storedBytes);
     append(stored, asBytes(partSignature));

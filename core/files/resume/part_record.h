@@ -5,7 +5,7 @@
 namespace bitmend {
 
 /// What a kept part holds, and of which file. It is stored after the place of the file's last byte, as
-/// docs/transfers.md lays out.
+/// docs/streams.md lays out.
 struct PartRecord {
     static constexpr std::size_t storedBytes = 4096;
     static constexpr std::size_t maxRanges = 250;

@@ -2,8 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/log/reading/capture_limits.h"
-#include "core/tftp/options.h"
 #include "core/stream/wire/wire_code.h"
+#include "core/tftp/options.h"
 
 namespace bitmend {
 

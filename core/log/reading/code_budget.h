@@ -13,7 +13,7 @@ public:
     void admit(ByteView datagram);
 
 private:
- void admitCode(const std::string& name);
+    void admitCode(const std::string& name);
     std::map<std::string, CodePtr> m_codes; ///< by the name on the wire; null if that names none
 };
 

@@ -50,7 +50,8 @@ ErrorPacket errorIn(const TransferLog& log, const PacketRecord& record) {
     const Bytes datagram = log.datagram(record);
     if (const stream::Reading reading(datagram); reading.packet() != nullptr) {
         const auto* close = reading.packet()->as<stream::Close>();
-        return close != nullptr ? ErrorPacket{close->error.value_or(ErrorCode::Undefined), close->message} : ErrorPacket{};
+        return close != nullptr ? ErrorPacket{close->error.value_or(ErrorCode::Undefined), close->message}
+                                : ErrorPacket{};
     }
     const Packet packet = parsePacket(datagram, record.from());
     const auto* error = std::get_if<ErrorPacket>(&packet);
@@ -147,7 +148,8 @@ std::optional<PacketRecord> closeOf(const TransferLog& log, Progress& progress) 
     return close;
 }
 
-std::optional<Outcome> inferStreamOutcome(const TransferLog& log, const std::optional<IcmpReport>& icmp, Progress& progress) {
+std::optional<Outcome> inferStreamOutcome(const TransferLog& log, const std::optional<IcmpReport>& icmp,
+                                          Progress& progress) {
     const std::optional<PacketRecord> record = closeOf(log, progress);
     if (record && record->kind == RecordKind::Error) {
         return Outcome::failure(sentText(record->from(), errorIn(log, *record)));
@@ -165,10 +167,10 @@ std::optional<Outcome> inferOutcome(const TransferLog& log, const std::optional<
                                     Progress& progress) {
     const TransferStatus status = log.status();
     const PacketSummary& state = status.state;
- if (state.stream) {
- return inferStreamOutcome(log, icmp, progress);
- }
- const Dialogue dialogue = dialogueOf(log, progress);
+    if (state.stream) {
+        return inferStreamOutcome(log, icmp, progress);
+    }
+    const Dialogue dialogue = dialogueOf(log, progress);
     if (state.records == 0 || (state.lastBlock && dialogue.highestAck >= *state.lastBlock)) {
         return std::nullopt;
     }
@@ -194,7 +196,9 @@ std::optional<Notice> missingAckWarning(const TransferLog& log, Progress& progre
     const TransferStatus status = log.status();
     const std::string receiver(sideName(otherSide(status.info.kind.dataSender())));
     if (status.state.stream) {
-        return closeOf(log, progress) ? std::nullopt : std::optional<Notice>("no CLOSE was seen, so the " + receiver + " may not have the file");
+        return closeOf(log, progress) ? std::nullopt
+                                      : std::optional<Notice>("no CLOSE was seen, so the " + receiver +
+                                                              " may not have the file");
     }
     const Dialogue dialogue = dialogueOf(log, progress);
     if (dialogue.highestAck >= status.state.lastBlock) {

@@ -100,7 +100,9 @@ std::optional<ExchangeRouter::Route> ExchangeRouter::routeToStream(const UdpData
     if (!stream::isStreamDatagram(datagram.bytes)) {
         // A push asks in TFTP too, and a request may be repeated after its answer has left.
         const std::optional<stream::Opening> opening = stream::openingOf(datagram.bytes);
-        return stream::concernsStream(datagram.bytes) && (!opening || m_streams.contains(opening->transfer)) ? known : std::nullopt;
+        return stream::concernsStream(datagram.bytes) && (!opening || m_streams.contains(opening->transfer))
+                   ? known
+                   : std::nullopt;
     }
     const stream::Reading reading(datagram.bytes);
     // A snap length cuts every DATA, and then its place between a request's ends must vouch for it.
@@ -118,12 +120,16 @@ std::optional<ExchangeRouter::Route> ExchangeRouter::routeToStream(const UdpData
 
 std::size_t ExchangeRouter::startStream(const stream::Packet& packet, const UdpDatagram& datagram) {
     const auto latest = m_latestRequests.find(datagram.to);
-    const SeenRequest* request = latest != m_latestRequests.end() ? &*m_exchanges[latest->second].request : nullptr;
-    const std::optional<stream::Opening> opening = request != nullptr ? stream::openingOf(serialize(request->packet)) : std::nullopt;
+    const SeenRequest* request =
+        latest != m_latestRequests.end() ? &*m_exchanges[latest->second].request : nullptr;
+    const std::optional<stream::Opening> opening =
+        request != nullptr ? stream::openingOf(serialize(request->packet)) : std::nullopt;
     if (!opening || opening->transfer != packet.transfer) {
         return m_streams[packet.transfer] = addExchange({.stream = StreamSurvey(packet, datagram)});
     }
-    const std::size_t added = addExchange({.answers = latest->second, .stream = StreamSurvey(datagram.to, datagram.from, request->packet.name)});
+    const std::size_t added =
+        addExchange({.answers = latest->second,
+                     .stream = StreamSurvey(datagram.to, datagram.from, request->packet.name)});
     m_exchanges[latest->second].becomes = added;
     return m_streams[packet.transfer] = added;
 }
@@ -138,8 +144,8 @@ std::size_t ExchangeRouter::routeRequest(const UdpDatagram& datagram, RequestPac
                                [&](std::size_t flow) { return std::invoke(holds, *m_exchanges[flow].flow); });
         };
         // The options may differ: a client asks again without those that were refused.
-        const bool same = !earlier.becomes && seen.server == datagram.to && seen.packet.write == packet.write &&
-                          seen.packet.name == packet.name;
+        const bool same = !earlier.becomes && seen.server == datagram.to &&
+                          seen.packet.write == packet.write && seen.packet.name == packet.name;
         const bool over = anyFlow([](const FlowSurvey& flow) {
             return flow.failed() || (flow.finished() && flow.clientAnswered());
         });
@@ -176,8 +182,8 @@ std::optional<ExchangeRouter::Route> ExchangeRouter::routeToFlow(const UdpDatagr
     const bool isData = std::holds_alternative<DataPacket>(asAnswer);
     if (known) {
         const Exchange& old = m_exchanges[known->exchange];
-        const bool startsOver = isData && opensAnswer(asAnswer) && !old.answers && old.flow && old.flow->closed() &&
-                                old.flow->highestBlock() > 1;
+        const bool startsOver = isData && opensAnswer(asAnswer) && !old.answers && old.flow &&
+                                old.flow->closed() && old.flow->highestBlock() > 1;
         return startsOver ? startFlow(datagram, known->from, std::nullopt) : known;
     }
     // A client may be seen to answer although the capture missed what the server said.

@@ -40,8 +40,8 @@ public:
 
 private:
     std::optional<Route> routeToStream(const UdpDatagram& datagram);
- std::size_t startStream(const stream::Packet& packet, const UdpDatagram& datagram);
- std::size_t routeRequest(const UdpDatagram& datagram, RequestPacket packet);
+    std::size_t startStream(const stream::Packet& packet, const UdpDatagram& datagram);
+    std::size_t routeRequest(const UdpDatagram& datagram, RequestPacket packet);
     std::optional<Route> routeToFlow(const UdpDatagram& datagram, const Packet& asAnswer);
     std::optional<std::size_t> requestAnsweredBy(const UdpDatagram& datagram, const Packet& asAnswer,
                                                  const std::optional<Route>& known) const;
@@ -50,7 +50,7 @@ private:
 
     std::deque<Exchange> m_exchanges;
     std::map<stream::TransferId, std::size_t> m_streams;
- std::map<UdpEnd, std::size_t> m_latestRequests;     ///< by client
+    std::map<UdpEnd, std::size_t> m_latestRequests;     ///< by client
     std::map<std::pair<UdpEnd, UdpEnd>, Route> m_flows; ///< by source and destination
 };
 

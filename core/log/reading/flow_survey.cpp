@@ -108,7 +108,8 @@ TransferGuess FlowSurvey::guess(const SeenRequest* request) const {
         info.kind.netascii = info.kind.netascii && m_agreed;
     }
     if (!proven && m_largestPayload > 0) {
-        guess.codingDoubt = "the data is too short or too uniform to tell coded from plain: it is taken to be ";
+        guess.codingDoubt =
+            "the data is too short or too uniform to tell coded from plain: it is taken to be ";
         guess.codingDoubt += likelyCoded ? "coded" : "plain";
     }
     return guess;

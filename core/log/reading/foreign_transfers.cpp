@@ -104,11 +104,13 @@ std::vector<std::string> ForeignTransfers::placeExchanges() {
     for (std::size_t index = 0; index < exchanges.size(); ++index) {
         const Exchange& exchange = exchanges[index];
         if (exchange.becomes) {
-            m_notes[index].transfer = m_notes[*exchange.becomes].transfer = m_indexer.begin(exchanges[*exchange.becomes].stream->info());
+            m_notes[index].transfer = m_notes[*exchange.becomes].transfer =
+                m_indexer.begin(exchanges[*exchange.becomes].stream->info());
         } else if (exchange.request) {
             placeRequest(index);
         } else if (exchange.stream) {
-            m_notes[index].transfer = exchange.answers ? m_notes[index].transfer : m_indexer.begin(exchange.stream->info());
+            m_notes[index].transfer =
+                exchange.answers ? m_notes[index].transfer : m_indexer.begin(exchange.stream->info());
         } else if (!exchange.answers && exchange.flow->speaksTftp()) {
             m_notes[index].transfer = beginGuessed(m_indexer, *exchange.flow, nullptr);
         } else if (!exchange.answers && exchange.flow->mayBeOneWayTftp() && doubtful++ == 0) {

@@ -30,7 +30,8 @@ bool isFromClient(const stream::Packet& packet, const UdpDatagram& datagram) {
 StreamSurvey::StreamSurvey(const stream::Packet& first, const UdpDatagram& datagram)
     : m_client(isFromClient(first, datagram) ? datagram.from : datagram.to),
       m_server(isFromClient(first, datagram) ? datagram.to : datagram.from),
-      m_direction(isFromClient(first, datagram) == isFromSender(first) ? Direction::Upload : Direction::Download) {}
+      m_direction(isFromClient(first, datagram) == isFromSender(first) ? Direction::Upload
+                                                                       : Direction::Download) {}
 
 StreamSurvey::StreamSurvey(const UdpEnd& client, const UdpEnd& server, std::string name)
     : m_client(client), m_server(server), m_name(std::move(name)) {}
@@ -39,11 +40,15 @@ Side StreamSurvey::add(const stream::Packet& packet, const UdpDatagram& datagram
     if (const auto* open = packet.as<stream::Open>(); open != nullptr && m_name.empty()) {
         m_name = open->terms.name;
     }
-    return datagram.from == m_server || (datagram.to == m_client && datagram.to != m_server) ? Side::Server : Side::Client;
+    return datagram.from == m_server || (datagram.to == m_client && datagram.to != m_server) ? Side::Server
+                                                                                             : Side::Client;
 }
 
 TransferInfo StreamSurvey::info() const {
-    TransferInfo info{.name = m_name, .kind = {Dialect::Stream, m_direction}, .client = m_client.toString(), .server = m_server.toString()};
+    TransferInfo info{.name = m_name,
+                      .kind = {Dialect::Stream, m_direction},
+                      .client = m_client.toString(),
+                      .server = m_server.toString()};
     if (m_name.empty()) {
         info.caveats.emplace_back("the opening was not captured, so the name is unknown");
     }

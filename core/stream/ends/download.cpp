@@ -49,11 +49,14 @@ private:
         m_lastOpen = now();
     }
 
-    bool isWhole() const { return receiver() != nullptr && receiver()->file().have() > receiver()->file().size(); }
+    bool isWhole() const {
+        return receiver() != nullptr && receiver()->file().have() > receiver()->file().size();
+    }
     bool awaitsData() const { return receiver() == nullptr || receiver()->latest() == m_latestAtOpen; }
 
     Instant openingDeadline() const override {
-        return awaitsData() ? m_lastOpen + m_gap : std::max(outageTime(), m_lastOpen + std::max(usualOpenGap, m_roundTrip));
+        return awaitsData() ? m_lastOpen + m_gap
+                            : std::max(outageTime(), m_lastOpen + std::max(usualOpenGap, m_roundTrip));
     }
 
     bool advanceOpening() override {
@@ -90,8 +93,8 @@ private:
 class Request : public StreamEngine {
 public:
     Request(std::string name, Settings settings, Sink& sink, std::unique_ptr<Engine> tftp)
-        : m_open{.resume = settings.resume, .terms = {.name = std::move(name)}}, m_settings(std::move(settings)),
-          m_sink(sink), m_tftp(std::move(tftp)) {}
+        : m_open{.resume = settings.resume, .terms = {.name = std::move(name)}},
+          m_settings(std::move(settings)), m_sink(sink), m_tftp(std::move(tftp)) {}
 
     void start(Instant now) override { m_tftp->start(now); }
 
@@ -102,8 +105,9 @@ public:
                 return;
             }
             const bool repeated = m_lastRequest > m_firstRequest;
-            m_stream = std::make_unique<Download>(m_open, m_settings, m_sink,
-                                                  std::min(now - *m_firstRequest, now - m_lastRequest + maxRequestGap), repeated);
+            m_stream = std::make_unique<Download>(
+                m_open, m_settings, m_sink,
+                std::min(now - *m_firstRequest, now - m_lastRequest + maxRequestGap), repeated);
             m_stream->start(now);
         }
         // A stream's packet may be too damaged to be known for one, and that must not settle the matter.
@@ -124,8 +128,9 @@ public:
             m_request = bitmend::serialize(request);
         }
         // The two timers may ring close together, and one request then does for both.
-        const bool isDue = datagram ? !m_firstRequest || !repeatsSteadily() || now - m_lastRequest > maxRequestGap / 2
-                                    : now >= nextSteadyRepeat();
+        const bool isDue =
+            datagram ? !m_firstRequest || !repeatsSteadily() || now - m_lastRequest > maxRequestGap / 2
+                     : now >= nextSteadyRepeat();
         if (!isDue) {
             return std::nullopt;
         }
@@ -153,7 +158,8 @@ private:
     bool isAsking() const { return !m_stream && !m_heardTftp && !m_tftp->outcome(); }
     bool repeatsSteadily() const { return m_settings.repeatsRequestSteadily; }
     Instant nextSteadyRepeat() const {
-        return isAsking() && m_firstRequest && repeatsSteadily() ? m_lastRequest + maxRequestGap : Instant::max();
+        return isAsking() && m_firstRequest && repeatsSteadily() ? m_lastRequest + maxRequestGap
+                                                                 : Instant::max();
     }
 
     Open m_open;
@@ -169,7 +175,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<StreamEngine> makeDownload(std::string name, Settings settings, Sink& sink, std::unique_ptr<Engine> tftp) {
+std::unique_ptr<StreamEngine> makeDownload(std::string name, Settings settings, Sink& sink,
+                                           std::unique_ptr<Engine> tftp) {
     return std::make_unique<Request>(std::move(name), std::move(settings), sink, std::move(tftp));
 }
 

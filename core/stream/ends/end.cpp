@@ -140,7 +140,8 @@ void End::work() {
     if (file.state() == IncomingFile::State::Stored) {
         complete(file.size(), *file.digest());
         if (m_receiver->startedAfresh()) {
-            m_outcome->warnings.emplace_back("the file failed its SHA-256 once, so it was sent again from the start");
+            m_outcome->warnings.emplace_back(
+                "the file failed its SHA-256 once, so it was sent again from the start");
         }
         sendClose({});
     }
@@ -163,7 +164,8 @@ bool End::advance(Instant now) {
                 fail(Outcome::failure(explainStall()), {ErrorCode::Undefined, "timed out"});
                 m_lingerUntil.reset();
             } else {
-                leave(explainNoAnswer("timed out: no answer from " + peerName() + " in " + timeSpan(inSeconds(now - m_waitingSince))));
+                leave(explainNoAnswer("timed out: no answer from " + peerName() + " in " +
+                                      timeSpan(inSeconds(now - m_waitingSince))));
             }
         } else if (now >= openingDeadline()) {
             timedOut = advanceOpening() || timedOut;
@@ -187,14 +189,17 @@ Instant End::giveUpTime() const {
     if (m_receiver && m_receiver->file().have() > m_receiver->file().size()) {
         return Instant::max();
     }
-    return m_settings.maxSilence + std::max({m_waitingSince, m_sender ? m_sender->lastProgress() : m_waitingSince,
-                                             m_receiver ? m_receiver->lastProgress() : m_waitingSince});
+    return m_settings.maxSilence +
+           std::max({m_waitingSince, m_sender ? m_sender->lastProgress() : m_waitingSince,
+                     m_receiver ? m_receiver->lastProgress() : m_waitingSince});
 }
 
 Notice End::explainStall() const {
     const Figures done = figures(m_now);
-    std::string text = done.silence ? "timed out: no answer from " + peerName() + " in " + timeSpan(inSeconds(*done.silence))
-                                    : "timed out: no progress with " + peerName() + " in " + timeSpan(inSeconds(m_settings.maxSilence));
+    std::string text =
+        done.silence ? "timed out: no answer from " + peerName() + " in " + timeSpan(inSeconds(*done.silence))
+                     : "timed out: no progress with " + peerName() + " in " +
+                           timeSpan(inSeconds(m_settings.maxSilence));
     if (done.size) {
         text += ", after " + grouped(done.bytesDone) + " of " + counted(*done.size, "byte");
     }
@@ -209,7 +214,8 @@ Notice End::explainStall() const {
 
 void End::abort(const Outcome& outcome) {
     if (!m_outcome) {
-        fail(outcome, {ErrorCode::Undefined, "the " + std::string(sideName(m_side)) + " stopped the transfer"});
+        fail(outcome,
+             {ErrorCode::Undefined, "the " + std::string(sideName(m_side)) + " stopped the transfer"});
     }
     m_lingerUntil.reset();
 }
@@ -246,7 +252,8 @@ void End::sendClose(const Close& close) {
     const double loss = std::max(m_receiver ? m_receiver->loss() : 0, m_sender ? m_sender->loss() : 0);
     m_outbox.assign(m_opened ? copiesOfClose(loss) : 1, m_close);
     if (m_side == Side::Server && m_opened) {
-        m_lingerUntil = m_now + (close.error ? std::min(lingerAfterFailure, m_settings.maxSilence) : m_settings.maxSilence);
+        m_lingerUntil = m_now + (close.error ? std::min(lingerAfterFailure, m_settings.maxSilence)
+                                             : m_settings.maxSilence);
     }
 }
 
@@ -254,7 +261,8 @@ void End::sendOpening(const Body& body) {
     // Every end can read the first code. The second gets through more noise.
     const bool triesStrongCode = m_openingsSent > 2 && m_openingsSent % 2 == 1;
     ++m_openingsSent;
-    sendDatagram(serialize({m_transfer, body}, *WireCode::tagged(triesStrongCode ? strongTag : hamming32Tag)));
+    sendDatagram(
+        serialize({m_transfer, body}, *WireCode::tagged(triesStrongCode ? strongTag : hamming32Tag)));
 }
 
 void End::sendDatagram(Bytes datagram) {
@@ -291,7 +299,8 @@ Instant End::outageTime() const {
     if (m_sender) {
         return m_lastHeard + m_sender->usualSilence();
     }
-    const bool waits = m_receiver && m_receiver->latest() > 0 && m_receiver->file().have() <= m_receiver->file().size();
+    const bool waits =
+        m_receiver && m_receiver->latest() > 0 && m_receiver->file().have() <= m_receiver->file().size();
     return waits ? m_lastHeard + m_receiver->usualSilence() : Instant::max();
 }
 

@@ -47,7 +47,8 @@ protected:
     /// Sends an OPEN or an ACCEPT.
     void sendOpening(const Body& body);
     void sendDatagram(Bytes datagram);
-    /// How many kept ranges the next opening packet may name. Repeats get shorter, in case size is the trouble.
+    /// How many kept ranges the next opening packet may name. Repeats get shorter, in case size is the
+    /// trouble.
     std::size_t rangesToName() const;
     /// The peer has shown that it hears us.
     void noteOpened();

@@ -21,7 +21,8 @@ class Push : public End {
 public:
     Push(std::string name, Settings settings, Source& source)
         : End(Side::Client, static_cast<TransferId>(settings.secret), settings),
-          m_open{.push = true, .resume = settings.resume, .terms = {.name = std::move(name)}}, m_source(source) {}
+          m_open{.push = true, .resume = settings.resume, .terms = {.name = std::move(name)}},
+          m_source(source) {}
 
 private:
     void onStart() override {
@@ -37,7 +38,8 @@ private:
     bool isHashing() const { return m_open.resume && !file()->digest(); }
 
     Instant openingDeadline() const override {
-        return m_token ? std::max(outageTime(), m_lastOpen + std::max(m_gap, sender()->usualSilence() / 2)) : m_lastOpen + m_gap;
+        return m_token ? std::max(outageTime(), m_lastOpen + std::max(m_gap, sender()->usualSilence() / 2))
+                       : m_lastOpen + m_gap;
     }
 
     bool advanceOpening() override {
@@ -54,14 +56,16 @@ private:
         sendOpening(m_open);
         // A server without streams may ignore an OPEN, but it answers a read request.
         if (!opened() && std::has_single_bit(m_opensSent++)) {
-            sendDatagram(bitmend::serialize(RequestPacket{false, m_open.terms.name, "octet", {streamOption(transfer(), m_open)}}));
+            sendDatagram(bitmend::serialize(
+                RequestPacket{false, m_open.terms.name, "octet", {streamOption(transfer(), m_open)}}));
         }
         m_firstOpen = m_firstOpen.value_or(now());
         m_lastOpen = now();
         const bool timedOut = m_gap >= std::chrono::seconds(1);
         const double rate = static_cast<double>(settings().rate);
         const Duration affordable = fromSeconds(rate > 0 ? usualOpenBits / rate / maxOpeningShare : 0);
-        m_gap = std::max(std::clamp(2 * m_gap, firstRepeatGap, maxRepeatGap), std::min(affordable, 4 * maxRepeatGap));
+        m_gap = std::max(std::clamp(2 * m_gap, firstRepeatGap, maxRepeatGap),
+                         std::min(affordable, 4 * maxRepeatGap));
         return timedOut;
     }
 
@@ -86,7 +90,8 @@ private:
             m_roundTrip = std::min(now() - *m_firstOpen, now() - m_lastOpen + 2 * maxRepeatGap);
         }
         if (m_freshStarts > maxFreshStarts) {
-            throw TransferError(ErrorCode::Undefined, "the server keeps starting the transfer again, and gets no further");
+            throw TransferError(ErrorCode::Undefined,
+                                "the server keeps starting the transfer again, and gets no further");
         }
         startSending(terms, settings().rate, m_roundTrip);
     }
@@ -96,16 +101,19 @@ private:
         if (opened() || std::holds_alternative<MalformedPacket>(packet)) {
             return;
         }
-        leave({NoticeKind::ServerHasNoStreams, "the server takes no coded uploads: it answered in TFTP, so it is a classic "
-                                               "server, a plain one or an earlier Bitmend"});
+        leave({NoticeKind::ServerHasNoStreams,
+               "the server takes no coded uploads: it answered in TFTP, so it is a classic "
+               "server, a plain one or an earlier Bitmend"});
         if (!std::holds_alternative<ErrorPacket>(packet)) {
-            sendDatagram(bitmend::serialize(ErrorPacket{ErrorCode::Undefined, "the client wanted to push a stream"}));
+            sendDatagram(
+                bitmend::serialize(ErrorPacket{ErrorCode::Undefined, "the client wanted to push a stream"}));
         }
     }
 
     Notice explainNoAnswer(std::string seen) const override {
         return {NoticeKind::ServerHasNoStreams,
-                seen + ". Either no server listens there, or it is a classic one, which takes no coded uploads"};
+                seen +
+                    ". Either no server listens there, or it is a classic one, which takes no coded uploads"};
     }
 
     Open m_open;
@@ -117,7 +125,7 @@ private:
     std::optional<Duration> m_roundTrip;
     std::uint64_t m_mostConfirmed = 0;
     unsigned m_freshStarts = 0;
- unsigned m_opensSent = 0;
+    unsigned m_opensSent = 0;
 };
 
 } // namespace

@@ -11,11 +11,13 @@ std::uint64_t tokenFrom(const Settings& settings) {
     return (settings.secret & maxNumber) | 1U;
 }
 
-/// A server's end of a download. Until the client has echoed the token, each packet gets one ACCEPT and no more.
+/// A server's end of a download. Until the client has echoed the token, each packet gets one ACCEPT and no
+/// more.
 class ServedDownload : public End {
 public:
     ServedDownload(Opening opening, Settings settings, std::function<Source&()> open)
-        : End(Side::Server, opening.transfer, std::move(settings)), m_resume(opening.open.resume), m_open(std::move(open)) {}
+        : End(Side::Server, opening.transfer, std::move(settings)), m_resume(opening.open.resume),
+          m_open(std::move(open)) {}
 
 private:
     void onStart() override {
@@ -72,7 +74,8 @@ private:
 class ServedPush : public End {
 public:
     ServedPush(Opening opening, Settings settings, std::function<Sink&()> open)
-        : End(Side::Server, opening.transfer, std::move(settings)), m_request(std::move(opening.open)), m_open(std::move(open)) {}
+        : End(Side::Server, opening.transfer, std::move(settings)), m_request(std::move(opening.open)),
+          m_open(std::move(open)) {}
 
 private:
     void onStart() override {
@@ -81,7 +84,7 @@ private:
         }
         startReceiving(m_open(), m_request.terms);
         noteOpened(); // on a slow link, the first DATA may be a long time coming
- onOpen(m_request);
+        onOpen(m_request);
     }
 
     void onOpen(const Open& /*open*/) override {
@@ -97,7 +100,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<StreamEngine> serveDownload(Opening opening, Settings settings, std::function<Source&()> open) {
+std::unique_ptr<StreamEngine> serveDownload(Opening opening, Settings settings,
+                                            std::function<Source&()> open) {
     return std::make_unique<ServedDownload>(std::move(opening), std::move(settings), std::move(open));
 }
 

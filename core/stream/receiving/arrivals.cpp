@@ -35,7 +35,8 @@ bool Arrivals::isCrowded() const {
 }
 
 std::vector<std::uint32_t> Arrivals::takeRuns() {
-    const std::uint64_t needed = m_reported[m_reported.size() - std::min(m_reported.size(), minReportsCovered)];
+    const std::uint64_t needed =
+        m_reported[m_reported.size() - std::min(m_reported.size(), minReportsCovered)];
     std::vector<std::uint32_t> runs;
     std::size_t bits = 0;
     std::uint64_t end = m_latest + 1;

@@ -12,7 +12,8 @@ constexpr std::size_t maxGaps = 1U << 16U;
 
 } // namespace
 
-IncomingFile::IncomingFile(Sink& sink, HasherFactory newHasher, std::uint64_t size, const std::optional<Digest>& digest)
+IncomingFile::IncomingFile(Sink& sink, HasherFactory newHasher, std::uint64_t size,
+                           const std::optional<Digest>& digest)
     : m_sink(sink), m_newHasher(std::move(newHasher)), m_size(size), m_resumeDigest(digest) {
     begin();
 }
@@ -37,7 +38,8 @@ void IncomingFile::startAfresh() {
 
 bool IncomingFile::take(const Data& data) {
     const std::uint64_t end = data.offset + data.bytes.size();
-    if (end > m_size || (data.digest && end != m_size) || (m_held.ranges().size() > maxGaps && data.offset > have())) {
+    if (end > m_size || (data.digest && end != m_size) ||
+        (m_held.ranges().size() > maxGaps && data.offset > have())) {
         return false;
     }
     for (std::uint64_t begin = m_held.firstMissingFrom(data.offset); begin < end;) {
@@ -78,7 +80,8 @@ std::uint64_t IncomingFile::hashableEnd() const {
 }
 
 IncomingFile::State IncomingFile::state() const {
-    return m_verdict.value_or(m_hashed < hashableEnd() || have() > m_size ? State::Hashing : State::Gathering);
+    return m_verdict.value_or(m_hashed < hashableEnd() || have() > m_size ? State::Hashing
+                                                                          : State::Gathering);
 }
 
 void IncomingFile::work() {

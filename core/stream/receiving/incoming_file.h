@@ -18,7 +18,8 @@ public:
     };
 
     /// `digest` is given only for resuming.
-    IncomingFile(Sink& sink, HasherFactory newHasher, std::uint64_t size, const std::optional<Digest>& digest);
+    IncomingFile(Sink& sink, HasherFactory newHasher, std::uint64_t size,
+                 const std::optional<Digest>& digest);
 
     /// False if the packet cannot be taken.
     bool take(const Data& data);
@@ -32,7 +33,9 @@ public:
     std::uint64_t bytesToKeep() const { return m_resumeDigest ? m_bytesHeld - m_bytesKept : 0; }
 
     State state() const;
-    bool isFor(std::uint64_t size, const std::optional<Digest>& digest) const { return size == m_size && digest == m_resumeDigest; }
+    bool isFor(std::uint64_t size, const std::optional<Digest>& digest) const {
+        return size == m_size && digest == m_resumeDigest;
+    }
     std::uint64_t size() const { return m_size; }
     std::uint64_t bytesHeld() const { return m_bytesHeld; }
     /// The first offset that is missing, counting the digest as one more byte.

@@ -42,7 +42,7 @@ void Receiver::onPacket(const Reading& reading, std::size_t datagramBytes, Insta
     m_damage = {m_damage.repairedBits + damage.repairedBits, m_damage.repairedBytes + damage.repairedBytes,
                 m_damage.ruinedPackets + damage.ruinedPackets};
     m_bytes += datagramBytes;
- m_ruinedInARow = reading.packet() == nullptr ? m_ruinedInARow + 1 : 0;
+    m_ruinedInARow = reading.packet() == nullptr ? m_ruinedInARow + 1 : 0;
     if (reading.packet() == nullptr) {
         m_reportIsDue = m_reportIsDue || now - m_lastReport >= ruinReportGap;
     } else if (const auto* data = reading.packet()->as<Data>()) {
@@ -55,7 +55,8 @@ void Receiver::onPacket(const Reading& reading, std::size_t datagramBytes, Insta
 
 void Receiver::onData(const Data& data, Instant now) {
     const std::uint64_t before = m_file->bytesHeld();
-    const bool withinWindow = m_settings.window == 0 || data.range().end <= m_file->have() + m_settings.window;
+    const bool withinWindow =
+        m_settings.window == 0 || data.range().end <= m_file->have() + m_settings.window;
     const bool aligned = data.offset % m_settings.alignment == 0 || data.bytes.empty();
     if (!withinWindow || !aligned || !m_file->take(data)) {
         return;
@@ -80,7 +81,8 @@ bool Receiver::noteArrival(std::uint64_t sequence, Instant now) {
     if (sequence <= before) {
         return false;
     }
-    m_packetGap = std::max(m_packetGap * 7 / 8, (now - m_latestArrival) / static_cast<std::int64_t>(sequence - before));
+    m_packetGap =
+        std::max(m_packetGap * 7 / 8, (now - m_latestArrival) / static_cast<std::int64_t>(sequence - before));
     m_latestArrival = now;
     return true;
 }
@@ -110,8 +112,9 @@ void Receiver::work(Instant now) {
     }
     if (std::exchange(m_startedAfresh, true)) {
         m_sink.discard();
-        throw TransferError(ErrorCode::Undefined,
-                            "the file arrived twice with another SHA-256 than the sender's, so it was not saved");
+        throw TransferError(
+            ErrorCode::Undefined,
+            "the file arrived twice with another SHA-256 than the sender's, so it was not saved");
     }
     m_file->startAfresh();
     m_arrivals.forget();
@@ -130,18 +133,12 @@ Instant Receiver::deadline() const {
 }
 
 Terms Receiver::terms(std::size_t maxRanges) const {
-    std::vector<Range> kept = m_file->ranges();
-    if (kept.size() > maxRanges) { // the sender repeats the others, which does no harm
-        std::stable_sort(kept.begin(), kept.end(), [](Range one, Range other) { return one.size() > other.size(); });
-        kept.resize(maxRanges);
-        std::sort(kept.begin(), kept.end(), [](Range one, Range other) { return one.begin < other.begin; });
-    }
     return {.maxDatagram = m_settings.maxDatagram,
             .codes = m_settings.codes,
             .window = m_settings.window,
             .alignment = m_settings.alignment,
             .buffer = m_settings.buffer,
-            .kept = std::move(kept)};
+            .kept = largestOf(m_file->ranges(), maxRanges)};
 }
 
 Duration Receiver::usualSilence() const {

@@ -52,7 +52,7 @@ private:
     Damage m_damage;
     std::uint64_t m_packets = 0;
     std::uint64_t m_bytes = 0;
- std::uint64_t m_ruinedInARow = 0;
+    std::uint64_t m_ruinedInARow = 0;
     std::optional<std::uint8_t> m_round;
     bool m_reportIsDue = false;
     bool m_startedAfresh = false;

@@ -80,7 +80,8 @@ Range Backlog::nextSpare(const Flight& flight, double loss) {
 /// soonest.
 void Backlog::chooseSpares(const Flight& flight, double loss) {
     std::vector<Range> ranges = flight.rangesInFlight();
-    std::erase_if(ranges, [&](Range range) { return m_confirmed.firstMissingFrom(range.begin) >= range.end; });
+    std::erase_if(ranges,
+                  [&](Range range) { return m_confirmed.firstMissingFrom(range.begin) >= range.end; });
     std::map<std::uint64_t, unsigned> copies;
     for (const Range& range : ranges) {
         ++copies[range.begin];

@@ -23,7 +23,9 @@ public:
     /// The first offset that the receiver lacks.
     std::uint64_t have() const { return m_confirmed.firstMissingFrom(0); }
     /// Of the file itself.
-    std::uint64_t bytesConfirmed() const { return m_confirmedCount - (m_confirmed.contains(m_end - 1) ? 1 : 0); }
+    std::uint64_t bytesConfirmed() const {
+        return m_confirmedCount - (m_confirmed.contains(m_end - 1) ? 1 : 0);
+    }
     bool allConfirmed() const { return m_confirmedCount == m_end; }
 
 private:

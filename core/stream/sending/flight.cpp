@@ -58,7 +58,7 @@ News Flight::apply(const Report& report, Duration maxReordering) {
                    growth(totals.repairedBytes, report.damage.repairedBytes),
                    growth(totals.ruinedPackets, report.damage.ruinedPackets)};
     shareRuin(news);
- blameRuin(news);
+    blameRuin(news);
     for (; m_first < m_unsettled && m_packets.front().time < m_latestTime - m_reordering - settledMemory;
          ++m_first) {
         m_packets.pop_front();
@@ -102,9 +102,11 @@ void Flight::settle(News& news) {
 
 void Flight::shareRuin(News& news) {
     const auto isLost = [](const SentPacket& packet) { return packet.fate == Fate::Lost; };
-    const auto lost = static_cast<std::uint64_t>(std::count_if(news.settled.begin(), news.settled.end(), isLost));
+    const auto lost =
+        static_cast<std::uint64_t>(std::count_if(news.settled.begin(), news.settled.end(), isLost));
     const std::uint64_t ruined = m_unsettledRuin + news.damage.ruinedPackets;
-    news.ruinedShare = static_cast<double>(std::min(ruined, lost)) / static_cast<double>(std::max<std::uint64_t>(lost, 1));
+    news.ruinedShare =
+        static_cast<double>(std::min(ruined, lost)) / static_cast<double>(std::max<std::uint64_t>(lost, 1));
     m_unsettledRuin = std::min(ruined - std::min(ruined, lost), nextSequence() - m_unsettled);
 }
 

@@ -44,9 +44,9 @@ struct News {
     std::vector<SentPacket> settled;  ///< the packets whose fate is now known, oldest first
     std::vector<Range> late;          ///< of packets that had been taken for lost
     Damage damage;                    ///< since the last report
-    double ruinedShare = 0; ///< of the settled packets that were lost, those that did arrive but ruined
- Tag ruinedTag = crcAloneTag;      ///< the likeliest code of the ruined packets
-    std::uint32_t ruinedSize = 0;     ///< and their likeliest size on the wire
+    double ruinedShare = 0;       ///< of the settled packets that were lost, those that did arrive but ruined
+    Tag ruinedTag = crcAloneTag;  ///< the likeliest code of the ruined packets
+    std::uint32_t ruinedSize = 0; ///< and their likeliest size on the wire
 };
 
 /// The packets that have been sent and are not long settled, by their sequence numbers.
@@ -73,14 +73,14 @@ private:
     void markRuns(const Report& report, Duration maxReordering, News& news);
     void settle(News& news);
     void shareRuin(News& news);
- void blameRuin(News& news);
+    void blameRuin(News& news);
 
     std::deque<SentPacket> m_packets;
     std::uint64_t m_first;     ///< the sequence number of the first of them
     std::uint64_t m_unsettled; ///< the lowest one that has not been passed on as news
     std::uint64_t m_latest;
     std::uint64_t m_ruinedUpTo = 0;
- std::uint64_t m_unsettledRuin = 0; ///< ruined packets that have been reported, and not yet as missing
+    std::uint64_t m_unsettledRuin = 0; ///< ruined packets that have been reported, and not yet as missing
     std::uint64_t m_wireBytes = 0;
     std::uint64_t m_wireBytesReported = 0;
     Instant m_latestTime{};

@@ -11,6 +11,8 @@ using std::chrono::milliseconds;
 
 /// Timers ring a little late, and so much of the time that this loses is made up for.
 constexpr Duration maxPacingCredit = milliseconds(3);
+/// After a pause, more would only be a burst that a short queue drops.
+constexpr Duration maxCreditAfterPause = std::chrono::microseconds(500);
 constexpr Duration minProbeTimeout = milliseconds(20);
 constexpr Duration usualOutageProbeGap = milliseconds(500);
 /// On a lossy link, so many go out without waiting for an answer that may well have been lost.
@@ -28,13 +30,15 @@ std::optional<WireCode> heldCodeOf(const Settings& settings, const Terms& receiv
         const CodePtr code = receiver.code.empty() ? settings.code : makeCode(receiver.code);
         return code ? std::optional(WireCode(code)) : std::nullopt;
     } catch (const Error&) {
-        throw TransferError(ErrorCode::BadOptions, "the sender has no code " + inQuotes(receiver.code) + " for a stream");
+        throw TransferError(ErrorCode::BadOptions,
+                            "the sender has no code " + inQuotes(receiver.code) + " for a stream");
     }
 }
 
 PacketLimits packetLimitsOf(const Settings& settings, const Terms& receiver) {
-    PacketLimits limits{std::min<std::uint64_t>(settings.maxDatagram, receiver.maxDatagram), settings.overheadBytes,
-                        receiver.codes, heldCodeOf(settings, receiver), receiver.alignment};
+    PacketLimits limits{std::min<std::uint64_t>(settings.maxDatagram, receiver.maxDatagram),
+                        settings.overheadBytes, receiver.codes, heldCodeOf(settings, receiver),
+                        receiver.alignment};
     if (receiver.buffer > 0) {
         limits.maxDatagram = std::min(limits.maxDatagram, std::max(usualDatagramBytes, receiver.buffer / 4));
     }
@@ -63,8 +67,9 @@ RateLimits rateLimitsOf(const Settings& settings, const Terms& receiver, std::ui
 
 Sender::Sender(TransferId transfer, OutgoingFile& file, const Settings& settings, const Terms& receiver,
                std::uint64_t toldRate, std::optional<Duration> openingRoundTrip, Instant now)
-    : m_transfer(transfer), m_file(file), m_settings(settings), m_toldRate(toldRate), m_window(receiver.window),
-      m_alignment(receiver.alignment), m_flight(receiver.firstSequence), m_backlog(file.size(), receiver.kept),
+    : m_transfer(transfer), m_file(file), m_settings(settings), m_toldRate(toldRate),
+      m_window(receiver.window), m_alignment(receiver.alignment), m_flight(receiver.firstSequence),
+      m_backlog(file.size(), receiver.kept),
       m_rate(rateLimitsOf(settings, receiver, toldRate), openingRoundTrip),
       m_tuner(packetLimitsOf(settings, receiver), settings.expectsFlips, m_rate.pace()), m_lastTurn(now),
       m_lastReport(now), m_lastProgress(now) {
@@ -111,6 +116,7 @@ std::optional<Bytes> Sender::nextDatagram(Instant now) {
         return isBlind && asksForReport(now) ? probePacket(now) : dataPacket(range, now);
     }
     ++m_pauses;
+    m_paused = true;
     m_hold = range.empty() ? Hold::Reports : Hold::Digest;
     if (m_hold == Hold::Digest) { // the receiver had some of the file already, so it was not all read
         m_file.hashSlice();
@@ -147,19 +153,22 @@ Bytes Sender::dataPacket(Range range, Instant now) {
     std::size_t room = fieldRoom(choice.code, choice.maxSize) - headerBytes(data);
     if (range.size() > room) {
         data.roundTripMicroseconds = roundTripToState();
-        
+
         // One byte is left free, so that the same bytes still fit beside a longer sequence number.
-        room = std::max<std::size_t>(fieldRoom(choice.code, choice.size) - headerBytes(data) - 1, m_alignment);
+        room =
+            std::max<std::size_t>(fieldRoom(choice.code, choice.size) - headerBytes(data) - 1, m_alignment);
         range.end = range.begin + room - room % m_alignment;
     }
     data.bytes = m_file.read(range);
-    if (wantsDigest && range.end == m_file.size() && range.size() + sizeof(Digest) <= room && m_file.digest()) {
+    if (wantsDigest && range.end == m_file.size() && range.size() + sizeof(Digest) <= room &&
+        m_file.digest()) {
         m_file.requireUnchanged();
         data.digest = m_file.digest();
         m_sentDigest = true;
     }
     m_backlog.noteSent(data.range());
-    return launch(data, choice.code, {.range = data.range(), .asksForReport = asks, .inSizeTrial = choice.inSizeTrial}, now);
+    return launch(data, choice.code,
+                  {.range = data.range(), .asksForReport = asks, .inSizeTrial = choice.inSizeTrial}, now);
 }
 
 bool Sender::asksForReport(Instant now) const {
@@ -173,7 +182,8 @@ bool Sender::asksForReport(Instant now) const {
 /// The receiver and any onlooker learn the round trip from this.
 std::optional<std::uint64_t> Sender::roundTripToState() {
     const std::optional<Duration> roundTrip = m_rate.delay().leastRoundTrip();
-    if (!roundTrip || (*roundTrip * 9 / 8 > m_statedRoundTrip && m_flight.nextSequence() < m_lastStatedSequence + packetsPerStatedRoundTrip)) {
+    if (!roundTrip || (*roundTrip * 9 / 8 > m_statedRoundTrip &&
+                       m_flight.nextSequence() < m_lastStatedSequence + packetsPerStatedRoundTrip)) {
         return std::nullopt;
     }
     m_lastStatedSequence = m_flight.nextSequence();
@@ -185,7 +195,8 @@ Bytes Sender::probePacket(Instant now) {
     m_timedOut = now - m_lastReport > usualSilence() && m_latestReported < m_lastAskedSequence;
     const WireCode usual = m_tuner.controlCode();
     const bool mayHaveBeenRuined = ++m_unansweredProbes > 1 && !usual.code();
-    return launch(Probe{m_flight.nextSequence()}, mayHaveBeenRuined ? *WireCode::tagged(hamming32Tag) : usual, {.asksForReport = true}, now);
+    return launch(Probe{m_flight.nextSequence()}, mayHaveBeenRuined ? *WireCode::tagged(hamming32Tag) : usual,
+                  {.asksForReport = true}, now);
 }
 
 Bytes Sender::launch(const Body& body, const WireCode& code, SentPacket packet, Instant now) {
@@ -196,7 +207,7 @@ Bytes Sender::launch(const Body& body, const WireCode& code, SentPacket packet, 
     packet.tag = code.tag();
     packet.effort = m_rate.effort();
     m_lastWasData = !packet.range.empty();
- m_bytesSinceAsked += packet.wireBytes;
+    m_bytesSinceAsked += packet.wireBytes;
     if (packet.asksForReport) {
         m_lastAsked = now;
         m_lastAskedSequence = m_flight.nextSequence();
@@ -208,7 +219,8 @@ Bytes Sender::launch(const Body& body, const WireCode& code, SentPacket packet, 
 }
 
 void Sender::book(std::size_t wireBytes, Instant now) {
-    m_lastTurn = std::max(nextTurn(), now - maxPacingCredit);
+    m_lastTurn =
+        std::max(nextTurn(), now - (std::exchange(m_paused, false) ? maxCreditAfterPause : maxPacingCredit));
     m_lastTurnBytes = wireBytes;
 }
 
@@ -223,7 +235,8 @@ Instant Sender::nextProbe() const {
         return m_lastTurn;
     }
     const PathDelay& delay = m_rate.delay();
-    // The last DATA may not have asked for a report. If it did, it may be lost with nothing behind it to tell.
+    // The last DATA may not have asked for a report. If it did, it may be lost with nothing behind it to
+    // tell.
     const bool endsFlight = m_lastWasData && (!delay.isMeasured() || m_backlog.nextDue().empty());
     const bool awaitsReport = m_latestReported < m_lastAskedSequence;
     if (m_bytesSinceAsked > 0 || endsFlight) {
@@ -231,7 +244,8 @@ Instant Sender::nextProbe() const {
     }
     const Duration timeout = std::max((delay.roundTrip() + delay.returnQueue()) * 5 / 4, minProbeTimeout);
     if (!delay.isMeasured()) { // the link may be very slow, or the opening may have been unlucky
-        return *m_lastAsked + std::min(timeout, maxFirstProbeGap) * (1 + std::min(m_unansweredProbes / 4, 3U));
+        return *m_lastAsked +
+               std::min(timeout, maxFirstProbeGap) * (1 + std::min(m_unansweredProbes / 4, 3U));
     }
     const bool mayBeLost = awaitsReport && (m_tuner.loss() > 0.01 || m_unansweredProbes > 1);
     Duration gap = timeout;

@@ -25,7 +25,9 @@ public:
     void adopt(const Terms& receiver);
     void onReport(const Report& report, Instant now);
     /// Another packet has used the link.
-    void noteOtherPacket(std::size_t datagramBytes, Instant now) { book(datagramBytes + m_settings.overheadBytes, now); }
+    void noteOtherPacket(std::size_t datagramBytes, Instant now) {
+        book(datagramBytes + m_settings.overheadBytes, now);
+    }
     [[nodiscard]] std::optional<Bytes> nextDatagram(Instant now);
     /// When nextDatagram() should next be tried, once it has come back empty.
     Instant deadline() const;
@@ -67,6 +69,7 @@ private:
 
     Hold m_hold = Hold::Pace;
     std::uint32_t m_pauses = 0;
+    bool m_paused = false;
     Instant m_lastTurn;
     std::size_t m_lastTurnBytes = 0;
 
@@ -76,12 +79,12 @@ private:
     std::size_t m_bytesSinceAsked = 0;
     unsigned m_unansweredProbes = 0;
     std::uint64_t m_lastStatedSequence = 0;
- Duration m_statedRoundTrip = Duration::max();
+    Duration m_statedRoundTrip = Duration::max();
     std::uint64_t m_latestReported = 0;
     Instant m_lastReport;
     Instant m_lastProgress;
     bool m_lastWasData = false;
- bool m_sentDigest = false;
+    bool m_sentDigest = false;
     bool m_timedOut = false;
 };
 

@@ -12,13 +12,17 @@ namespace bitmend::stream {
 class CubicWindow {
 public:
     /// Starts as if this window had just met a loss.
-    CubicWindow(double bytes, Instant now) : m_bytes(bytes) { cut(now);
- m_hasMetLoss = true;
- }
+    CubicWindow(double bytes, Instant now) : m_bytes(bytes) {
+        cut(now);
+        m_hasMetLoss = true;
+    }
 
     double bytes() const { return m_bytes; }
- bool hasMetLoss() const { return m_hasMetLoss; }
- void limit(double maxBytes) { m_bytes = std::min(m_bytes, std::max(maxBytes, 2 * segment)); m_reno = std::min(m_reno, m_bytes); }
+    bool hasMetLoss() const { return m_hasMetLoss; }
+    void limit(double maxBytes) {
+        m_bytes = std::min(m_bytes, std::max(maxBytes, 2 * segment));
+        m_reno = std::min(m_reno, m_bytes);
+    }
 
     void grow(double arrivedBytes, Instant now) {
         m_reno += renoGrowth * segment * arrivedBytes / m_bytes;
@@ -51,7 +55,7 @@ private:
     double m_peak = 0;
     double m_reno = 0;
     Instant m_cutAt{};
- bool m_hasMetLoss = false;
+    bool m_hasMetLoss = false;
 };
 
 } // namespace bitmend::stream

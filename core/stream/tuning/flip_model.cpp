@@ -30,7 +30,8 @@ WordOdds oddsOf(Tag tag, double bytes, double burstsPerByte, unsigned burstBytes
     if (const std::optional<WireCode> code = WireCode::tagged(tag); code && code->code()) {
         const CodeShape& shape = code->code()->shape();
         wordBytes = std::min(bytes, static_cast<double>(shape.wordBits) / 8);
-        bearable = (shape.symbolBits > 1 ? (shape.wordBits - shape.dataBits) / shape.symbolBits / 2 : 1) / burstBytes;
+        bearable = (shape.symbolBits > 1 ? (shape.wordBits - shape.dataBits) / shape.symbolBits / 2 : 1) /
+                   burstBytes;
     }
     // The bursts in a word follow Poisson's distribution.
     const double mean = burstsPerByte * wordBytes;
@@ -49,7 +50,8 @@ void FlipModel::add(const News& news) {
     m_active = m_active || news.damage != Damage{};
     const auto ruined = static_cast<double>(news.damage.ruinedPackets);
     const double packets = std::max(static_cast<double>(news.settled.size()), ruined);
-    const double expected = ruined > 0 ? packets * (1 - survival(news.ruinedTag, news.ruinedSize) * (1 - m_noise.otherRuin)) : 0;
+    const double expected =
+        ruined > 0 ? packets * (1 - survival(news.ruinedTag, news.ruinedSize) * (1 - m_noise.otherRuin)) : 0;
     m_outdated = ruined > 2 * expected + 3;
     const double fading = m_outdated ? 0.01 : std::exp(-packets / packetsRemembered);
     for (Tally& tally : m_tallies) {
@@ -110,7 +112,8 @@ double FlipModel::leastRuinedShare() const {
 
 bool FlipModel::hasCountedFlips() const {
     const auto coded = std::span(m_tallies).subspan(hamming32Tag);
-    return std::any_of(coded.begin(), coded.end(), [](const Tally& tally) { return tally.intact > packetsToShowFlips; });
+    return std::any_of(coded.begin(), coded.end(),
+                       [](const Tally& tally) { return tally.intact > packetsToShowFlips; });
 }
 
 void FlipModel::fit() {
@@ -133,10 +136,12 @@ void FlipModel::fit() {
         }
     };
     consider({.burstBytes = lastLength});
-    // Ruined packets show that there are flips, but not how many. The next code should be strong enough to count them.
+    // Ruined packets show that there are flips, but not how many. The next code should be strong enough to
+    // count them.
     if (!hasCountedFlips()) {
         if (m_tallies[crcAloneTag].ruined > packetsToShowFlips) {
-            m_noise.burstsPerByte = std::max(m_noise.burstsPerByte, std::min(8 * m_noise.burstsPerByte, 1 / costOfNoise / lastLength));
+            m_noise.burstsPerByte = std::max(
+                m_noise.burstsPerByte, std::min(8 * m_noise.burstsPerByte, 1 / costOfNoise / lastLength));
         }
         return;
     }
@@ -146,7 +151,6 @@ void FlipModel::fit() {
             consider({.burstBytes = length});
         }
     }
-    
 }
 
 double FlipModel::survival(Tag tag, double bytes) const {

@@ -44,7 +44,7 @@ private:
     /// Sets the rate of bursts to the highest that is plausible. Returns the misfit of the likeliest.
     double fitRate(Noise& noise) const;
     double leastRuinedShare() const;
- bool hasCountedFlips() const;
+    bool hasCountedFlips() const;
 
     std::array<Tally, tagCount> m_tallies{};
     double m_repairedBits = 0;

@@ -21,8 +21,11 @@ std::optional<RateSample> LinkRate::add(const News& news, const PathDelay& delay
     const SentPacket& latest = *news.latest;
     const double jitterBytes = m_byteRate * inSeconds(usualJitter);
     const double queueBytes = m_byteRate * inSeconds(delay.queue());
-    const bool queueIsShort = queueBytes < (m_deepestQueueBytes > 4 * packetBytes + jitterBytes ? m_deepestQueueBytes : packetBytes) / 2;
-    const bool queued = queueBytes > 3 * packetBytes + jitterBytes + m_byteRate * inSeconds(delay.roundTrip()) / 16;
+    const bool queueIsShort =
+        queueBytes <
+        (m_deepestQueueBytes > 4 * packetBytes + jitterBytes ? m_deepestQueueBytes : packetBytes) / 2;
+    const bool queued =
+        queueBytes > 3 * packetBytes + jitterBytes + m_byteRate * inSeconds(delay.roundTrip()) / 16;
     const Queue longOrUnknown = queued ? Queue::Long : Queue::Unknown;
     countLosses(news, queueIsShort ? Queue::Short : longOrUnknown);
 
@@ -72,8 +75,9 @@ void LinkRate::countLosses(const News& news, Queue queue) {
         const auto outlasted = [&](const SentPacket& later) {
             return later.fate == SentPacket::Fate::Arrived && later.time - packet.time < minSampleSpan;
         };
-        const bool eased = packet.effort == Effort::Ease ||
-                           (packet.effort == Effort::Opening && std::any_of(next, news.settled.end(), outlasted));
+        const bool eased =
+            packet.effort == Effort::Ease ||
+            (packet.effort == Effort::Opening && std::any_of(next, news.settled.end(), outlasted));
         if (eased) {
             m_easedLoss.add(weight);
         }
@@ -87,7 +91,8 @@ void LinkRate::keep(const RateSample& sample, Duration round) {
     const auto rateOf = [this](const RateSample& one) { return carriedBytes(one) / inSeconds(one.span()); };
     // After a pause, a low rate says nothing about the link, unless the link was busy all the same.
     // It is the first estimate only if bursts have given nothing better for a while.
-    const double openingRate = ++m_samplesSeen > maxSamplesPassedOver ? 0 : std::numeric_limits<double>::max();
+    const double openingRate =
+        ++m_samplesSeen > maxSamplesPassedOver ? 0 : std::numeric_limits<double>::max();
     const bool saturated = sample.queued || (sample.overflowed && !sample.paused);
     if (sample.paused && !saturated && rateOf(sample) < (m_byteRate > 0 ? m_byteRate : openingRate)) {
         return;

@@ -38,7 +38,8 @@ inline double surprise(double count, double expected) {
 
 /// The same for so many survivors and casualties, if each had this chance to survive.
 inline double surprise(double survived, double failed, double chance) {
-    return surprise(survived, (survived + failed) * chance) + surprise(failed, (survived + failed) * (1 - chance));
+    return surprise(survived, (survived + failed) * chance) +
+           surprise(failed, (survived + failed) * (1 - chance));
 }
 
 } // namespace bitmend::stream

@@ -30,13 +30,16 @@ WireCode controlCodeFor(double byteErrorRate, std::uint64_t tags) {
     if (byteErrorRate > 0.04 && (tags >> strongTag & 1U) != 0) {
         return *WireCode::tagged(strongTag);
     }
-    return *WireCode::tagged(byteErrorRate > 5e-4 || (tags >> crcAloneTag & 1U) == 0 ? hamming32Tag : crcAloneTag);
+    return *WireCode::tagged(byteErrorRate > 5e-4 || (tags >> crcAloneTag & 1U) == 0 ? hamming32Tag
+                                                                                     : crcAloneTag);
 }
 
 PacketTuner::PacketTuner(PacketLimits limits, bool expectsFlips, double byteRate)
-    : m_limits(std::move(limits)), m_flips(expectsFlips && !m_limits.heldCode), m_sizes(m_limits.maxDatagram) {
+    : m_limits(std::move(limits)), m_flips(expectsFlips && !m_limits.heldCode),
+      m_sizes(m_limits.maxDatagram) {
     for (Tag tag = crcAloneTag; tag <= lastTag && !m_limits.heldCode; ++tag) {
-        if (const auto code = WireCode::tagged(tag); code && ((m_limits.tags >> tag & 1U) != 0 || tag == hamming32Tag)) {
+        if (const auto code = WireCode::tagged(tag);
+            code && ((m_limits.tags >> tag & 1U) != 0 || tag == hamming32Tag)) {
             m_codes.push_back(*code);
         }
     }
@@ -46,19 +49,22 @@ PacketTuner::PacketTuner(PacketLimits limits, bool expectsFlips, double byteRate
     choose(byteRate);
     if (m_size == 0) {
         throw TransferError(ErrorCode::BadOptions, "a packet of " + counted(m_limits.maxDatagram, "byte") +
-                                                       " is too small to carry the file in " + m_codes.front().name());
+                                                       " is too small to carry the file in " +
+                                                       m_codes.front().name());
     }
 }
 
 bool PacketTuner::hasRoom(const WireCode& code, std::size_t size) const {
-    return fieldRoom(code, size) >= std::max(largestFieldBytes, largestFieldBytes - sizeof(Digest) + m_limits.minFileBytes);
+    return fieldRoom(code, size) >=
+           std::max(largestFieldBytes, largestFieldBytes - sizeof(Digest) + m_limits.minFileBytes);
 }
 
 void PacketTuner::add(const News& news, double byteRate, Instant now) {
     m_flips.add(news);
     countLosses(news);
     m_unfitted += news.settled.size() + news.damage.ruinedPackets;
-    const bool isDue = m_unfitted > std::min(m_fitted / 4, maxPacketsBetweenFits) && now - m_lastFit >= minFitInterval;
+    const bool isDue =
+        m_unfitted > std::min(m_fitted / 4, maxPacketsBetweenFits) && now - m_lastFit >= minFitInterval;
     if (isDue || m_flips.isOutdated()) {
         m_fitted += std::exchange(m_unfitted, 0);
         m_lastFit = now;
@@ -70,11 +76,12 @@ void PacketTuner::add(const News& news, double byteRate, Instant now) {
 
 void PacketTuner::countLosses(const News& news) {
     const bool codeCanHelp = !m_limits.heldCode && !m_flips.seesOtherRuin();
-    
+
     for (const SentPacket& packet : news.settled) {
         const bool isLost = packet.fate == SentPacket::Fate::Lost;
- m_lostInARow = isLost ? m_lostInARow + 1 : 0;
-        if (packet.fate == SentPacket::Fate::Unreported || packet.range.empty() || m_lostInARow > maxCountedRun) {
+        m_lostInARow = isLost ? m_lostInARow + 1 : 0;
+        if (packet.fate == SentPacket::Fate::Unreported || packet.range.empty() ||
+            m_lostInARow > maxCountedRun) {
             continue;
         }
         const double weight = isLost ? 1 - (codeCanHelp ? news.ruinedShare : 0) : 0;
@@ -103,13 +110,15 @@ void PacketTuner::choose(double byteRate) {
         if (best >= 0 && size > std::min(m_maxSize, m_sizes.ceiling())) {
             break;
         }
-        for (const WireCode& code : std::span(m_codes).first(isQuiet && m_codes[0].tag() == crcAloneTag ? 1 : m_codes.size())) {
+        for (const WireCode& code :
+             std::span(m_codes).first(isQuiet && m_codes[0].tag() == crcAloneTag ? 1 : m_codes.size())) {
             if (!hasRoom(code, size)) {
                 continue;
             }
             const auto bytes = static_cast<double>(size);
             const double goodput = static_cast<double>(fieldRoom(code, size) - usualHeaderBytes) /
-                                   (bytes + static_cast<double>(m_limits.overheadBytes)) * m_sizes.survival(size) *
+                                   (bytes + static_cast<double>(m_limits.overheadBytes)) *
+                                   m_sizes.survival(size) *
                                    (m_limits.heldCode ? 1 : m_flips.survival(code.tag(), bytes));
             if (goodput > best) {
                 best = goodput;
@@ -135,7 +144,9 @@ PacketTuner::Choice PacketTuner::next() {
 
 std::size_t PacketTuner::trialSize() {
     const std::vector<std::size_t>& sizes = m_sizes.sizes();
-    const auto atMost = [&](std::size_t size) { return *(std::upper_bound(sizes.begin() + 1, sizes.end(), size) - 1); };
+    const auto atMost = [&](std::size_t size) {
+        return *(std::upper_bound(sizes.begin() + 1, sizes.end(), size) - 1);
+    };
     const std::size_t larger = atMost(std::min({3 * m_size, m_sizes.ceiling(), m_maxSize}));
     if (++m_trials % trialsPerLookAboveCeiling == 0 && m_size == m_sizes.ceiling() && m_size < sizes.back()) {
         return std::min(*std::upper_bound(sizes.begin(), sizes.end(), m_size), std::max(m_size, m_maxSize));

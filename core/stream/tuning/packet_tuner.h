@@ -52,7 +52,7 @@ private:
     LossRate m_loss;
     LossRate m_linkLoss; ///< without what a better code would save
     unsigned m_lostInARow = 0;
- bool m_hasEased = false;
+    bool m_hasEased = false;
     std::size_t m_unfitted = 0;
     std::size_t m_fitted = 0;
     Instant m_lastFit{};

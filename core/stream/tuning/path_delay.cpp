@@ -36,15 +36,18 @@ Duration PathDelay::roundTrip() const {
     return isMeasured() ? m_roundTrip.value() : m_opening.value_or(guessedRoundTrip);
 }
 
-void PathDelay::add(const SentPacket& packet, std::uint32_t clock, bool prompt, double byteRate, Instant now) {
+void PathDelay::add(const SentPacket& packet, std::uint32_t clock, bool prompt, double byteRate,
+                    Instant now) {
     // The receiver's clock wraps around, so it is read as the nearest time to that which ours suggests.
     const auto expected = std::chrono::duration_cast<microseconds>(m_arrival + packet.time - m_sent);
     const Instant arrival =
-        expected + microseconds(static_cast<std::int32_t>(clock - static_cast<std::uint32_t>(expected.count())));
+        expected +
+        microseconds(static_cast<std::int32_t>(clock - static_cast<std::uint32_t>(expected.count())));
     const bool isFirst = !m_periodStart;
     if (isFirst) {
         m_periodStart = now;
-    } else if (now - *m_periodStart > std::max(minDelayPeriod, roundTripsPerPeriod * (roundTrip() + m_queue)) &&
+    } else if (now - *m_periodStart >
+                   std::max(minDelayPeriod, roundTripsPerPeriod * (roundTrip() + m_queue)) &&
                prompt) {
         m_periodStart = now;
         for (LeastDelay* least : {&m_out, &m_back, &m_roundTrip}) {
@@ -68,7 +71,8 @@ void PathDelay::add(const SentPacket& packet, std::uint32_t clock, bool prompt, 
 /// Reports that queue on the way back come at the pace of its bottleneck. Two in a row must show that.
 void PathDelay::spaceReports(Duration sentApart, Duration heardApart) {
     const bool stretched = heardApart > sentApart * 1.05 && m_returnQueue > minReturnQueue;
-    const Duration gap = std::min(heardApart, std::exchange(m_stretchedGap, stretched ? heardApart : Duration{}));
+    const Duration gap =
+        std::min(heardApart, std::exchange(m_stretchedGap, stretched ? heardApart : Duration{}));
     if (stretched) {
         m_minReportGap = std::max(m_minReportGap, std::min(gap * 3 / 2, maxReportGap));
     } else if (m_returnQueue < minReturnQueue) {

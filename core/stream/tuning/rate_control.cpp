@@ -20,6 +20,7 @@ constexpr double maxCompetingShare = 0.6;
 constexpr Duration maxBlindTime = std::chrono::seconds(3);
 /// Timers ring no more exactly than this.
 constexpr Duration timerSlack = milliseconds(2);
+constexpr Duration minTrustedSpacing = std::chrono::microseconds(300);
 constexpr Duration minReportInterval = milliseconds(2);
 constexpr Duration maxReportInterval = milliseconds(500);
 /// So that a report's runs stay short.
@@ -33,7 +34,8 @@ double excusedLosses(const RateSample& sample, double randomLoss) {
 } // namespace
 
 RateControl::RateControl(const RateLimits& limits, std::optional<Duration> openingRoundTrip)
-    : m_limits(limits), m_delay(openingRoundTrip), m_trustsToldRate(limits.toldRate > 0), m_gain(maxPushGain) {}
+    : m_limits(limits), m_delay(openingRoundTrip), m_trustsToldRate(limits.toldRate > 0),
+      m_gain(maxPushGain) {}
 
 void RateControl::setPacketBytes(std::size_t wireBytes) {
     const auto bytes = static_cast<double>(wireBytes);
@@ -49,12 +51,12 @@ void RateControl::add(const Report& report, const News& news, std::uint64_t byte
     if (const std::optional<RateSample> sample = m_link.add(news, m_delay, round(), m_packetBytes)) {
         m_rampBytes += rampGrowth * m_link.carriedBytes(*sample);
         m_highestRate = std::max(m_highestRate, m_link.byteRate());
- watchQueue(*sample, now);
+        watchQueue(*sample, now);
         if (m_effort == Effort::Push) {
             push(*sample, now);
         }
     }
-if (m_link.byteRate() > 0 && m_effort != Effort::Push) {
+    if (m_link.byteRate() > 0 && m_effort != Effort::Push) {
         // What the next packet will find: the queue that the latest met, and what has been added since.
         steer(m_delay.queue() + fromSeconds(static_cast<double>(bytesInFlight) / byteRate()) -
                   (now - news.latest->time),
@@ -89,9 +91,11 @@ void RateControl::watchQueue(const RateSample& sample, Instant now) {
         m_cubic->noteLoss(sample.end - sample.sentOver, now);
     } else {
         m_cubic->grow(sample.arrivedBytes, now);
-        // Two such windows can take minutes to even out on a long link, so this one leaves room from the start.
+        // Two such windows can take minutes to even out on a long link, so this one leaves room from the
+        // start.
         if (sample.queued && m_cubic->hasMetLoss()) {
-            m_cubic->limit(maxCompetingShare * m_highestRate * inSeconds(m_delay.roundTrip() + m_delay.queue()));
+            m_cubic->limit(maxCompetingShare * m_highestRate *
+                           inSeconds(m_delay.roundTrip() + m_delay.queue()));
         }
     }
 }
@@ -99,7 +103,8 @@ void RateControl::watchQueue(const RateSample& sample, Instant now) {
 void RateControl::push(const RateSample& sample, Instant now) {
     const double rate = m_link.byteRate();
     if (sample.effort == Effort::Opening) {
-        if (sample.arrivedOver > 2 * sample.sentOver + timerSlack) { // the bottleneck has spaced them out
+        if (sample.arrivedOver >
+            2 * sample.sentOver + minTrustedSpacing) { // the bottleneck has spaced them out
             m_gain = pushGain;
         }
         m_effortSince = now;
@@ -128,7 +133,8 @@ void RateControl::steer(Duration comingQueue, Instant now) {
         enter(Effort::Push, now);
         return;
     }
-    m_gain = std::clamp(1 + inSeconds(wantedQueue - comingQueue) / inSeconds(2 * round()), easeGain, maxCruiseGain);
+    m_gain = std::clamp(1 + inSeconds(wantedQueue - comingQueue) / inSeconds(2 * round()), easeGain,
+                        maxCruiseGain);
 }
 
 void RateControl::enter(Effort effort, Instant now) {
@@ -159,11 +165,13 @@ double RateControl::window() const {
     if (byteRate() == 0) {
         return opening;
     }
-    
+
     const double rate = m_cubic ? pace() : std::max(byteRate(), pace() / pushGain);
     const Duration unreported = m_delay.returnQueue() + reportInterval() + timerSlack;
     // On a lossy link, a few reports in a row may be lost too.
-    double window = (m_link.randomLoss() > 0.02 ? 3 : 2) * rate * inSeconds(m_delay.roundTrip() + unreported) + 3 * m_packetBytes;
+    double window =
+        (m_link.randomLoss() > 0.02 ? 3 : 2) * rate * inSeconds(m_delay.roundTrip() + unreported) +
+        3 * m_packetBytes;
     if (m_trustsToldRate) {
         window = std::max(m_delay.isMeasured() ? window : m_packetBytes, rate * inSeconds(maxBlindTime));
     } else if (m_cubic) {

@@ -16,7 +16,8 @@ struct RateLimits {
 ///
 ///  - It opens with one short burst, whose spacing on arrival shows the link's rate. What is in flight then
 ///    grows sixfold with each round trip.
-///  - It cruises at that rate with a very short queue. Now and then it pushes harder, for as long as more gets
+///  - It cruises at that rate with a very short queue. Now and then it pushes harder, for as long as more
+///  gets
 ///    through, and then eases off until the queue has gone.
 ///  - A queue that stays although it eases off belongs to other flows. It then competes as TCP would.
 ///  - A rate that it was told is held from the first packet, unless a growing queue proves it too high.
@@ -42,8 +43,8 @@ public:
     double reportBytes() const;
     /// How long a report may take if nothing is lost.
     Duration answerTime() const;
- /// The time between reports while packets are arriving.
- Duration usualReportGap() const;
+    /// The time between reports while packets are arriving.
+    Duration usualReportGap() const;
     const PathDelay& delay() const { return m_delay; }
 
 private:
@@ -59,7 +60,7 @@ private:
     LinkRate m_link;
     double m_packetBytes = usualDatagramBytes;
     double m_rampBytes = 0;
- double m_highestRate = 0;
+    double m_highestRate = 0;
     bool m_trustsToldRate;
 
     Effort m_effort = Effort::Push;

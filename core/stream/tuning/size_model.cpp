@@ -32,8 +32,8 @@ SizeModel::SizeModel(std::size_t maxSize) {
 }
 
 void SizeModel::add(std::size_t size, double lost) {
-    const auto index =
-        static_cast<std::size_t>(std::lower_bound(m_sizes.begin(), m_sizes.end() - 1, size) - m_sizes.begin());
+    const auto index = static_cast<std::size_t>(std::lower_bound(m_sizes.begin(), m_sizes.end() - 1, size) -
+                                                m_sizes.begin());
     Tally& tally = m_tallies[index];
     if (lost == 0 && index > m_ceiling) {
         m_ceiling = index;

@@ -199,6 +199,17 @@ struct BodyDescriber {
 
 } // namespace
 
+std::vector<Range> largestOf(std::vector<Range> ranges, std::size_t count) {
+    if (ranges.size() > count) {
+        std::stable_sort(ranges.begin(), ranges.end(),
+                         [](Range one, Range other) { return one.size() > other.size(); });
+        ranges.resize(count);
+        std::sort(ranges.begin(), ranges.end(),
+                  [](Range one, Range other) { return one.begin < other.begin; });
+    }
+    return ranges;
+}
+
 void appendFields(Bytes& content, const Packet& packet) {
     std::visit(FieldWriter{content, packet.transfer}, packet.body);
 }

@@ -34,6 +34,9 @@ struct Range {
     bool operator==(const Range&) const = default;
 };
 
+/// At most so many of the ranges, the largest ones, still in order.
+std::vector<Range> largestOf(std::vector<Range> ranges, std::size_t count);
+
 /// Bytes of the file. The packet that ends the file also carries its digest.
 struct Data {
     std::uint64_t sequence = 0; ///< counts Data and Probe packets from 1; a repeat gets a new number

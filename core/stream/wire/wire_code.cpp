@@ -130,7 +130,8 @@ std::string spelledName(ByteView datagram) {
         return {};
     }
     name.resize(name[0]);
-    if (wire.size() < 2 + 2 * name.size() || spelling.decode(wire.subspan(2, 2 * name.size()), name).uncorrectable > 0) {
+    if (wire.size() < 2 + 2 * name.size() ||
+        spelling.decode(wire.subspan(2, 2 * name.size()), name).uncorrectable > 0) {
         return {};
     }
     return std::string(asText(name));

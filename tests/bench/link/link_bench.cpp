@@ -10,9 +10,11 @@ using namespace bitmend::bench;
 int main(int argc, char** argv) {
     const QCoreApplication application(argc, argv);
     const QStringList chosen = QCoreApplication::arguments().mid(1);
-    const std::array parts{std::pair("noise", &measureNoise), std::pair("bursts", &measureBursts),
-                           std::pair("streams", &measureStreams), std::pair("other-links", &measureOtherLinks), std::pair("schedules", &measureSchedules), std::pair("satellite", &measureSatellite), std::pair("loopback", &measureLoopback),
-                           std::pair("load", &measureLoad)};
+    const std::array parts{
+        std::pair("noise", &measureNoise),         std::pair("bursts", &measureBursts),
+        std::pair("streams", &measureStreams),     std::pair("other-links", &measureOtherLinks),
+        std::pair("schedules", &measureSchedules), std::pair("satellite", &measureSatellite),
+        std::pair("loopback", &measureLoopback),   std::pair("load", &measureLoad)};
     try {
         bool any = false;
         for (const auto& [name, measure] : parts) {
@@ -23,7 +25,8 @@ int main(int argc, char** argv) {
             }
         }
         if (!any) {
-            throw bitmend::Error("the parts are noise, bursts, streams, other-links, schedules, satellite, loopback and load");
+            throw bitmend::Error(
+                "the parts are noise, bursts, streams, other-links, schedules, satellite, loopback and load");
         }
     } catch (const std::exception& failure) {
         std::cerr << "link-bench: " << failure.what() << '\n';

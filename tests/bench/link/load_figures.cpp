@@ -77,7 +77,10 @@ void measureGigabyte(const Folder& folder) {
         streamPeak = std::max(streamPeak, fetch.megabytes);
     }
     printFigure("1 GB, stream", memoryOf(streamPeak, streams), "under 64 MB");
-    printFigure("1 GB, stream, median of 5", rounded(median(streamTimes)) + " s, " + rounded(medianRatio(streamTimes, plainTimes)) + " of plain 1428 x 16's time", "1");
+    printFigure("1 GB, stream, median of 5",
+                rounded(median(streamTimes)) + " s, " + rounded(medianRatio(streamTimes, plainTimes)) +
+                    " of plain 1428 x 16's time",
+                "1");
 }
 
 void measurePacing(const Folder& folder) {
@@ -89,7 +92,9 @@ void measurePacing(const Folder& folder) {
     QThread::sleep(1);
     const std::array before{cpuSeconds(serve), cpuSeconds(get)};
     QThread::sleep(seconds);
-    printFigure("pacing 64 kbit/s, share of one core", "serve " + rounded((cpuSeconds(serve) - before[0]) * 100 / seconds) + "%, get " + rounded((cpuSeconds(get) - before[1]) * 100 / seconds) + '%');
+    printFigure("pacing 64 kbit/s, share of one core",
+                "serve " + rounded((cpuSeconds(serve) - before[0]) * 100 / seconds) + "%, get " +
+                    rounded((cpuSeconds(get) - before[1]) * 100 / seconds) + '%');
 }
 
 void measureCrowd(const Folder& folder, TransferKind kind, int clientCount) {
@@ -99,12 +104,12 @@ void measureCrowd(const Folder& folder, TransferKind kind, int clientCount) {
     const ServeProgram serve(folder.path(), !kind.isCoded() ? QStringList{"--plain"} : QStringList{});
     ClientSettings settings = patientClient({QHostAddress::LocalHost, serve.port()}, "f", kind);
     if (!kind.isStream()) {
-settings.request.options = {.blockSize = 1424, .windowSize = 64};
-}
+        settings.request.options = {.blockSize = 1424, .windowSize = 64};
+    }
     settings.request.retry = {.retries = 30};
     QElapsedTimer clock;
- clock.start();
- int ended = 0;
+    clock.start();
+    int ended = 0;
     int exact = 0;
     std::deque<Client> clients;
     for (int count = 0; count < clientCount; ++count) {
@@ -116,11 +121,14 @@ settings.request.options = {.blockSize = 1424, .windowSize = 64};
         clients.back().start();
     }
     turnLoopUntil([&] { return ended == clientCount; });
-    printFigure(QString("%1 clients at once, 1 MB each, %2")
-                    .arg(clientCount)
-                    .arg(std::array{"plain", "classic", "streams"}.at(static_cast<std::size_t>(kind.dialect))),
-                QString("%1 exact in %2 s, serve %3 MB").arg(exact).arg(rounded(static_cast<double>(clock.elapsed()) / 1000, 1), rounded(peakMegabytes(serve), 1)),
-                "under 100 MB");
+    printFigure(
+        QString("%1 clients at once, 1 MB each, %2")
+            .arg(clientCount)
+            .arg(std::array{"plain", "classic", "streams"}.at(static_cast<std::size_t>(kind.dialect))),
+        QString("%1 exact in %2 s, serve %3 MB")
+            .arg(exact)
+            .arg(rounded(static_cast<double>(clock.elapsed()) / 1000, 1), rounded(peakMegabytes(serve), 1)),
+        "under 100 MB");
 }
 
 } // namespace

@@ -43,13 +43,16 @@ QString timeOf(const StreamRow& row, Direction direction, bool toldRate) {
     const double linkSeconds = median - inSeconds(scenario.faults.outage);
     return QString("%1 s %2%")
         .arg(median, 6, 'f', 1)
-        .arg(800.0 * static_cast<double>(row.fileBytes) / static_cast<double>(row.rate) / linkSeconds, 3, 'f', 0);
+        .arg(800.0 * static_cast<double>(row.fileBytes) / static_cast<double>(row.rate) / linkSeconds, 3, 'f',
+             0);
 }
 
 void printRows(const std::vector<StreamRow>& rows) {
-    printFigure("2 MB, 2 Mbit/s, 0.6 s, unless it says otherwise", "          get   put --coded    and --rate");
+    printFigure("2 MB, 2 Mbit/s, 0.6 s, unless it says otherwise",
+                "          get   put --coded    and --rate");
     for (const StreamRow& row : rows) {
-        printFigure(row.name, timeOf(row, Direction::Download, false) + ' ' + timeOf(row, Direction::Upload, false) + ' ' +
+        printFigure(row.name, timeOf(row, Direction::Download, false) + ' ' +
+                                  timeOf(row, Direction::Upload, false) + ' ' +
                                   timeOf(row, Direction::Upload, true));
     }
 }
@@ -83,7 +86,8 @@ void measureStreams() {
         {"1 flip in 100,000 bits", withRawNoise(1e-5)},
         {"1 flip in 10,000 bits", withRawNoise(1e-4)},
         {"1 flip in 1,000 bits", withRawNoise(1e-3)},
-        {"1 in 10,000, and a hit packet is dropped", [](auto& run) { run.faults.droppingBitErrorRate = 1e-4; }},
+        {"1 in 10,000, and a hit packet is dropped",
+         [](auto& run) { run.faults.droppingBitErrorRate = 1e-4; }},
         {"an outage of 30 s, not counted in the share",
          [](auto& run) {
              run.faults.outageStart = 4s;
@@ -108,9 +112,14 @@ void measureOtherLinks() {
         {"30% loss", withLoss(0.3)},
         {"10% loss in runs of 10", withLoss(0.1, 10)},
         {"30 ms of jitter, which reorders", [](auto& run) { run.faults.jitter = 30ms; }},
-        {"1 flip in 100 bits, sparing IP and UDP headers", [](auto& run) { run.faults.noise = NoiseModel{1e-2}; }},
-        {"1 flip in 1,000 bits, in bursts of 64", [](auto& run) { run.faults.noise = NoiseModel{1e-3, 64}; }},
-        {"3 in 10,000, and a hit packet is dropped", [](auto& run) { run.faults.droppingBitErrorRate = 3e-4; }},
+        {"1 flip in 100 bits, sparing IP and UDP headers",
+         [](auto& run) { run.faults.noise = NoiseModel{1e-2}; }},
+        {"1 flip in 1,000 bits, in bursts of 64",
+         [](auto& run) {
+             run.faults.noise = NoiseModel{1e-3, 64};
+         }},
+        {"3 in 10,000, and a hit packet is dropped",
+         [](auto& run) { run.faults.droppingBitErrorRate = 3e-4; }},
         {"packets over 1,400 bytes vanish", [](auto& run) { run.faults.mtu = 1400; }},
         {"packets over 576 bytes vanish", [](auto& run) { run.faults.mtu = 576; }},
         {"5% of packets are cut short", [](auto& run) { run.faults.cuts = 0.05; }},
@@ -118,8 +127,10 @@ void measureOtherLinks() {
         {"after 4 s, 20% loss", changing([](auto& link) { link.loss = 0.2; })},
         {"after 4 s, twice the round trip", changing([](auto& link) { link.delay *= 2; })},
         {"after 4 s, a quarter of the rate", changing([](auto& link) { link.rate /= 4; })},
-        {"after 4 s, four times the rate, 10 MB", changing([](auto& link) { link.rate *= 4; }), 2'000'000, 600ms, 10'000'000},
-        {"20 ms, and a way back of 2.4 kbit/s", [](auto& run) { run.faults.returnRate = 2400; }, 2'000'000, 20ms},
+        {"after 4 s, four times the rate, 10 MB", changing([](auto& link) { link.rate *= 4; }), 2'000'000,
+         600ms, 10'000'000},
+        {"20 ms, and a way back of 2.4 kbit/s", [](auto& run) { run.faults.returnRate = 2400; }, 2'000'000,
+         20ms},
         {"2 ms, 5% loss", withLoss(0.05), 2'000'000, 2ms},
         {"64 kbit/s, 5 s, 2% loss, 1 MB", withLoss(0.02), 64'000, 5s, 1'000'000},
         {"256 kbit/s, 20 s, 5 MB", {}, 256'000, 20s, 5'000'000},
@@ -140,7 +151,8 @@ void measureSchedules() {
     };
     std::future<std::uint64_t> odd = std::async(std::launch::async, exactAmong, 1);
     const std::uint64_t exact = exactAmong(0) + odd.get();
-    printFigure("100,000 schedules of faults", QString("%1 exact, %2 reported as failed, none wrong").arg(exact).arg(count - exact));
+    printFigure("100,000 schedules of faults",
+                QString("%1 exact, %2 reported as failed, none wrong").arg(exact).arg(count - exact));
 }
 
 } // namespace bitmend::bench

@@ -33,7 +33,8 @@ inline double medianRatio(Samples ours, const Samples& reference) {
 }
 
 inline QStringList getLine(const QString& host, const QString& copy, const QString& options) {
-    return QStringList{test::cliPath(), "get", host, "f", "-o", copy} + options.split(' ', Qt::SkipEmptyParts);
+    return QStringList{test::cliPath(), "get", host, "f", "-o", copy} +
+           options.split(' ', Qt::SkipEmptyParts);
 }
 
 } // namespace bitmend::bench
