@@ -47,6 +47,31 @@ private slots:
         QVERIFY(large.source.bytesRead() < 130000);
     }
 
+    void aSlowDiskDelaysOnlyTheLastAck() {
+        struct SlowSink : MemorySink {
+            bool readyToCommit() override { return synced; }
+            bool synced = false;
+        } sink;
+        PlayedEnd<ServerMachine> session(Side::Server, write(), ServerPolicy{.coding = Coding::Plain},
+                                         [&](const RequestPacket&, bool) { return ServedFile{.sink = &sink}; });
+        QCOMPARE(session.answerTo(DataPacket{1, asBytes("abc")}), "");
+        QCOMPARE(session.afterTimeout(), "");
+        QVERIFY(!session.machine.outcome() && !sink.file());
+        sink.synced = true;
+        QCOMPARE(session.afterTimeout(), "ACK 1");
+        QCOMPARE(sink.file(), bytesOf("abc"));
+    }
+
+    void silenceAfterAReplyFromANewPortPointsToAFirewall() {
+        Session session(Coding::Plain, read({{"tsize", "0"}}), 700);
+        session.machine.noteNewPort(true);
+        while (!session.machine.outcome()) {
+            session.afterTimeout();
+        }
+        VERIFY_CONTAINS(session.machine.outcome()->error.worded(), "a firewall or NAT may block");
+        VERIFY_CONTAINS(session.machine.outcome()->error.worded(), "--single-port");
+    }
+
     void tsizeZeroIsNeverOfferedForADownload() {
         QCOMPARE(Session(Coding::Plain, read({{"tsize", "0"}})).opening, "DATA 1");
         QCOMPARE(Session(Coding::Plain, read({{"tsize", "0"}, {"blksize", "9"}})).opening, "OACK blksize=9");
