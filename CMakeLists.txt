@@ -21,7 +21,7 @@ find_package(hwy 1.0 CONFIG REQUIRED)
 
 add_subdirectory(core)
 if(BITMEND_WINDOW)
-    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets)
+    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg)
     add_subdirectory(ui)
 endif()
 add_subdirectory(app)

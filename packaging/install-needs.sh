@@ -3,9 +3,9 @@
 #   packaging/install-needs.sh run|test|ci|package
 set -euo pipefail
 
-run=(g++ cmake ninja-build qt6-base-dev qt6-qpa-plugins libgl-dev zlib1g-dev libhwy-dev libssl-dev
-    libdeflate-dev libzstd-dev pkgconf fonts-dejavu-core)
-test=("${run[@]}" tshark zstd curl iproute2 libbenchmark-dev libliquid-dev libfec-dev time)
+run=(g++ cmake ninja-build qt6-base-dev qt6-svg-dev qt6-qpa-plugins libgl-dev zlib1g-dev libhwy-dev
+    libssl-dev libdeflate-dev libzstd-dev pkgconf fonts-dejavu-core)
+test=("${run[@]}" tshark zstd curl iproute2 libbenchmark-dev libliquid-dev libfec-dev poppler-utils time)
 ci=("${test[@]}" clang-16 clang-format-16 clang-tidy-16 libclang-rt-16-dev python3)
 package=("${run[@]}" dpkg-dev file lintian desktop-file-utils appstream tshark)
 

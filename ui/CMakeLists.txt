@@ -1,7 +1,7 @@
 bitmend_sources(uiSources .)
 add_library(bitmend-ui STATIC ${uiSources})
 set_target_properties(bitmend-ui PROPERTIES AUTOMOC ON)
-target_link_libraries(bitmend-ui PUBLIC bitmend-core Qt6::Widgets)
+target_link_libraries(bitmend-ui PUBLIC bitmend-core Qt6::Widgets PRIVATE Qt6::Svg)
 target_precompile_headers(bitmend-ui PRIVATE ${BITMEND_WIDGET_HEADERS})
 bitmend_lint(bitmend-ui)
 

@@ -1,9 +1,11 @@
+#include "core/lab/setups/lab_setup_file.h"
 #include "core/system/file_access.h"
 #include "core/system/platform.h"
 #include "core/system/qt_bytes.h"
 #include "core/system/typed_number.h"
 #include "ui/common/background_job.h"
-#include "ui/common/picture_export.h"
+#include "ui/figures/figure_files.h"
+#include "ui/lab/lab_figure.h"
 #include "ui/transfer/transfer_page.h"
 #include "ui/window/main_window.h"
 
@@ -31,6 +33,8 @@ void declareOptions(QCommandLineParser& parser) {
         {"version", "Show the version."},
         {"demo", "Start the demo transfer."},
         {"screenshot", "Finish, save the window's picture, and exit. Needs no display.", "FILE.png"},
+        {"figure", "Save the figure of the Lab set-up LOG as .svg, .pdf or .png, and exit. Needs no display.",
+         "FILE"},
         {"page", "Begin on this page: transfer, lab, compare or server.", "NAME"},
         {"theme", "Colours for this run: system, light or dark.", "NAME"},
         {"zoom", "Size of text for this run, from 80 to 300.", "PERCENT"},
@@ -86,6 +90,21 @@ int takeScreenshot(MainWindow& window, const QString& path) {
     return 0;
 }
 
+int saveSetupFigure(const QCommandLineParser& parser) {
+    if (parser.positionalArguments().size() != 1 || parser.isSet("demo") || parser.isSet("screenshot")) {
+        return complain("--figure takes one Lab set-up, as in: bitmend SETUP --figure FILE.svg", exitUsage);
+    }
+    try {
+        LabScene scene{.setup = readLabSetup(diskPath(parser.positionalArguments().constFirst()))};
+        scene.experiment = scene.setup.run();
+        scene.setup.fitTo(scene.experiment);
+        saveFigure(labFigure(scene), diskPath(parser.value("figure")));
+    } catch (const Error& failure) {
+        return complain(failure.what(), exitFailure);
+    }
+    return 0;
+}
+
 /// Deals with all that needs no window. Returns the exit code if that ends the run.
 std::optional<int> readArguments(QCommandLineParser& parser, int argc, char** argv) {
     const QCoreApplication application(argc, argv);
@@ -97,7 +116,7 @@ std::optional<int> readArguments(QCommandLineParser& parser, int argc, char** ar
                                            : "bitmend " BITMEND_VERSION "\n");
         return 0;
     }
-    if (!platform::hasDisplay() && !parser.isSet("screenshot")) {
+    if (!platform::hasDisplay() && !parser.isSet("screenshot") && !parser.isSet("figure")) {
         return complain("there is no display to open the window on; bitmend-cli works without one",
                         exitFailure);
     }
@@ -112,7 +131,7 @@ int runWindow(int argc, char** argv) {
     if (const std::optional<int> exitCode = readArguments(parser, argc, argv)) {
         return *exitCode;
     }
-    if (!platform::hasDisplay()) {
+    if (!platform::hasDisplay() || parser.isSet("figure")) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
     }
     qputenv("QT_NO_THREADED_GLIB", "1"); // Qt's own event loop takes fewer system calls for each packet
@@ -120,6 +139,9 @@ int runWindow(int argc, char** argv) {
     const QApplication application(argc, argv);
     QApplication::setApplicationDisplayName("Bitmend");
     QApplication::setDesktopFileName("bitmend");
+    if (parser.isSet("figure")) {
+        return saveSetupFigure(parser);
+    }
     MainWindow window;
     const bool screenshot = parser.isSet("screenshot");
     if (screenshot) {

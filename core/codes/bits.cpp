@@ -58,4 +58,8 @@ std::size_t onesCovered(const Check& check, const Bits& word) {
     return ones;
 }
 
+std::string parityWanted(const Check& check, const Bits& word) {
+    return (onesCovered(check, word) % 2 != 0) == check.fails ? "even" : "odd";
+}
+
 } // namespace bitmend

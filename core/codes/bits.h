@@ -34,4 +34,7 @@ Bytes bytesOfBits(ByteView bits, BitOrder order, std::size_t width = 8);
 /// How many of the bits that the check covers are 1.
 std::size_t onesCovered(const Check& check, const Bits& word);
 
+/// "even" or "odd": the count of ones that the check wants. `word` is the one that it was worked on.
+std::string parityWanted(const Check& check, const Bits& word);
+
 } // namespace bitmend

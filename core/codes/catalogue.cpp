@@ -5,7 +5,6 @@
 #include "core/codes/typed_text.h"
 
 #include <algorithm>
-#include <array>
 #include <map>
 #include <mutex>
 
@@ -15,7 +14,7 @@
     ENTRY(hamming32Kinds) \
     ENTRY(hamming84Kinds) \
     ENTRY(hammingKinds) \
-    ENTRY(gridParityKinds) \
+    ENTRY(parityKinds) \
     ENTRY(crcKinds) \
     ENTRY(reedSolomonKinds)
 // clang-format on
@@ -29,7 +28,8 @@ namespace {
 
 std::string comparableName(std::string_view name) {
     std::string plain = asciiLower(trimmedText(name));
-    std::erase_if(plain, [](char letter) { return letter == '-' || letter == '_' || letter == ' '; });
+    std::erase_if(
+        plain, [](char letter) { return std::string_view("-_ /").find(letter) != std::string_view::npos; });
     return plain;
 }
 
@@ -59,7 +59,10 @@ std::optional<std::string> valueForSetting(const CodeSetting& setting, std::stri
         if (setting.key.empty() || comparableName(part.substr(0, equals)) != setting.key) {
             return std::nullopt;
         }
-        return std::string(value.size() == 1 ? value : trimmedText(value));
+        if (setting.choices.empty()) {
+            return std::string(value.size() == 1 ? value : trimmedText(value));
+        }
+        part = value;
     }
     for (const std::string& choice : setting.choices) {
         if (comparableName(choice) == comparableName(part)) {
@@ -72,10 +75,10 @@ std::optional<std::string> valueForSetting(const CodeSetting& setting, std::stri
 std::string settingsHelp(const CodeKind& kind) {
     std::string help;
     for (const CodeSetting& setting : kind.settings) {
-        std::string form =
-            setting.key.empty() ? asciiLower(setting.label) : setting.key + "=" + setting.usual;
-        for (const std::string& choice : setting.choices) {
-            form = choice == setting.choices.front() ? choice : form.append(" or ").append(choice);
+        const std::string key = setting.key.empty() ? "" : setting.key + '=';
+        std::string form = key.empty() ? asciiLower(setting.label) : key + setting.usual;
+        if (setting.choices.size() == 2) {
+            form = key + setting.choices[0] + " or " + setting.choices[1];
         }
         help += (help.empty() ? "it takes " : "; ") + form;
     }
@@ -95,6 +98,26 @@ void takePart(const CodeKind& kind, const std::string& part, std::vector<std::op
         }
     }
     throw Error(kind.name + " cannot take " + inQuotes(part) + " here: " + settingsHelp(kind));
+}
+
+/// The kind that the first part names. An alias adds the settings that it stands for to `parts`.
+const CodeKind& kindNamed(std::vector<std::string>& parts) {
+    const std::string wanted = comparableName(parts[0]);
+    for (const CodeKind& kind : codeCatalogue()) {
+        if (comparableName(kind.name) == wanted) {
+            return kind;
+        }
+    }
+    for (const CodeKind& kind : codeCatalogue()) {
+        for (const CodeAlias& alias : kind.aliases) {
+            if (comparableName(alias.name) == wanted) {
+                const std::vector<std::string> settings = partsOfName(alias.settings);
+                parts.insert(parts.begin() + 1, settings.begin(), settings.end());
+                return kind;
+            }
+        }
+    }
+    throw Error("there is no code " + inQuotes(parts[0]) + "; the codes are " + codeNameList());
 }
 
 /// The codes that are in use, by name. A code's tables can take 250 kB and some milliseconds to build, and a
@@ -152,7 +175,7 @@ std::string CodeChoice::name() const {
     std::string text = kind->name;
     for (std::size_t i = 0; i < values.size(); ++i) {
         const CodeSetting& setting = kind->settings[i];
-        if (values[i] != setting.usual || standsAlone(setting)) {
+        if (values[i] != setting.usual || standsAlone(setting) || setting.required) {
             text += ':' + (setting.key.empty() ? "" : setting.key + '=') + values[i];
         }
     }
@@ -160,19 +183,13 @@ std::string CodeChoice::name() const {
 }
 
 CodeChoice parseCodeName(std::string_view name) {
-    const std::vector<std::string> parts = partsOfName(name);
-    const std::vector<CodeKind>& kinds = codeCatalogue();
-    const auto kind = std::find_if(kinds.begin(), kinds.end(), [&](const CodeKind& candidate) {
-        return comparableName(candidate.name) == comparableName(parts[0]);
-    });
-    if (kind == kinds.end()) {
-        throw Error("there is no code " + inQuotes(parts[0]) + "; the codes are " + codeNameList());
-    }
+    std::vector<std::string> parts = partsOfName(name);
+    const CodeKind* kind = &kindNamed(parts);
     std::vector<std::optional<std::string>> given(kind->settings.size());
     for (std::size_t i = 1; i < parts.size(); ++i) {
         takePart(*kind, parts[i], given);
     }
-    CodeChoice choice{.kind = &*kind};
+    CodeChoice choice{.kind = kind};
     for (std::size_t i = 0; i < given.size(); ++i) {
         const CodeSetting& setting = kind->settings[i];
         if (setting.required && !given[i]) {
@@ -195,10 +212,7 @@ CodePtr makeCode(std::string_view name) {
 std::string codeNameList() {
     std::string list;
     for (const CodeKind& kind : codeCatalogue()) {
-        list += (list.empty() ? "" : ", ") + kind.name;
-        for (std::size_t i = 0; i < kind.settings.size() && standsAlone(kind.settings[i]); ++i) {
-            list += kind.settings[i].required ? std::array{":N", ":K"}.at(i) : ":BITS";
-        }
+        list += (list.empty() ? "" : ", ") + (kind.synopsis.empty() ? kind.name : kind.synopsis);
     }
     return list;
 }

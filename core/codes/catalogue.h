@@ -20,6 +20,12 @@ struct CodeSetting {
 /// One value for each of a kind's settings, in their order.
 using CodeValues = std::vector<std::string>;
 
+/// Another name for a kind with some of its settings filled in: "hamming74" for the settings "4:left".
+struct CodeAlias {
+    std::string name;
+    std::string settings;
+};
+
 struct CodeChoice;
 
 /// One entry of the catalogue.
@@ -29,6 +35,8 @@ struct CodeKind {
     std::vector<CodeSetting> settings;
     /// Throws Error for a value that it cannot take.
     std::function<CodePtr(const CodeValues&)> make;
+    std::string synopsis{}; ///< how help writes it, if not by its name alone: "hamming:N"
+    std::vector<CodeAlias> aliases{};
 
     /// This kind with the settings that a form starts with.
     CodeChoice usual() const;
@@ -46,7 +54,7 @@ struct CodeChoice {
 /// Every kind of code, in the order of menus and help.
 const std::vector<CodeKind>& codeCatalogue();
 
-/// Case, spaces and hyphens in the kind's name play no part. Throws Error.
+/// Case, spaces, hyphens and slashes in the kind's name play no part. Throws Error.
 CodeChoice parseCodeName(std::string_view name);
 
 /// All who ask for one code share it. Throws Error, which says what is wrong with the name.

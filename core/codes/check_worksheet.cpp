@@ -2,6 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/codes/bits.h"
+#include "core/codes/hamming/circles.h"
+#include "core/codes/hamming/syndrome_text.h"
 #include "core/codes/repairs.h"
 
 #include <algorithm>
@@ -24,7 +26,8 @@ void addReceiverResult(Worksheet& sheet, const WordExplanation& word, const Chec
     const std::string ones = counted(onesCovered(check, word.received), "one");
     const std::size_t step =
         sheet.addStep(check.name + " covers " + counted(check.covers.size(), "bit") + " and sees " + ones +
-                      (check.fails ? ": odd, so it fails." : ": even, so it passes."));
+                      (onesCovered(check, word.received) % 2 != 0 ? ": odd, so it " : ": even, so it ") +
+                      (check.fails ? "fails." : "passes."));
     const std::size_t column = word.received.size() + 1;
     std::vector<Cell>& cells = sheet.panels[0].cells;
     cells.push_back({row, column, ones, CellStyle::Label, step});
@@ -36,8 +39,9 @@ void addSenderResult(Worksheet& sheet, const WordExplanation& word, const Check&
                      std::uint8_t ownBit) {
     const std::string ones = counted(onesCovered(check, word.received) - ownBit, "one");
     const std::string value = std::to_string(ownBit);
-    const std::size_t step = sheet.addStep("The other bits that " + check.name + " covers hold " + ones +
-                                           ", so its own bit is " + value + " to make the count even.");
+    const std::size_t step =
+        sheet.addStep("The other bits that " + check.name + " covers hold " + ones + ", so its own bit is " +
+                      value + " to make the count " + parityWanted(check, word.received) + '.');
     const std::size_t column = word.received.size() + 1;
     std::vector<Cell>& cells = sheet.panels[0].cells;
     cells.push_back({row, column, ones, CellStyle::Label, step});
@@ -47,7 +51,12 @@ void addSenderResult(Worksheet& sheet, const WordExplanation& word, const Check&
 void addCheckRows(Worksheet& sheet, const WordExplanation& word, Viewpoint side, std::size_t row) {
     const std::vector<std::size_t> setAt = stepsThatSetBits(word);
     Panel& panel = sheet.panels[0];
-    for (const Check& check : word.checks) {
+    for (std::size_t number = 0; number < word.checks.size(); ++number) {
+        Check check = word.checks[number];
+        if (number == hammingCheckCount(word)) { // set apart, since it is no part of the syndrome
+            check.name = "Overall";
+            panel.bands.push_back({row - 1, 0, 1, word.received.size() + 3, BandStyle::Rule});
+        }
         const std::size_t step = sheet.steps.size();
         std::uint8_t ownBit = 0;
         panel.cells.push_back({row, 0, check.name, CellStyle::Label});
@@ -70,13 +79,6 @@ void addCheckRows(Worksheet& sheet, const WordExplanation& word, Viewpoint side,
     }
 }
 
-std::size_t hammingCheckCount(const WordExplanation& word) {
-    const bool overall = std::any_of(word.places.begin(), word.places.end(), [](const BitPlace& place) {
-        return place.role == BitRole::OverallParity;
-    });
-    return word.checks.size() - (overall ? 1 : 0);
-}
-
 Panel syndromePanel(const WordExplanation& word, std::size_t lastStep) {
     const std::size_t count = hammingCheckCount(word);
     Panel panel{.title = "Syndrome"};
@@ -86,7 +88,7 @@ Panel syndromePanel(const WordExplanation& word, std::size_t lastStep) {
         panel.cells.push_back({1, column, word.checks[i].fails ? "1" : "0", CellStyle::Result, i + 1});
         panel.bands.push_back({0, column, 2, 1, BandStyle::Focus, i + 1});
     }
-    panel.cells.push_back({1, count, "= " + word.syndrome, CellStyle::Result, count});
+    panel.cells.push_back({1, count, "= " + syndromeSum(word), CellStyle::Result, count});
     panel.footer = {
         .text = std::string(verdictName(word.verdict)), .style = styleOf(word.verdict), .from = lastStep};
     if (!word.repairs().empty()) {
@@ -102,9 +104,11 @@ Worksheet checkWorksheet(const WordExplanation& word, Viewpoint side, std::size_
     const std::size_t wordRow = gapRows + 1;
     const std::vector<std::size_t> setAt = stepsThatSetBits(word);
     Worksheet sheet{.panels = {{.title = "Each check and the bits it covers"}}};
-    sheet.addStep(
-        sender ? "The data bits take their places. Each check bit will make its row's count of ones even."
-               : "Each check counts the ones among the bits it covers, and passes if the count is even.");
+    const std::string parity = word.checks.empty() ? "even" : parityWanted(word.checks[0], word.received);
+    sheet.addStep((sender
+                       ? "The data bits take their places. Each check bit will make its row's count of ones "
+                       : "Each check counts the ones among the bits it covers, and passes if the count is ") +
+                  parity + '.');
     Panel& panel = sheet.panels[0];
     panel.cells.push_back({0, 0, "Position", CellStyle::Label});
     panel.cells.push_back({wordRow, 0, sender ? "Sent" : "Received", CellStyle::Label});
@@ -117,7 +121,7 @@ Worksheet checkWorksheet(const WordExplanation& word, Viewpoint side, std::size_
     addCheckRows(sheet, word, side, wordRow + 1);
 
     const std::size_t last =
-        sheet.addStep(sender ? "Every row is even, and the word is ready to send." : word.summary);
+        sheet.addStep(sender ? "Every row is " + parity + ", and the word is ready to send." : word.summary);
     for (const std::size_t bit : word.repairs()) {
         panel.bands.push_back({0, bit + 1, panel.rowCount(), 1, BandStyle::Hit, last});
     }
@@ -143,6 +147,9 @@ Worksheet hammingWorksheet(const WordExplanation& word, Viewpoint side) {
             sheet.steps[digit + 1] += " The syndrome's " + std::to_string(1U << digit) + "s digit is " +
                                       (word.checks[digit].fails ? "1." : "0.");
         }
+    }
+    if (count == 3 && word.data.size() == 4) {
+        sheet.panels.push_back(circlesPanel(word, side, {1, 2, 3, 4}, sheet.steps.size() - 1));
     }
     if (side == Viewpoint::Receiver) {
         sheet.panels.push_back(syndromePanel(word, sheet.steps.size() - 1));

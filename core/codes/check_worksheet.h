@@ -4,7 +4,7 @@
 
 namespace bitmend {
 
-/// A table of the word's even-parity checks, a step for each, with the bits that each covers.
+/// A table of the word's parity checks, a step for each, with the bits that each covers.
 /// `gapRows` rows are left free under the positions. Column 0 holds labels; bit i is in column i + 1.
 Worksheet checkWorksheet(const WordExplanation& word, Viewpoint side, std::size_t gapRows = 0);
 

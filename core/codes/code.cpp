@@ -54,6 +54,11 @@ void Code::requireRoomToDecode(ByteView wire, ByteView data) const {
     requireRoom(data, m_shape.decodedSize(wire.size()));
 }
 
+std::string Code::sizeText() const {
+    return '(' + std::to_string(m_shape.wordBits / m_shape.symbolBits) + ',' +
+           std::to_string(m_shape.dataBits / m_shape.symbolBits) + ')';
+}
+
 WordExplanation Code::outline(const Bits& word, std::vector<BitPlace> places) const {
     const WordDiagnosis diagnosis = diagnose(word);
     WordExplanation explanation{.places = std::move(places),

@@ -25,6 +25,8 @@ public:
     /// With every setting that is not the default: makeCode(name()) is the same code.
     const std::string& name() const { return m_name; }
     const CodeShape& shape() const { return m_shape; }
+    /// What books call the code, for a person to read: "Hamming (7,4)".
+    virtual std::string title() const { return m_name; }
     /// One line on the code's parameters and on what it can and cannot do.
     virtual std::string description() const = 0;
     virtual CodeTerms terms() const { return {}; }
@@ -56,6 +58,8 @@ public:
 protected:
     Code(std::string name, const CodeShape& shape) : m_name(std::move(name)), m_shape(shape) {}
 
+    /// "(7,4)": the symbols in a word, and those of them that are data.
+    std::string sizeText() const;
     /// For explain(): everything but the checks, the syndrome and the summary.
     WordExplanation outline(const Bits& word, std::vector<BitPlace> places) const;
 

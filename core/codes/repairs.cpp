@@ -2,6 +2,12 @@
 
 namespace bitmend {
 
+bool canRepair(const Code& code) {
+    Bits word = code.encodeWord(Bits(code.shape().dataBitsFor(1)));
+    word[0] ^= 1U;
+    return code.diagnose(word).verdict == Verdict::Corrected;
+}
+
 Bits repairedWord(const WordExplanation& word) {
     Bits bits = word.received;
     for (const std::size_t bit : word.repairs()) {

@@ -5,6 +5,9 @@
 // The repairs made to a word, in the forms that views and reports need.
 namespace bitmend {
 
+/// False for a code that only detects damage, such as a CRC.
+bool canRepair(const Code& code);
+
 /// The word with the decoder's repairs made.
 Bits repairedWord(const WordExplanation& word);
 

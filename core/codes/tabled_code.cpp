@@ -63,7 +63,7 @@ struct WordPiece {
     unsigned bits = 0;
     unsigned shift = 0; ///< where a piece of checks lies among all the check bits
     /// For each value of the piece, the check bits that it toggles. A check bit toggles itself.
-    std::array<std::uint32_t, 256> toggles{};
+    std::array<std::uint64_t, 256> toggles{};
 };
 
 struct PieceRepair {
@@ -71,8 +71,8 @@ struct PieceRepair {
     unsigned mask = 0;
 };
 
-std::uint32_t checkBitsOf(const Bits& word, const std::vector<BitPlace>& places) {
-    std::uint32_t checks = 0;
+std::uint64_t checkBitsOf(const Bits& word, const std::vector<BitPlace>& places) {
+    std::uint64_t checks = 0;
     for (std::size_t i = 0; i < word.size(); ++i) {
         checks = places[i].role == BitRole::Data ? checks : checks << 1U | word[i];
     }
@@ -83,8 +83,8 @@ std::uint32_t checkBitsOf(const Bits& word, const std::vector<BitPlace>& places)
 
 struct TabledCode::Tables {
     std::vector<WordPiece> pieces;
-    std::uint32_t checksOfZeros = 0; ///< not 0 under odd parity
-    std::unordered_map<std::uint32_t, PieceRepair> repairs;
+    std::uint64_t checksOfZeros = 0; ///< not 0 under odd parity
+    std::unordered_map<std::uint64_t, PieceRepair> repairs;
 
     explicit Tables(const Code& code) {
         const Bits zeros = code.encodeWord(Bits(code.shape().dataBits));
@@ -104,7 +104,8 @@ struct TabledCode::Tables {
             }
             Bits flipped = zeros;
             flipped[i] ^= 1U;
-            addBit(isData ? checkBitsOf(code.encodeWord(unit), places) ^ checksOfZeros : 1U << checkIndex++,
+            addBit(isData ? checkBitsOf(code.encodeWord(unit), places) ^ checksOfZeros
+                          : std::uint64_t{1} << checkIndex++,
                    std::ranges::equal(code.diagnose(flipped).repairs(), std::array{i}));
         }
         std::reverse(pieces.begin(), pieces.end());
@@ -113,7 +114,7 @@ struct TabledCode::Tables {
         }
     }
 
-    void addBit(std::uint32_t toggled, bool repairable) {
+    void addBit(std::uint64_t toggled, bool repairable) {
         WordPiece& piece = pieces.back();
         const unsigned mask = 1U << piece.bits++;
         for (unsigned lower = 0; lower < mask; ++lower) {
@@ -137,7 +138,7 @@ void TabledCode::encode(ByteView data, ByteSpan wire) const {
     PieceReader reader(data, shape().fill);
     PieceWriter writer(wire);
     for (std::size_t done = 0; done < data.size() * 8; done += shape().dataBits) {
-        std::uint32_t checks = known.checksOfZeros;
+        std::uint64_t checks = known.checksOfZeros;
         for (std::size_t i = 0; i < values.size(); ++i) {
             if (const WordPiece& piece = known.pieces[i]; piece.isData) {
                 values[i] = reader.read(piece.bits);
@@ -146,7 +147,9 @@ void TabledCode::encode(ByteView data, ByteSpan wire) const {
         }
         for (std::size_t i = 0; i < values.size(); ++i) {
             const WordPiece& piece = known.pieces[i];
-            writer.write(piece.isData ? values[i] : checks >> piece.shift & ((1U << piece.bits) - 1),
+            writer.write(piece.isData
+                             ? values[i]
+                             : static_cast<unsigned>(checks >> piece.shift) & ((1U << piece.bits) - 1),
                          piece.bits);
         }
     }
@@ -161,7 +164,7 @@ VerdictCounts TabledCode::decode(ByteView wire, ByteSpan data) const {
     PieceWriter writer(data);
     VerdictCounts counts;
     for (std::uint64_t left = shape().wordCount(wire.size()); left > 0; --left) {
-        std::uint32_t syndrome = known.checksOfZeros;
+        std::uint64_t syndrome = known.checksOfZeros;
         for (std::size_t i = 0; i < values.size(); ++i) {
             values[i] = reader.read(known.pieces[i].bits);
             syndrome ^= known.pieces[i].toggles[values[i]];

@@ -9,7 +9,7 @@ namespace bitmend {
 /// A code that gets its bulk path from tables, which are worked out from its single words on first use.
 ///
 /// It suits any code of parity checks, even or odd, that repairs at most one bit: words of one size with
-/// at most 32 check bits, the data bits among them in their own order, and the default wire layout.
+/// at most 64 check bits, the data bits among them in their own order, and the default wire layout.
 class TabledCode : public Code {
 public:
     void encode(ByteView data, ByteSpan wire) const override;

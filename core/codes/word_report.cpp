@@ -3,14 +3,10 @@
 #include "core/base/text.h"
 #include "core/codes/symbols.h"
 
+#include <algorithm>
+
 namespace bitmend {
 namespace {
-
-std::string reportLine(std::string label, const std::string& value) {
-    label += ':';
-    label.resize(11, ' ');
-    return label + value + '\n';
-}
 
 std::string reportOnWord(const Code& code, const WordExplanation& word) {
     std::string received = writtenBits(word.received, word.symbolBits);
@@ -31,6 +27,12 @@ std::string reportOnWord(const Code& code, const WordExplanation& word) {
 }
 
 } // namespace
+
+std::string reportLine(std::string label, const std::string& value) {
+    label += ':';
+    label.resize(std::max<std::size_t>(label.size() + 1, 11), ' ');
+    return label + value + '\n';
+}
 
 std::string wordReport(const Code& code, const TypedWords& typed) {
     std::string text = code.name() + ": " + code.description() + '\n' + typed.reading + '\n';

@@ -9,4 +9,7 @@ namespace bitmend {
 /// then each word's working, verdict and data.
 std::string wordReport(const Code& code, const TypedWords& typed);
 
+/// "verdict:   clean", as such a report has its results.
+std::string reportLine(std::string label, const std::string& value);
+
 } // namespace bitmend

@@ -118,7 +118,9 @@ CellStyle styleOf(Verdict verdict) {
 std::string worksheetText(const Worksheet& sheet) {
     std::string text;
     for (const Panel& panel : sheet.panels) {
-        text += (text.empty() ? "" : "\n") + panelText(panel);
+        if (panel.form == PanelForm::Table) {
+            text += (text.empty() ? "" : "\n") + panelText(panel);
+        }
     }
     return text;
 }

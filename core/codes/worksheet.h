@@ -50,12 +50,20 @@ struct Band {
     bool shownAt(std::size_t step) const { return style == BandStyle::Focus ? step == from : step >= from; }
 };
 
-/// One table of a worksheet.
+enum class PanelForm : std::uint8_t {
+    Table,
+    /// Three overlapping circles. The `row` of a cell or a band has a bit set for each circle that it lies
+    /// in. Column 0 holds a region's bit, and column 1 a circle's caption or, in row 0, that of the whole.
+    Circles,
+};
+
+/// One table or diagram of a worksheet.
 struct Panel {
     std::string title;
     std::vector<Cell> cells;
     std::vector<Band> bands;
     Cell footer; ///< a line under the table, unless its text is empty; its row and column play no part
+    PanelForm form = PanelForm::Table;
 
     /// One cell for each bit, from `column` on.
     void addBits(std::size_t row, std::size_t column, const Bits& bits, CellStyle style,
@@ -78,7 +86,7 @@ struct Worksheet {
 CellStyle styleOf(BitRole role);
 CellStyle styleOf(Verdict verdict);
 
-/// The finished panels as lines of text for a fixed-width font.
+/// The finished tables as lines of text for a fixed-width font.
 std::string worksheetText(const Worksheet& sheet);
 
 } // namespace bitmend

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/codes/hamming/syndrome_text.h"
 #include "core/codes/symbols.h"
 #include "core/codes/typed_bits.h"
 #include "core/codes/typed_text.h"
@@ -16,11 +17,11 @@ namespace {
 Bits messageBits(const Code& code, MessageForm form, std::string_view message) {
     requireTypedSize(message);
     if (form == MessageForm::Bits) {
-        // A list such as "1 0 1 1" is bits, whatever the code.
+        // A list such as "1 0 1 1" is bits, unless it has just as many symbols as a word carries.
+        const std::optional<Bits> symbols = typedDecimalSymbols(message, code.shape().symbolBits);
         const bool beyondBits = message.find_first_of("23456789") != std::string_view::npos;
-        const std::optional<Bits> symbols =
-            beyondBits ? typedDecimalSymbols(message, code.shape().symbolBits) : std::nullopt;
-        Bits bits = symbols ? *symbols : typedBits(message);
+        Bits bits = symbols && (beyondBits || symbols->size() == code.shape().dataBits) ? *symbols
+                                                                                        : typedBits(message);
         if (bits.size() > mostMessageBits) {
             throw Error("the message has " + counted(bits.size(), "bit") + ", and the limit is " +
                         grouped(mostMessageBits));
@@ -101,15 +102,20 @@ std::string shownMessage(const CodeShape& shape, MessageForm form, const Bits& d
     return writtenBits(data, shape.symbolBits);
 }
 
-/// "P4, P8, P32".
+/// How the checks lead to a single flip: "the failing checks (P2, P4) point straight at it, 4 + 2 = 6".
 std::string failingChecks(const WordExplanation& word) {
     std::string list;
-    for (const Check& check : word.checks) {
-        if (check.fails) {
-            list += (list.empty() ? "" : ", ") + check.name;
+    for (std::size_t i = 0; i < hammingCheckCount(word); ++i) {
+        if (word.checks[i].fails) {
+            list += (list.empty() ? "" : ", ") + word.checks[i].name;
         }
     }
-    return list;
+    if (list.empty()) {
+        return "only the overall parity fails";
+    }
+    const bool adds = word.checks[0].name == "P1" && syndromeSum(word) != word.syndrome;
+    return "the failing checks (" + list + ") point straight at it" +
+           (adds ? ", as " + syndromeSum(word) : "");
 }
 
 /// "3 bits flipped (12, 7, 5)".
@@ -164,8 +170,7 @@ std::string Experiment::sentence(std::size_t word) const {
                    ", which is within the code's reach: the decoder undoes the damage, and the data is "
                    "right.";
         }
-        return "One bit flipped, at " + repair + ", and the failing checks (" + failingChecks(seen) +
-               ") point straight at it: " +
+        return "One bit flipped, at " + repair + ", and " + failingChecks(seen) + ": " +
                (seen.places[seen.repairs().front()].role == BitRole::Data
                     ? "the decoder flips it back, and the data is right."
                     : "it is a check bit, so the data was never harmed.");
@@ -244,6 +249,7 @@ Experiment runExperiment(CodePtr code, MessageForm form, std::string_view messag
     TypedWords typed = experiment.sentKnown ? encodedMessage(*experiment.code, form, data)
                                             : typedWords(*experiment.code, message);
     experiment.reading = std::move(typed.reading);
+    experiment.repairs = canRepair(*experiment.code);
     Bits output;
     for (Bits& word : typed.words) {
         experiment.words.push_back(journeyOf(experiment, std::move(word), flips));

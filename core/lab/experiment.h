@@ -36,6 +36,7 @@ struct Experiment {
     std::string reading; ///< a sentence on how the typed text became words
     std::string output;  ///< the message that comes out, in the form typed and safe to show
     bool outputMatches = true;
+    bool repairs = true; ///< false if the code only detects damage
 
     std::size_t bitCount() const;
     /// The word that holds a bit, which must be below bitCount().

@@ -10,9 +10,9 @@ class LayeringTest : public QObject {
     Q_OBJECT
 
     /// From the top down.
-    const QStringList layers{"ui",           "core/session", "core/log",    "core/transport", "core/files",
-                             "core/stream",  "core/tftp",    "core/engine", "core/blocks",    "core/lab",
-                             "core/channel", "core/codes",   "core/system", "core/base"};
+    const QStringList m_layers{"ui",           "core/session", "core/log",    "core/transport", "core/files",
+                               "core/stream",  "core/tftp",    "core/engine", "core/blocks",    "core/lab",
+                               "core/channel", "core/codes",   "core/system", "core/base"};
 
     static QStringList includesIn(const QString& path) {
         static const QRegularExpression line("^#include .([A-Za-z0-9_/.]+)",
@@ -28,7 +28,7 @@ class LayeringTest : public QObject {
 private slots:
     void everyFolderOfTheCoreIsALayer() {
         QStringList found = QDir(BITMEND_SOURCE_DIR "/core").entryList(QDir::Dirs | QDir::NoDotAndDotDot);
-        QStringList listed = layers.filter("core/").replaceInStrings("core/", "");
+        QStringList listed = m_layers.filter("core/").replaceInStrings("core/", "");
         found.sort();
         listed.sort();
         QCOMPARE(found, listed);
@@ -40,7 +40,7 @@ private slots:
         QString above = "tests/|app/";
         const QStringList withoutQt{"core/stream",  "core/tftp",  "core/engine", "core/blocks",
                                     "core/channel", "core/codes", "core/base"};
-        for (const QString& folder : layers) {
+        for (const QString& folder : m_layers) {
             QTest::newRow(qPrintable(folder))
                 << folder << (withoutQt.contains(folder) ? above + "|Q|core/system/" : above);
             above += '|' + folder + '/';

@@ -50,20 +50,44 @@ class EveryCodeTest : public QObject {
         for (const CodeKind& kind : codeCatalogue()) {
             QTest::newRow(kind.name.c_str()) << asQString(kind.usual().name());
         }
-        for (const char* name :
-             {"hamming:1", "hamming:3", "hamming:4:appended", "secded:1", "secded:64", "secded:100:appended",
-              "parity9x9:odd:fill=0xff", "crc:11:frame=1", "crc:x^12+x^3+1:frame=5",
-              "crc:x^64+x^4+x^3+x+1:frame=3", "rs:7:3:bits=3:root=1", "rs:2:1:bits=3", "rs:15:11:bits=4",
-              "rs:20:13:bits=5", "rs:26:16", "rs:9:8"}) {
+        for (const char* name : {"hamming:1",
+                                 "hamming:3",
+                                 "hamming:4:appended",
+                                 "secded:1",
+                                 "secded:64",
+                                 "secded:100:appended",
+                                 "parity9x9:odd:fill=0xff",
+                                 "crc:11:frame=1",
+                                 "crc:x^12+x^3+1:frame=5",
+                                 "crc:x^64+x^4+x^3+x+1:frame=3",
+                                 "rs:7:3:bits=3:root=1",
+                                 "rs:2:1:bits=3",
+                                 "rs:15:11:bits=4",
+                                 "rs:20:13:bits=5",
+                                 "rs:26:16",
+                                 "rs:9:8",
+                                 "hamming74",
+                                 "hamming:16:left:odd",
+                                 "secded:11:left:overall=first",
+                                 "secded:5:appended:left:odd",
+                                 "secded:6:odd:overall=first",
+                                 "parity:7",
+                                 "parity:9:odd",
+                                 "parity:3x4:odd",
+                                 "parity:1x1",
+                                 "parity:31x32:odd",
+                                 "CRC-5/USB",
+                                 "CRC-12/UMTS",
+                                 "crc-custom:width=13:poly=1cf5:init=12:refin=true:refout=true:xorout=3"}) {
             QTest::newRow(name) << name;
         }
     }
 
 private slots:
     void everySingleFlipIsRepairedAndEveryDoubleDetected() {
-        for (const char* name :
-             {"hamming32", "hamming84", "secded:1", "secded:4", "secded:7", "secded:8:appended", "secded:64",
-              "parity7x8", "parity9x9", "parity9x9:odd"}) {
+        for (const char* name : {"hamming32", "hamming84", "secded:1", "secded:4", "secded:7",
+                                 "secded:8:appended", "secded:64", "parity7x8", "parity9x9", "parity9x9:odd",
+                                 "parity:3x4:odd", "parity:12x2", "secded:11:left:odd:overall=first"}) {
             const std::size_t bits = makeCode(name)->shape().wordBits;
             QCOMPARE(everyPattern(name, 1), (OutcomeCounts{0, bits, 0, 0}));
             QCOMPARE(everyPattern(name, 2), (OutcomeCounts{0, 0, bits * (bits - 1) / 2, 0}));
@@ -72,7 +96,7 @@ private slots:
 
     void plainHammingRepairsOneFlipAndNeverTwo() {
         for (int dataBits = 1; dataBits <= 27; ++dataBits) {
-            for (const char* layout : {"", ":appended"}) {
+            for (const char* layout : {"", ":appended", ":left", ":left:odd"}) {
                 const std::string name = "hamming:" + std::to_string(dataBits) + layout;
                 const std::size_t bits = makeCode(name)->shape().wordBits;
                 OutcomeCounts expected{};

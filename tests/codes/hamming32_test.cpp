@@ -100,7 +100,7 @@ private slots:
         }
         QCOMPARE(failing, "P4 P8 P32 ");
         QCOMPARE(word.places[*word.repairedBit].label, "12");
-        VERIFY_CONTAINS(word.summary, "01100 = 12");
+        VERIFY_CONTAINS(word.summary, "8 + 4 = 12");
         VERIFY_CONTAINS(word.summary, "from 1 to 0");
     }
 

@@ -64,11 +64,11 @@ private:
 class SeveralRepairsTest : public QObject {
     Q_OBJECT
 
-    const CodePtr five = std::make_shared<RepetitionCode>(5);
+    const CodePtr m_five = std::make_shared<RepetitionCode>(5);
 
 private slots:
     void theLabSeesTwoFlipsRepaired() {
-        const Experiment two = runExperiment(five, MessageForm::Bits, "1", {0, 3});
+        const Experiment two = runExperiment(m_five, MessageForm::Bits, "1", {0, 3});
         QCOMPARE(two.words[0].outcome, WordOutcome::Repaired);
         QCOMPARE(two.words[0].repaired, Bits(5, 1));
         QVERIFY(two.outputMatches);
@@ -76,21 +76,21 @@ private slots:
         const std::vector<Band> bands = two.worksheet(0, Viewpoint::Receiver, false).panels[0].bands;
         QCOMPARE(std::ranges::count(bands, BandStyle::Hit, &Band::style), 2);
 
-        const Experiment three = runExperiment(five, MessageForm::Bits, "1", {0, 1, 3});
+        const Experiment three = runExperiment(m_five, MessageForm::Bits, "1", {0, 1, 3});
         QCOMPARE(three.words[0].outcome, WordOutcome::Fooled);
         VERIFY_CONTAINS(three.sentence(0), "bit 2 and bit 4");
     }
 
     void reportsFiltersAndPracticeKnowBothBits() {
         const Bits word = bitsOfText("01010");
-        VERIFY_CONTAINS(wordReport(*five, {{word}, ""}), "00000 (bit 1 and bit 3)");
-        QVERIFY(WordFilter{.repairedBit = 3}.passes(five->diagnose(word)));
-        QVERIFY(!WordFilter{.repairedBit = 2}.passes(five->diagnose(word)));
+        VERIFY_CONTAINS(wordReport(*m_five, {{word}, ""}), "00000 (bit 1 and bit 3)");
+        QVERIFY(WordFilter{.repairedBit = 3}.passes(m_five->diagnose(word)));
+        QVERIFY(!WordFilter{.repairedBit = 2}.passes(m_five->diagnose(word)));
         for (const char* right : {"1 3", "3,1", "bits 1 and 3", "bit 3, bit 1"}) {
-            QVERIFY2(markReply(*five, five->explain(word), "1010", right).right(), right);
+            QVERIFY2(markReply(*m_five, m_five->explain(word), "1010", right).right(), right);
         }
         for (const char* wrong : {"1", "13", "1 2 3", "none"}) {
-            QVERIFY2(!markReply(*five, five->explain(word), "1010", wrong).bitRight, wrong);
+            QVERIFY2(!markReply(*m_five, m_five->explain(word), "1010", wrong).bitRight, wrong);
         }
     }
 
@@ -108,7 +108,7 @@ private slots:
     }
 
     void theSimulationCountsEveryRepair() {
-        const SimulatedPoint point = simulate({{five}, 0.1, 0.1, 1, 20'000}, {}).curves[0][0];
+        const SimulatedPoint point = simulate({{m_five}, 0.1, 0.1, 1, 20'000}, {}).curves[0][0];
         QCOMPARE(point.exact.value().wrong, 0.00856);
         QVERIFY(std::abs(point.wrong.share - 0.00856) < 0.002);
         QVERIFY(std::abs(point.repaired.share - 0.40095) < 0.01);

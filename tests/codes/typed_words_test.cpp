@@ -111,7 +111,7 @@ private slots:
         QCOMPARE(makeCode("SECDED: 8 : Appended")->name(), "secded:8:appended");
         QCOMPARE(makeCode("parity9x9:fill=::odd")->name(), "parity9x9:odd:fill=0x3a");
         QCOMPARE(makeCode("parity9x9:even:fill= ")->name(), "parity9x9");
-        VERIFY_THROWS_WITH(makeCode("golay"), "hamming32, hamming84, hamming:N");
+        VERIFY_THROWS_WITH(makeCode("golay"), "hamming32, hamming84, hamming74, hamming:N");
         VERIFY_THROWS_WITH(makeCode("hamming"), "as in hamming:7");
         VERIFY_THROWS_WITH(makeCode("hamming:7:sideways"), "in-place or appended");
         VERIFY_THROWS_WITH(makeCode("hamming32:odd"), "no settings");

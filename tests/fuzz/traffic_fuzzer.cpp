@@ -35,7 +35,7 @@ Bytes scriptedCapture(FuzzScript script) {
         if (script.below(4) == 0) {
             frame.resize(place + 1);
         } else {
-            frame[place] ^= script.below(256);
+            frame[place] ^= static_cast<std::uint8_t>(script.below(256));
         }
         const auto target = frames.begin() + script.indexIn(frames);
         *(script.flag() ? frames.emplace(target) : target) = std::move(frame);

@@ -27,7 +27,8 @@ private slots:
         QCOMPARE(experiment.worstWord(), 3U);
         QCOMPARE(experiment.words[1].repaired, experiment.words[1].sent);
         QVERIFY(!experiment.outputMatches);
-        VERIFY_CONTAINS(experiment.sentence(1), "position 12, and the failing checks (P4, P8, P32)");
+        VERIFY_CONTAINS(experiment.sentence(1),
+                        "position 12, and the failing checks (P4, P8) point straight at it, as 8 + 4 = 12");
         VERIFY_CONTAINS(experiment.sentence(2), "2 bits flipped (32, 31)");
         VERIFY_CONTAINS(
             experiment.sentence(3),

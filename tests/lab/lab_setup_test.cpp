@@ -38,6 +38,50 @@ private slots:
         QCOMPARE(labSetupOfJson(labSetupJson(expected)), expected);
     }
 
+    void version2IsRead() {
+        const LabSetup read = readLabSetup(BITMEND_SOURCE_DIR "/tests/fixtures/lab_setup_v2.json");
+        const std::vector<Question> questions{
+            {Task::Encode, "1101011111"}, {Task::Judge, "1101", {2}}, {Task::Decode, "111101", {0, 5}}};
+        QCOMPARE(read, atQuestion({.code = "crc:10011", .title = "Week 4", .questions = questions}, 1));
+        QCOMPARE(labSetupOfJson(labSetupJson(read)), read);
+        QCOMPARE(withNewQuestion(read).flips, (Flips{0, 5}));
+        QVERIFY(withNewQuestion(withNewQuestion(read)).questions.empty());
+        VERIFY_CONTAINS(QString(labSetupJson(readLabSetup(fixture()))), R"("version": 1)");
+    }
+
+    void slipsOfHandEditingAreNamed() {
+        VERIFY_THROWS_WITH(labSetupOfJson("{\"format\": \"bitmend-lab\", \"version\": \"1\"}"),
+                           "version number is in quotes");
+        VERIFY_THROWS_WITH(withFields("\n\"message\": \"a,}\",\n"), "line 2 has a trailing comma");
+        VERIFY_THROWS_WITH(withFields(R"("message": "a", "flips": [1, ])"), "line 1 has a trailing comma");
+        VERIFY_THROWS_WITH(withFields(R"("message": "a", "questions": [{"data": "12"}])"), "in question 1");
+    }
+
+    void theCodeAndTheFormFollowWhatIsTyped() {
+        const auto typed = [](LabSetup setup, const std::string& text) {
+            for (std::size_t length = 1; length <= text.size(); ++length) {
+                setup = withMessage(setup, text.substr(0, length));
+            }
+            return setup;
+        };
+        const LabSetup text{.code = "hamming74", .message = "Hello"};
+        QCOMPARE(typed(text, "1001 1010").code, "hamming:8:left");
+        QCOMPARE(typed(text, "1011").form, MessageForm::Bits);
+        QCOMPARE(typed(text, "10 green bottles").form, MessageForm::Text);
+        QCOMPARE(typed(text, "10112").form, MessageForm::Bits);
+        QCOMPARE(typed({.code = "crc32"}, "123456789").form, MessageForm::Text);
+        QCOMPARE(typed({.code = "rs:15:11:bits=4"}, "1 2 3 4 5 6 7 8 9 10 11").run().words.size(), 1U);
+        QCOMPARE(typed({.code = "parity:2x2"}, "10101 11110 01110").code, "parity:3x5");
+        const LabSetup received{.code = "hamming74", .form = MessageForm::Received};
+        QCOMPARE(typed(received, "011100101110").code, "hamming:8:left");
+        QCOMPARE(typed(received, "0xE4F").code, "hamming:8:left");
+        QCOMPARE(typed(received, "0110011 0110011").code, "hamming:4:left");
+        QCOMPARE(typed(withCode(received, "secded:4:left:overall=first"), "0010101110101110").code,
+                 "secded:11:left:overall=first");
+        QCOMPARE(offerFor(typed({.code = "crc16-modbus"}, "01 03 00 00 00 0a")).value().setup.form,
+                 MessageForm::Hex);
+    }
+
     void anEditorMayHaveSavedItAnotherWay() {
         const QString text = qtText(asText(readFile(fixture()))).replace("\n", "\r\n");
         for (const auto encoding : {QStringEncoder::Utf8, QStringEncoder::Utf16LE, QStringEncoder::Utf16BE}) {
@@ -49,7 +93,7 @@ private slots:
     }
 
     void whatIsWrongIsNamed() {
-        VERIFY_THROWS_WITH(labSetupOfJson(R"({"format": "bitmend-lab", "version": 2})"),
+        VERIFY_THROWS_WITH(labSetupOfJson(R"({"format": "bitmend-lab", "version": 3})"),
                            "from a newer Bitmend");
         VERIFY_THROWS_WITH(labSetupOfJson("[]"), "not a Lab set-up");
         VERIFY_THROWS_WITH(labSetupOfJson("\r\n"), "it is empty");
@@ -70,9 +114,9 @@ private slots:
         VERIFY_CONTAINS(sentence(lesson("1-one-flip")), "position 6, and the failing checks (P2, P4)");
         VERIFY_CONTAINS(sentence(lesson("2-flipped-check-bit")),
                         "(P4) point straight at it: it is a check bit");
-        VERIFY_CONTAINS(sentence(lesson("3-two-flips")), "2 bits flipped (6, 3): the syndrome 5");
+        VERIFY_CONTAINS(sentence(lesson("3-two-flips")), "2 bits flipped (3, 6): the syndrome 5");
         VERIFY_CONTAINS(sentence(lesson("4-three-flips")),
-                        "(11, 7, 6), which fails the same checks as one flip at position 10");
+                        "(6, 7, 11), which fails the same checks as one flip at position 10");
         VERIFY_CONTAINS(sentence(lesson("5-rectangle")), "Fooled: 4 bits flipped (r1c5, r1c7, r3c5, r3c7)");
         LabSetup burst = lesson("6-crc-burst");
         VERIFY_CONTAINS(sentence(burst), "3 bits flipped (2, 3, 4): the remainder");

@@ -47,9 +47,9 @@ class StreamLogTest : public QObject {
     ScriptedLog inThreeCodes() const {
         ScriptedLog script = opened(m_file.size());
         script.add(Side::Server, packet(1, "crc"));
-        script.add(Side::Server, packet(2, "hamming32", {10 * 32 + 5}));
+        script.add(Side::Server, packet(2, "hamming32", {10 * 32UL + 5}));
         script.add(Side::Server,
-                   packet(3, "rs:255:223", {(255 + 3) * 8, (255 + 3) * 8 + 1, (255 + 200) * 8}));
+                   packet(3, "rs:255:223", {(255 + 3) * 8UL, (255 + 3) * 8UL + 1, (255 + 200) * 8UL}));
         return script;
     }
 
@@ -117,7 +117,7 @@ private slots:
         QCOMPARE(status.state.repairs.at(5), 1);
         QCOMPARE(words.rows({.repairedBit = 26}, 0, 10).size(), 1);
         QCOMPARE(*status.state.link.bitErrorRate,
-                 4.0 / 8 / static_cast<double>(status.state.link.dataWireBytes - 3 * 28));
+                 4.0 / 8 / static_cast<double>(status.state.link.dataWireBytes - 3 * 28UL));
     }
 
     void aByteAndItsWordLeadToEachOther() {
@@ -142,7 +142,8 @@ private slots:
 
     void aResendShowsWhichWordFooledTheDecoder() {
         ScriptedLog script = opened(m_file.size());
-        script.add(Side::Server, packet(1, "hamming32", {20 * 32 + 2, 20 * 32 + 4, 20 * 32 + 8, 30 * 32}));
+        script.add(Side::Server,
+                   packet(1, "hamming32", {20 * 32UL + 2, 20 * 32UL + 4, 20 * 32UL + 8, 30 * 32UL}));
         const LogWords words(script.log());
         VERIFY_CONTAINS(words.rows(WordFilter::damaged(), 0, 1).at(0).word.summary, "The CRC failed");
         QCOMPARE(script.status().state.tally.caught, 1);
@@ -157,7 +158,7 @@ private slots:
     void flipsInCheckBitsAloneRuinNothing() {
         ScriptedLog script = opened(m_file.size());
         const PacketRecord record =
-            script.log()->record(script.add(Side::Server, packet(1, "hamming32", {9 * 32, 9 * 32 + 1})));
+            script.log()->record(script.add(Side::Server, packet(1, "hamming32", {9 * 32UL, 9 * 32UL + 1})));
         QVERIFY(record.accepted && record.uncorrectable == 1 && !record.ruined());
         QCOMPARE(LogWords(script.log()).rows(WordFilter::damaged(), 0, 1).at(0).hindsight,
                  Hindsight::Rescued);

@@ -13,7 +13,7 @@ class QuirkyPeersTest : public QObject {
     using OnOptions = SenderQuirks::OnOptions;
 
     /// Its size fills whole words, so a classic client saves no padding.
-    const Bytes m_file = randomBytes(13 * 250, 1);
+    const Bytes m_file = randomBytes(13 * 250UL, 1);
 
     Scenario download(TransferKind kind = plainDownload) const {
         return {m_file, {.name = "f", .kind = kind}};

@@ -52,8 +52,9 @@ private slots:
             bool readyToCommit() override { return synced; }
             bool synced = false;
         } sink;
-        PlayedEnd<ServerMachine> session(Side::Server, write(), ServerPolicy{.coding = Coding::Plain},
-                                         [&](const RequestPacket&, bool) { return ServedFile{.sink = &sink}; });
+        PlayedEnd<ServerMachine> session(
+            Side::Server, write(), ServerPolicy{.coding = Coding::Plain},
+            [&](const RequestPacket&, bool) { return ServedFile{.sink = &sink}; });
         QCOMPARE(session.answerTo(DataPacket{1, asBytes("abc")}), "");
         QCOMPARE(session.afterTimeout(), "");
         QVERIFY(!session.machine.outcome() && !sink.file());

@@ -63,7 +63,7 @@ private slots:
         }
         QCOMPARE(user.simulation()->curves.size(), 6U);
         user.press("Add");
-        VERIFY_CONTAINS(user.status("compareNotice"), "already has crc32c");
+        VERIFY_CONTAINS(user.status("compareNotice"), "already has CRC-32C");
         user.type("Frame bytes", "8");
         user.press("Add");
         VERIFY_CONTAINS(user.status("compareNotice"), "room for 6 codes");
@@ -107,10 +107,9 @@ private slots:
         user.press("Export CSV…");
         user.answerFileDialog(folder.filePath("a.csv"));
         QCOMPARE(readFile(folder.filePath("a.csv")), bytesOf(simulationCsv(*user.simulation())));
-        const QSize size = user.find<RateChart>()->size();
-        user.press("Export PNG…");
+        user.press("Save figure…");
         user.answerFileDialog(folder.filePath("a.png"));
-        QCOMPARE(QImage(folder.filePath("a.png")).size(), size * 2);
+        QVERIFY(QImage(folder.filePath("a.png")).width() > 2000);
     }
 };
 

@@ -127,7 +127,7 @@ private slots:
         QCOMPARE(user.status("fileSummary"), "3 words: 2 clean, 0 corrected, 1 uncorrectable.");
         user.press("Error ›");
         user.press("Open in Lab");
-        VERIFY_CONTAINS(user.status("outcome"), "01100 = 12");
+        VERIFY_CONTAINS(user.find<QLabel>("stepSentence")->text(), "01100 = 12");
     }
 
     void theGridTakesEveryCode() {

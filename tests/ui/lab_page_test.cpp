@@ -3,46 +3,18 @@
 #include "core/system/qt_bytes.h"
 #include "tests/support/files.h"
 #include "tests/support/test_registry.h"
-#include "tests/ui/window_driver.h"
+#include "tests/ui/lab_user.h"
 #include "ui/common/banner.h"
 #include "ui/common/code_picker.h"
-#include "ui/common/picture_export.h"
-#include "ui/lab/lab_page.h"
-#include "ui/lab/stage_strip.h"
-#include "ui/lab/worksheet_view.h"
 
 #include <QApplication>
 #include <QClipboard>
-#include <QLabel>
 #include <QLineEdit>
-#include <QMenu>
 #include <QScrollBar>
 #include <QSignalSpy>
 #include <QSlider>
 
 namespace bitmend::test {
-
-/// A window on its Lab page.
-class LabUser : public WindowDriver {
-public:
-    LabUser() { menu("Lab"); }
-
-    LabPage& lab() const { return *find<LabPage>(); }
-    const LabSetup& setup() const { return lab().model().setup(); }
-    StageStrip& strip() const { return *find<StageStrip>(); }
-    WorksheetView& working() const { return *find<WorksheetView>(); }
-    QString label(const QString& name) const { return find<QLabel>(name)->text(); }
-
-    void clickBit(std::size_t bit) const {
-        QTest::mouseClick(strip().viewport(), Qt::LeftButton, {}, strip().bitCentre(bit));
-        QCoreApplication::processEvents();
-    }
-
-    void openLesson(int number) const {
-        lab().findChild<QMenu*>()->actions().at(number - 1)->trigger();
-        QCoreApplication::processEvents();
-    }
-};
 
 class LabPageTest : public QObject {
     Q_OBJECT
@@ -52,15 +24,16 @@ private slots:
 
     void clicksFlipBitsAndCanBeUndone() {
         LabUser user;
+        user.sayHello();
         user.press("Clear flips");
-        VERIFY_CONTAINS(user.status("outcome"), "No bit flipped");
+        VERIFY_CONTAINS(user.caption(), "No bit flipped");
         user.clickBit(33);
-        VERIFY_CONTAINS(user.status("outcome"), "Word 2. One bit flipped, at position 31");
+        VERIFY_CONTAINS(user.caption(), "Word 2. One bit flipped, at position 31");
         QCOMPARE(user.label("output"), "✓ Comes out as sent: \"Hello\"");
         user.clickBit(34);
-        VERIFY_CONTAINS(user.status("outcome"), "must be sent again");
+        VERIFY_CONTAINS(user.caption(), "must be sent again");
         user.clickBit(35);
-        VERIFY_CONTAINS(user.status("outcome"), "Fooled");
+        VERIFY_CONTAINS(user.caption(), "Fooled");
         VERIFY_CONTAINS(user.label("output"), "✕ Comes out changed");
         QCOMPARE(user.label("tally"), "1 clean, 1 fooled");
 
@@ -82,13 +55,14 @@ private slots:
 
     void theKeyboardReachesEveryBit() {
         LabUser user;
+        user.sayHello();
         user.type("Message", QString(256, 'x'));
         user.strip().setFocus();
         user.key(Qt::Key_End);
         user.key(Qt::Key_Left, Qt::ControlModifier);
         user.key(Qt::Key_Left);
         user.key(Qt::Key_Space);
-        VERIFY_CONTAINS(user.status("outcome"), "Word 78. One bit flipped, at position 2,");
+        VERIFY_CONTAINS(user.caption(), "Word 78. One bit flipped, at position 2,");
         VERIFY_CONTAINS(user.strip().accessibleDescription(), "Word 78, position 2");
         QVERIFY(user.strip().viewport()->rect().contains(user.strip().bitCentre(78 * 32 - 2)));
     }
@@ -115,13 +89,14 @@ private slots:
         user.type("Message", "Hello, world!");
         user.settle();
         QTest::mouseClick(user.working().viewport(), Qt::LeftButton, {}, user.working().bitCentre(81 + 31));
-        VERIFY_CONTAINS(user.status("outcome"), "Frame 2. One bit flipped, at row 3, column 4");
+        VERIFY_CONTAINS(user.caption(), "Frame 2. One bit flipped, at row 3, column 4");
         QCOMPARE(user.working().sheet().panels[0].footer.text, "✓ no error");
         QCOMPARE(user.working().sheet().panels[1].footer.text, "◆ a data bit repaired");
     }
 
     void noiseFollowsItsSeed() {
         LabUser user;
+        user.sayHello();
         user.type("Noise rate", "0,2");
         user.press("Add noise");
         const Flips first = user.setup().flips;
@@ -131,17 +106,18 @@ private slots:
         QCOMPARE(user.setup().flips, first);
         user.type("Noise rate", "2x");
         user.press("Add noise");
-        VERIFY_CONTAINS(user.status("outcome"), "character 2");
+        VERIFY_CONTAINS(user.status("labNotice"), "character 2");
         QCOMPARE(user.setup().flips, first);
     }
 
     void wrongInputIsPointedAtAndLosesNothing() {
         LabUser user;
+        user.sayHello();
         user.choose("What is typed", "Hex");
         QCOMPARE(user.setup().message, "48 65 6c 6c 6f");
         user.type("Message", "48 6g");
         VERIFY_CONTAINS(user.status("inputProblem"), "48 6»g«");
-        QVERIFY(!user.find<Banner>("outcome")->isVisible());
+        QCOMPARE(user.caption(), "");
         user.type("Message", "48 69");
         QVERIFY(!user.find<Banner>("inputProblem")->isVisible());
         QCOMPARE(user.setup().flips, (Flips{20}));
@@ -158,6 +134,7 @@ private slots:
 
     void aWordPastedAsTextIsOfferedToTheDecoder() {
         LabUser user;
+        user.sayHello();
         VERIFY_THROWS_WITH(user.press("Decode it as received"), "no button");
         user.type("Message", "a8 a6 2d 54");
         user.press("Decode it as received");
@@ -165,19 +142,7 @@ private slots:
         VERIFY_THROWS_WITH(user.press("Decode it as received"), "no button");
     }
 
-    void bitsPastedAsTextAreOfferedTheCodeOfTheirLength() {
-        for (const auto& [word, code] :
-             {std::pair("10101101110", "hamming:7"), std::pair("0000 0100", "secded:4")}) {
-            LabUser user;
-            user.type("Message", word);
-            QVERIFY(user.setup().flips.empty());
-            user.press("Decode it as received");
-            QCOMPARE(user.setup().code, code);
-            QCOMPARE(user.label("tally"), "1 corrected");
-        }
-    }
-
-    void aLineOfAHandoutIsOfferedInEitherFormAndCanBeUndone() {
+    void aLineOfAHandoutIsDecodedInItsOwnSizeAndCanBeUndone() {
         LabUser user;
         const auto paste = [&](const char* text) {
             user.type("Message", "");
@@ -185,27 +150,28 @@ private slots:
             user.key(Qt::Key_V, Qt::ControlModifier);
         };
         paste("\t1010\u00a01101110\r\n");
-        user.press("Decode it as received");
-        QCOMPARE(user.setup().code, "hamming:7");
+        user.choose("What is typed", "Received word");
+        QCOMPARE(user.setup().code, "hamming:7:left");
         paste("0000100\n");
-        user.press("Decode it as received");
-        QCOMPARE(user.setup().code, "hamming:4");
+        QCOMPARE(user.setup().code, "hamming:4:left");
+        paste("0000 0100");
+        user.press("Read it that way");
+        QCOMPARE(user.setup().code, "secded:4:left");
 
         user.openLesson(1);
         QVERIFY(qobject_cast<QLineEdit*>(QApplication::focusWidget()));
         user.key(Qt::Key_Z, Qt::ControlModifier);
-        QCOMPARE(user.setup().message, "0000100\n");
+        QCOMPARE(user.setup().message, "0000 0100");
     }
 
     void everyCodeStepsThroughOnBothSides() {
         LabUser user;
-        user.choose("What is typed", "Bits");
         user.type("Message", "1011");
         for (const CodeKind& kind : codeCatalogue()) {
             user.choose("Code", qtText(kind.title));
-            QCOMPARE(user.setup().code, kind.usual().name());
+            QCOMPARE(parseCodeName(user.setup().code).kind, &kind);
             user.choose("Whose working", "at the sender");
-            VERIFY_CONTAINS(user.label("stepSentence"), "to send");
+            VERIFY_CONTAINS(user.caption(), "to send");
             user.choose("Whose working", "at the receiver");
             user.clickBit(1);
             user.press("Practice");
@@ -213,13 +179,13 @@ private slots:
             QCOMPARE(user.working().sheet().steps.size(), 1U);
             user.press("Practice");
             const std::vector<std::string> steps = user.working().sheet().steps;
-            QCOMPARE(user.label("stepSentence"), qtText(steps.back()));
+            QCOMPARE(user.caption(), qtText(user.lab().model().experiment().sentence(0)));
             const QImage finished = user.working().grab().toImage();
             user.press("Step ›");
-            QCOMPARE(user.label("stepSentence"), qtText(steps[0]));
+            QCOMPARE(user.caption(), qtText(steps[0]));
             QVERIFY(user.working().grab().toImage() != finished);
             user.press("Step ›");
-            QCOMPARE(user.label("stepSentence"), qtText(steps[1]));
+            QCOMPARE(user.working().step(), 1U);
         }
     }
 
@@ -233,11 +199,12 @@ private slots:
         QCOMPARE(user.working().step(), 5U);
         user.key(Qt::Key_PageUp);
         user.waitUntil([&] { return user.working().step() == 4; });
-        VERIFY_CONTAINS(user.label("stepSentence"), "P8 covers 4 bits");
+        VERIFY_CONTAINS(user.caption(), "P8 covers 4 bits");
     }
 
     void aLongDivisionScrollsWithItsSteps() {
         LabUser user;
+        user.type("Message", "Hello");
         user.choose("Code", "CRC-32 (");
         QCOMPARE(user.working().verticalScrollBar()->value(), 0);
         user.press("‹ Back");
@@ -271,20 +238,20 @@ private slots:
         QCOMPARE(user.working().step(), 0U);
         user.press("Check");
         VERIFY_CONTAINS(user.status("marking"), "Give the syndrome");
-        user.type("Your syndrome", "0110");
+        user.type("Your answer", "0110");
         user.clickBit(6);
         user.press("Check");
         VERIFY_CONTAINS(user.status("marking"), "syndrome is right, but the bit is not");
         user.clickBit(5);
         user.press("Check");
         QCOMPARE(user.status("marking"), "Both right.");
-        VERIFY_CONTAINS(user.status("outcome"), "position 6");
+        VERIFY_CONTAINS(user.caption(), "position 6");
         QCOMPARE(user.label("score"), "0 of 1 right first time");
 
         user.press("New question");
-        QVERIFY(!user.find<Banner>("outcome")->isVisible());
+        QVERIFY(!user.lab().model().scene().concludes());
         user.press("Show answer");
-        QVERIFY(user.find<Banner>("outcome")->isVisible());
+        QVERIFY(user.lab().model().scene().withheld() == Withheld::Nothing);
         QCOMPARE(user.label("score"), "0 of 2 right first time");
     }
 
@@ -297,7 +264,8 @@ private slots:
                 "hamming:4", MessageForm::Bits, message, flips, 0, Viewpoint::Sender, "1%", "1", true};
             user.drop(folder.add("question", viewOf(labSetupJson(question))));
             user.strip().setFocus();
-            return pictureOf(&user.lab());
+            user.settle();
+            return user.lab().grab().toImage();
         };
         const QImage undamaged = look("0000", {});
         QCOMPARE(look("0001", {4, 5, 6}), undamaged);
@@ -314,11 +282,8 @@ private slots:
             user.clickBit(0);
             user.menu("Save Lab set-up");
             user.answerFileDialog(path);
-            VERIFY_CONTAINS(user.status("outcome"), "Saved");
+            VERIFY_CONTAINS(user.status("labNotice"), "Saved");
             saved = user.setup();
-            user.menu("Save Lab picture");
-            user.answerFileDialog(folder.filePath("lab.png"));
-            QCOMPARE(QImage(folder.filePath("lab.png")).size(), user.lab().size() * 2);
         }
         LabUser later;
         later.menu("Transfer");
@@ -333,7 +298,7 @@ private slots:
 
         later.menu("Open…");
         later.answerFileDialog(folder.add("broken.json", bytesOf("{")));
-        VERIFY_CONTAINS(later.status("outcome"), "not a Lab set-up");
+        VERIFY_CONTAINS(later.status("labNotice"), "not a Lab set-up");
         QCOMPARE(later.setup(), saved);
     }
 
@@ -345,10 +310,10 @@ private slots:
         user.press("Open in Lab");
         QVERIFY(user.lab().isVisible());
         QCOMPARE(user.lab().model().experiment().words.at(0).received.received, received);
-        VERIFY_CONTAINS(user.status("outcome"), "What was sent is unknown");
+        VERIFY_CONTAINS(user.caption(), "What was sent is unknown");
         QVERIFY(!user.label("output").contains("as sent"));
         user.press("Undo");
-        QCOMPARE(user.setup().message, "Hello");
+        QCOMPARE(user.setup().message, "1011");
     }
 };
 

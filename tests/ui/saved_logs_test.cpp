@@ -73,7 +73,7 @@ private slots:
         const Folder folder;
         WindowDriver user;
         user.runToEnd();
-        for (const char* entry : {"Report", "Summary", "Codewords", "Grid", "Explanation (PNG)"}) {
+        for (const char* entry : {"Report", "Summary", "Codewords", "Grid", "Explanation (SVG"}) {
             user.menu(entry);
             user.answerFileDialog(folder.filePath(entry));
             VERIFY_CONTAINS(user.status(), "Saved");
@@ -87,7 +87,7 @@ private slots:
                  static_cast<qint64>(user.tally().words.corrected));
         VERIFY_CONTAINS(std::string(asText(readFile(folder.filePath("Report.html")))), "demo.txt");
         QVERIFY(QImage(folder.filePath("Grid.png"), "png").width() > 1000);
-        QVERIFY(QImage(folder.filePath("Explanation (PNG).png"), "png").width() > 600);
+        QVERIFY(QImage(folder.filePath("Explanation (SVG.png"), "png").width() > 600);
     }
 
     void aBadFileLeavesWhatIsShown() {

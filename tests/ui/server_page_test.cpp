@@ -2,6 +2,7 @@
 #include "tests/support/program.h"
 #include "tests/support/test_registry.h"
 #include "tests/ui/window_driver.h"
+#include "ui/server/server_form.h"
 #include "ui/server/session_table.h"
 
 #include <QAbstractItemModelTester>
@@ -211,7 +212,5 @@ private slots:
 BITMEND_TEST(ServerPageTest)
 
 } // namespace bitmend::test
-
-#include "ui/server/server_form.h"
 
 #include "server_page_test.moc"

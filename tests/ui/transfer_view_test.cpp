@@ -13,6 +13,7 @@
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QLabel>
+#include <QSlider>
 #include <QTabBar>
 
 namespace bitmend::test {

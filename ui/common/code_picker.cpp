@@ -47,7 +47,7 @@ CodePicker::CodePicker(QWidget* parent)
     showSettings(codeCatalogue().front().usual());
     connect(m_kinds, &QComboBox::currentIndexChanged, this, [this](int index) {
         showSettings(codeCatalogue()[index].usual());
-        emit edited();
+        emit edited(true);
     });
 }
 
@@ -70,7 +70,11 @@ void CodePicker::setCodeName(const std::string& name) {
 }
 
 void CodePicker::showSettings(const CodeChoice& choice) {
-    delete m_settings;
+    if (m_settings != nullptr) { // one of its fields may be the cause of this call
+        m_settings->hide();
+        m_settings->setParent(nullptr);
+        m_settings->deleteLater();
+    }
     m_settings = new QWidget(this);
     m_values = choice.values;
     auto* row = new QHBoxLayout(m_settings);
@@ -80,7 +84,7 @@ void CodePicker::showSettings(const CodeChoice& choice) {
         const CodeSetting& setting = choice.kind->settings[i];
         QWidget* field = settingField(setting, m_values[i], this, [this, i](const QString& text) {
             m_values[i] = text.toStdString();
-            emit edited();
+            emit edited(false);
         });
         addLabelled(row, qtText(setting.label), field);
         setTabOrder(std::exchange(previous, field), field);

@@ -22,8 +22,8 @@ public:
     void setCodeName(const std::string& name);
 
 signals:
-    /// By the user.
-    void edited();
+    /// By the user, who has picked another kind of code or changed a setting.
+    void edited(bool newKind);
 
 private:
     void showSettings(const CodeChoice& choice);

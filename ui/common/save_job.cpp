@@ -3,6 +3,11 @@
 #include "core/system/qt_bytes.h"
 #include "ui/common/banner.h"
 #include "ui/common/file_dialogs.h"
+#include "ui/figures/figure_files.h"
+
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QMimeData>
 
 namespace bitmend {
 
@@ -27,6 +32,27 @@ void SaveJob::askAndWrite(const QString& title, const QString& suggestedName, co
                 }
             });
     });
+}
+
+void SaveJob::askAndWriteFigure(const QString& suggestedName, const Figure& figure, const Writer& check) {
+    askAndWrite(tr("Save the figure as .svg, .pdf or .png"), suggestedName,
+                [figure, check](const QString& path, Progress& progress) {
+                    if (check) {
+                        check(path, progress);
+                    }
+                    saveFigure(figure, path);
+                });
+}
+
+void SaveJob::copyFigure(const Figure& figure) {
+    startNext([figure](Progress&) { return std::pair(figureImage(figure), figureSvg(figure)); },
+              [this](const std::pair<QImage, QByteArray>& drawn) {
+                  auto* forms = new QMimeData;
+                  forms->setImageData(drawn.first);
+                  forms->setData("image/svg+xml", drawn.second);
+                  QGuiApplication::clipboard()->setMimeData(forms);
+                  m_notice->showAside(Banner::Tone::Success, tr("The figure is on the clipboard"));
+              });
 }
 
 } // namespace bitmend

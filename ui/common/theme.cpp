@@ -53,6 +53,7 @@ const Colors darkColors{
 };
 
 const Colors* currentColors = &lightColors;
+thread_local int paperColorsInUse = 0;
 
 QPalette paletteOf(const Colors& scheme) {
     QPalette palette(scheme.surface, scheme.window);
@@ -79,7 +80,15 @@ QPalette paletteOf(const Colors& scheme) {
 } // namespace
 
 const Colors& colors() {
-    return *currentColors;
+    return paperColorsInUse > 0 ? lightColors : *currentColors;
+}
+
+PaperColors::PaperColors() {
+    ++paperColorsInUse;
+}
+
+PaperColors::~PaperColors() {
+    --paperColorsInUse;
 }
 
 void applyTheme(Scheme scheme, int zoomPercent) {

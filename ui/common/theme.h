@@ -38,6 +38,14 @@ struct Colors {
 /// The current scheme's colours. Read them while painting: a change of scheme repaints every widget.
 const Colors& colors();
 
+/// While one of these lives, colors() gives the light scheme on this thread, since figures go on white.
+class PaperColors {
+public:
+    PaperColors();
+    ~PaperColors();
+    Q_DISABLE_COPY_MOVE(PaperColors)
+};
+
 /// The palette holds the colour of a failure in this role, for widgets that paint themselves.
 constexpr QPalette::ColorRole failureRole = QPalette::BrightText;
 

@@ -5,7 +5,7 @@
 #include "core/system/qt_bytes.h"
 #include "ui/common/labels.h"
 #include "ui/common/theme.h"
-#include "ui/compare/rate_chart.h"
+#include "ui/compare/rate_plots.h"
 
 #include <QEvent>
 #include <QHeaderView>
@@ -62,7 +62,7 @@ CodeTable::CodeTable(QWidget* parent) : QTableWidget(0, firstFateColumn + frameF
 void CodeTable::showCodes(const std::vector<CodePtr>& codes, const Simulation* simulation,
                           std::size_t point) {
     QStringList headings{tr("Code"), tr("Data / frame"), tr("Overhead")};
-    for (const QString& title : RateChart::fateTitles()) {
+    for (const QString& title : RatePlots::fateTitles()) {
         headings
             << (simulation == nullptr
                     ? title
@@ -72,7 +72,7 @@ void CodeTable::showCodes(const std::vector<CodePtr>& codes, const Simulation* s
     setRowCount(static_cast<int>(codes.size()));
     for (int row = 0; row < rowCount(); ++row) {
         const Code& code = *codes[row];
-        setText(row, 0, qtText(code.name()), qtText(code.description()));
+        setText(row, 0, qtText(code.title()), qtText(code.name() + ": " + code.description()));
         setText(row, 1, tr("%1 / %2 bits").arg(code.shape().dataBits).arg(code.shape().wordBits));
         setText(row, 2, qtText(overheadText(code)), tr("Check bits as a share of data bits"));
         const SimulatedPoint* figures = pointOfCode(code, simulation, point);
@@ -118,7 +118,8 @@ void CodeTable::fitCells() {
     updateGeometry();
 }
 
-// No figure is ever cut short. Where room runs out, the sizes go first, and then the table scrolls.
+// No figure is ever cut short. Where room runs out, the sizes go first, then up to half of the names, and
+// then the table scrolls.
 void CodeTable::fitColumns() {
     std::vector<int> widths;
     for (int column = 0; column < columnCount(); ++column) {
@@ -130,6 +131,11 @@ void CodeTable::fitColumns() {
     for (int column = 1; column < firstFateColumn && spare < 0; ++column) {
         setColumnHidden(column, true);
         spare += widths[column];
+    }
+    if (spare < 0) {
+        const int cut = std::min(-spare, widths[0] / 2);
+        widths[0] -= cut;
+        spare += cut;
     }
     // Equal shares where they do, so that the columns stand still while the figures change.
     const auto fates = std::span(widths).subspan(firstFateColumn);

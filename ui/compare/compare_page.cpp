@@ -9,7 +9,6 @@
 #include "ui/common/controls.h"
 #include "ui/common/job_progress.h"
 #include "ui/common/page_layout.h"
-#include "ui/common/picture_export.h"
 #include "ui/common/wrapping_row.h"
 #include "ui/compare/code_table.h"
 #include "ui/compare/plan_form.h"
@@ -22,13 +21,15 @@
 namespace bitmend {
 
 ComparePage::ComparePage(QWidget* parent)
-    : QWidget(parent),
-      m_codes{makeCode("hamming32"), makeCode("hamming:11"), makeCode("hamming84"), makeCode("crc8:frame=3")},
+    : QWidget(parent), m_codes{makeCode("hamming32"), makeCode("hamming:11:left"), makeCode("hamming84"),
+                               makeCode("crc8:frame=3")},
       m_form(new PlanForm), m_notice(new Banner), m_saving(m_notice), m_chart(new RateChart),
       m_table(new CodeTable), m_picker(new CodePicker),
       m_remove(actionButton(tr("Remove"), this, [this] { removeCode(); })),
       m_csv(actionButton(tr("Export CSV…"), this, [this] { exportCsv(); })),
-      m_png(actionButton(tr("Export PNG…"), this, [this] { exportPicture(); })) {
+      m_figure(actionButton(tr("Save figure…"), this,
+                            [this] { m_saving.askAndWriteFigure("compare.png", m_chart->figure()); })),
+      m_copy(actionButton(tr("Copy figure"), this, [this] { m_saving.copyFigure(m_chart->figure()); })) {
     m_notice->setObjectName("compareNotice");
     m_picker->setCodeName("parity9x9");
     m_remove->setToolTip(tr("Remove the selected code, or else the last"));
@@ -62,7 +63,8 @@ void ComparePage::layOut() {
     codeRow->addStretch();
     QHBoxLayout* exports = controlRow();
     exports->addWidget(m_csv);
-    exports->addWidget(m_png);
+    exports->addWidget(m_figure);
+    exports->addWidget(m_copy);
     auto* codeCard = new Card;
     codeCard->body()->addWidget(m_table);
     codeCard->body()->addWidget(sideBySide(codeRow, exports));
@@ -103,7 +105,7 @@ void ComparePage::addCode() {
         CodePtr code = makeCode(m_picker->codeName());
         if (std::any_of(m_codes.begin(), m_codes.end(),
                         [&](const CodePtr& other) { return other->name() == code->name(); })) {
-            throw Error("the list already has " + code->name());
+            throw Error("the list already has " + code->title());
         }
         if (m_codes.size() == maxComparedCodes) {
             throw Error("the chart has room for " + std::to_string(maxComparedCodes) +
@@ -131,8 +133,9 @@ void ComparePage::removeCode() {
 
 void ComparePage::setSimulation(std::shared_ptr<const Simulation> simulation) {
     m_simulation = std::move(simulation);
-    m_csv->setEnabled(m_simulation != nullptr);
-    m_png->setEnabled(m_simulation != nullptr);
+    for (QPushButton* button : {m_csv, m_figure, m_copy}) {
+        button->setEnabled(m_simulation != nullptr);
+    }
     m_chart->setSimulation(m_simulation);
 }
 
@@ -146,12 +149,6 @@ void ComparePage::exportCsv() {
                          [shown = m_simulation](const QString& path, Progress&) {
                              saveFile(path, asBytes(simulationCsv(*shown)));
                          });
-}
-
-void ComparePage::exportPicture() {
-    m_saving.askAndWrite(
-        tr("Export the chart"), "compare.png",
-        [shown = m_chart->picture()](const QString& path, Progress&) { savePng(shown, path); });
 }
 
 } // namespace bitmend

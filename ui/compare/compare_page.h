@@ -36,7 +36,6 @@ private:
     void setSimulation(std::shared_ptr<const Simulation> simulation);
     void showCodes();
     void exportCsv();
-    void exportPicture();
 
     BackgroundJob m_running;
     std::vector<CodePtr> m_codes;
@@ -50,7 +49,8 @@ private:
     CodePicker* m_picker;
     QPushButton* m_remove;
     QPushButton* m_csv;
-    QPushButton* m_png;
+    QPushButton* m_figure;
+    QPushButton* m_copy;
 };
 
 } // namespace bitmend

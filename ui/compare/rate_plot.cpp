@@ -3,6 +3,7 @@
 #include "ui/common/theme.h"
 #include "ui/compare/series_look.h"
 
+#include <QObject>
 #include <QPainter>
 
 #include <cmath>
@@ -17,6 +18,17 @@ QString powerOfTenText(int power) {
         text += QStringView(u"⁰¹²³⁴⁵⁶⁷⁸⁹")[digit.digitValue()];
     }
     return text;
+}
+
+/// Draws as much of a line as lies above `floor`. Qt's SVG files ignore clipping.
+void drawAbove(QPainter& painter, QPointF high, QPointF low, double floor) {
+    if (high.y() > low.y()) {
+        std::swap(high, low);
+    }
+    if (high.y() < floor) {
+        painter.drawLine(
+            high, low.y() > floor ? high + (low - high) * (floor - high.y()) / (low.y() - high.y()) : low);
+    }
 }
 
 } // namespace
@@ -75,7 +87,7 @@ void RatePlot::paint(QPainter& painter, const QString& title, std::optional<doub
     }
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setClipRect(m_area.adjusted(-m_unit / 2, -m_unit / 2, m_unit / 2, 0));
+
     for (std::size_t series = 0; series < m_simulation.curves.size(); ++series) {
         paintCurve(painter, series);
     }
@@ -120,23 +132,24 @@ void RatePlot::paintCurve(QPainter& painter, std::size_t series) const {
     const std::vector<SimulatedPoint>& curve = m_simulation.curves[series];
     const bool exact = curve.front().exact.has_value();
     painter.setPen(QPen(seriesColor(series), m_unit / 9, exact ? Qt::SolidLine : Qt::DotLine, Qt::RoundCap));
-    QPolygonF line;
+    std::optional<QPointF> previous;
     for (const SimulatedPoint& point : curve) {
         const double share = exact ? *point.exact.*m_fate.exact : (point.*m_fate.estimate).share;
-        if (share > 0) {
-            line << QPointF(xOf(point.bitErrorRate), yOf(share));
-        } else {
-            painter.drawPolyline(std::exchange(line, {}));
+        const auto next =
+            share > 0 ? std::optional(QPointF(xOf(point.bitErrorRate), yOf(share))) : std::nullopt;
+        if (previous && next) {
+            drawAbove(painter, *previous, *next, m_area.bottom());
         }
+        previous = next;
     }
-    painter.drawPolyline(line);
     for (const SimulatedPoint& point : curve) {
         if (const Estimate& seen = point.*m_fate.estimate; seen.count > 0) {
             const double x = xOf(point.bitErrorRate);
             const double cap = m_unit / 5;
+            const double low = std::min(yOf(seen.low), m_area.bottom());
             painter.setPen(QPen(seriesColor(series), m_unit / 14));
-            painter.drawLines(QList<QLineF>{{x, yOf(seen.low), x, yOf(seen.high)},
-                                            {x - cap, yOf(seen.low), x + cap, yOf(seen.low)},
+            painter.drawLines(QList<QLineF>{{x, low, x, yOf(seen.high)},
+                                            {x - cap, low, x + cap, low},
                                             {x - cap, yOf(seen.high), x + cap, yOf(seen.high)}});
             paintSeriesMark(painter, series, {x, yOf(seen.share)},
                             std::min(m_unit / 4, m_area.height() / 40));

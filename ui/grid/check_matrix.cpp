@@ -1,5 +1,6 @@
 #include "ui/grid/check_matrix.h"
 
+#include "core/codes/hamming/syndrome_text.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/painting.h"
 #include "ui/common/stepping.h"
@@ -14,6 +15,20 @@ namespace {
 // Lines, from the top: positions, the word as received, the checks, the word as repaired.
 constexpr int receivedLine = 1;
 constexpr int firstCheckLine = 2;
+
+/// An overall parity is no part of the syndrome, so it is not named as the numbered checks are.
+QString checkName(const WordExplanation& word, std::size_t check) {
+    return check == hammingCheckCount(word) ? CheckMatrix::tr("overall") : qtText(word.checks[check].name);
+}
+
+/// A numbered check that fails shows what it adds to the syndrome.
+QString checkResult(const WordExplanation& word, std::size_t check) {
+    const bool adds = word.checks[0].name == "P1" && check < hammingCheckCount(word);
+    if (!word.checks[check].fails) {
+        return CheckMatrix::tr("ok");
+    }
+    return adds ? QString("✕ +%1").arg(1U << check) : CheckMatrix::tr("✕ fails");
+}
 
 } // namespace
 
@@ -45,8 +60,8 @@ void CheckMatrix::setWord(WordExplanation word, bool fooled) {
     const QSize before = minimumSizeHint();
     m_word = std::move(word);
     QStringList results;
-    for (const Check& check : m_word.checks) {
-        results << qtText(check.name) + (check.fails ? tr(" fails") : tr(" holds"));
+    for (std::size_t check = 0; check < m_word.checks.size(); ++check) {
+        results << checkName(m_word, check) + (m_word.checks[check].fails ? tr(" fails") : tr(" holds"));
     }
     setAccessibleDescription(results.join(", "));
     if (minimumSizeHint() != before) {
@@ -78,10 +93,10 @@ CheckMatrix::Metrics CheckMatrix::metricsAt(double scale) const {
         .line = std::clamp(height() / lineCount(), lineHeight(this) * 9 / 10, roomyHeight() / lineCount())};
     const QFontMetrics labels(at.labels);
     at.nameWidth = labels.horizontalAdvance(tr("wrong "));
-    for (const Check& check : m_word.checks) {
-        at.nameWidth = std::max(at.nameWidth, labels.horizontalAdvance(qtText(check.name) + "  "));
+    for (std::size_t check = 0; check < m_word.checks.size(); ++check) {
+        at.nameWidth = std::max(at.nameWidth, labels.horizontalAdvance(checkName(m_word, check) + "  "));
     }
-    at.resultWidth = labels.horizontalAdvance(tr("  ✕ fails 1 "));
+    at.resultWidth = labels.horizontalAdvance(tr("  ✕ fails "));
     const double letter = QFontMetricsF(monoFont(font())).horizontalAdvance('0') * scale;
     const auto columns = static_cast<double>(std::max<std::size_t>(m_word.received.size(), 1));
     at.leastCell = letter * 0.9;
@@ -191,10 +206,12 @@ void CheckMatrix::paintCheck(QPainter& painter, const Metrics& at, std::size_t i
     const QColor ink = check.fails ? colors().uncorrectable : colors().muted;
     painter.setFont(scaledFont(at.labels, 1, check.fails ? QFont::Bold : QFont::Normal));
     painter.setPen(lit ? colors().text : ink);
-    painter.drawText(at.nameAt(line), Qt::AlignVCenter, qtText(check.name));
+    painter.drawText(at.nameAt(line), Qt::AlignVCenter, checkName(m_word, index));
     painter.setFont(at.labels);
-    painter.drawText(at.resultAt(line), Qt::AlignVCenter | Qt::AlignRight,
-                     check.fails ? tr("✕ fails 1") : tr("ok 0"));
+    painter.drawText(at.resultAt(line), Qt::AlignVCenter | Qt::AlignRight, checkResult(m_word, index));
+    if (index == hammingCheckCount(m_word)) {
+        painter.fillRect(QRectF(0, line * at.line, at.resultAt(0).right(), 1), colors().muted);
+    }
 
     painter.setFont(at.digits);
     auto covered = check.covers.begin();

@@ -6,7 +6,6 @@
 #include "ui/common/card.h"
 #include "ui/common/controls.h"
 #include "ui/common/labels.h"
-#include "ui/common/picture_export.h"
 #include "ui/common/theme.h"
 #include "ui/grid/check_matrix.h"
 #include "ui/grid/explanation_panel.h"
@@ -127,13 +126,6 @@ void WordBrowser::placeExplanation() {
     m_unfold->setVisible(below);
     m_gridArea->setHidden(unfolded);
     m_gridCard->body()->setStretchFactor(m_checksBelow, unfolded ? 1 : 0);
-}
-
-QImage WordBrowser::explanationPicture() const {
-    if (m_explanation->isHidden()) {
-        m_explanation->resize(QSize(28, 22) * lineHeight(this));
-    }
-    return pictureOf(m_explanation);
 }
 
 QSize WordBrowser::minimumSizeHint() const {

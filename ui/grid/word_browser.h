@@ -34,8 +34,6 @@ public:
     WordPager& pager() { return m_pager; }
     WordGrid* grid() const { return m_grid; }
     void setExplained(bool explained);
-    /// The explanation as it looks beside the grid, whether or not it is there.
-    QImage explanationPicture() const;
     /// Previous error and next error, for a menu.
     QList<QAction*> errorActions() const { return m_errorActions; }
 

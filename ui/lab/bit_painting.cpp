@@ -38,6 +38,10 @@ QColor outcomeColor(WordOutcome outcome) {
     return outcome == WordOutcome::Fooled ? colors().unusual : verdictColor(verdictOfOutcome(outcome));
 }
 
+QColor outcomeTint(WordOutcome outcome) {
+    return outcome == WordOutcome::Fooled ? colors().unusualTint : verdictTint(verdictOfOutcome(outcome));
+}
+
 QString outcomeMark(WordOutcome outcome) {
     return outcome == WordOutcome::Fooled ? caughtMark : verdictMark(verdictOfOutcome(outcome));
 }

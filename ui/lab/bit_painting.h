@@ -3,6 +3,7 @@
 #include "core/lab/experiment.h"
 
 #include <QColor>
+#include <QRectF>
 
 class QPainter;
 
@@ -20,6 +21,7 @@ struct BitLook {
 void paintBit(QPainter& painter, const QRectF& cell, const QString& text, const BitLook& look);
 
 QColor outcomeColor(WordOutcome outcome);
+QColor outcomeTint(WordOutcome outcome);
 /// A sign that tells the outcomes apart without colour.
 QString outcomeMark(WordOutcome outcome);
 

@@ -1,6 +1,9 @@
 #include "ui/lab/lab_model.h"
 
 #include "core/base/error.h"
+#include "core/codes/conventions.h"
+#include "core/system/qt_bytes.h"
+#include "ui/common/settings.h"
 
 namespace bitmend {
 
@@ -33,7 +36,13 @@ private:
 LabModel::LabModel(QObject* parent) : QObject(parent) {
     constexpr int maxUndoSteps = 500;
     m_history.setUndoLimit(maxUndoSteps);
-    adopt({.message = "Hello", .flips = {20}});
+    connect(this, &LabModel::changed, this, &LabModel::sceneChanged);
+    m_convention = savedSetting("lab/convention").toString().toStdString();
+    m_convention = hasConventions(m_convention) ? m_convention : "hamming74";
+    adopt({.code = inConventionOf("hamming74", m_convention),
+           .form = MessageForm::Bits,
+           .message = "1011",
+           .flips = {5}});
 }
 
 void LabModel::change(const QString& what, const Edit& edit) {
@@ -45,9 +54,9 @@ void LabModel::type(const QString& what, const Edit& edit) {
 }
 
 void LabModel::adjust(const Edit& edit) {
-    LabSetup next = m_setup;
+    LabSetup next = m_scene.setup;
     edit(next);
-    if (next != m_setup) {
+    if (next != m_scene.setup) {
         adopt(std::move(next));
     }
 }
@@ -57,7 +66,8 @@ void LabModel::flip(std::size_t bit) {
         if (setup.flips.erase(bit) == 0) {
             setup.flips.insert(bit);
         }
-        setup.word = m_experiment.wordOfBit(bit);
+        setup.word = m_scene.experiment.wordOfBit(bit);
+        setup.side = Viewpoint::Receiver; // where the flip shows
     });
 }
 
@@ -66,33 +76,57 @@ void LabModel::selectWord(std::size_t word) {
 }
 
 void LabModel::setRevealed(bool revealed) {
-    if (std::exchange(m_revealed, revealed) != revealed) {
-        emit changed();
+    if (std::exchange(m_scene.revealed, revealed) != revealed) {
+        adopt(m_scene.setup);
+    }
+}
+
+void LabModel::setStep(std::optional<std::size_t> step) {
+    m_scene.step = step;
+    emit sceneChanged();
+}
+
+void LabModel::rememberConvention() {
+    if (m_scene.experiment.code && hasConventions(m_scene.setup.code)) {
+        m_convention = m_scene.setup.code;
+        saveSetting("lab/convention", qtText(m_convention));
+    }
+}
+
+void LabModel::open(const QString& what, const LabSetup& setup) {
+    setRevealed(false);
+    if (setup != m_scene.setup) {
+        m_history.push(new Change(*this, what, setup, false));
     }
 }
 
 void LabModel::record(const QString& what, const Edit& edit, bool typing) {
-    LabSetup next = m_setup;
+    LabSetup next = m_scene.setup;
     try {
         edit(next);
     } catch (const Error& failure) {
-        emit changed(); // resets the control that asked for the refused change
+        adopt(m_scene.setup); // resets the control that asked for the refused change
         emit refused(failure.what());
         return;
     }
-    if (next != m_setup) {
+    // A note speaks of one experiment, and may be false of any other.
+    if (!next.sameExperiment(m_scene.setup) && !next.practice) {
+        next.note.clear();
+    }
+    if (next != m_scene.setup) {
         m_history.push(new Change(*this, what, std::move(next), typing));
     }
 }
 
 void LabModel::adopt(LabSetup setup) {
-    m_setup = std::move(setup);
+    m_scene.setup = std::move(setup);
+    m_scene.step.reset();
     m_problem.clear();
     try {
-        m_experiment = m_setup.run();
-        m_setup.fitTo(m_experiment);
+        m_scene.experiment = m_scene.setup.run();
+        m_scene.setup.fitTo(m_scene.experiment);
     } catch (const Error& failure) {
-        m_experiment = {};
+        m_scene.experiment = {};
         m_problem = failure.what();
     }
     emit changed();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/lab/setups/lab_setup.h"
+#include "ui/lab/lab_scene.h"
 
 #include <QObject>
 #include <QUndoStack>
@@ -17,28 +17,39 @@ public:
 
     explicit LabModel(QObject* parent = nullptr);
 
-    const LabSetup& setup() const { return m_setup; }
+    const LabScene& scene() const { return m_scene; }
+    const LabSetup& setup() const { return m_scene.setup; }
     /// It has no words while the message is empty or there is a problem.
-    const Experiment& experiment() const { return m_experiment; }
+    const Experiment& experiment() const { return m_scene.experiment; }
     /// Why the code or the message cannot be read; otherwise empty.
     const QString& problem() const { return m_problem; }
     /// Practice is on and the answer is not out yet: nothing may give it away.
-    bool concealed() const { return m_setup.practice && !m_revealed; }
+    bool concealed() const { return m_scene.concealed(); }
     QUndoStack& history() { return m_history; }
 
     /// A change that can be undone, called `what` in the menu. If `edit` throws Error, refused() says why.
     void change(const QString& what, const Edit& edit);
     /// As change(), but a run of these with the same `what` is undone as one.
     void type(const QString& what, const Edit& edit);
+    /// Puts another set-up, with its note, in the place of this one. That too can be undone.
+    void open(const QString& what, const LabSetup& setup);
     /// A change of view, which the history leaves out.
     void adjust(const Edit& edit);
 
     void flip(std::size_t bit);
     void selectWord(std::size_t word);
     void setRevealed(bool revealed);
+    /// The step of the working that is on show; nothing for its last.
+    void setStep(std::optional<std::size_t> step);
+    /// The Hamming code that the user chose last, in this run or an earlier one.
+    const std::string& convention() const { return m_convention; }
+    /// Takes the present code for that, if it has conventions.
+    void rememberConvention();
 
 signals:
     void changed();
+    /// After changed(), and after each step.
+    void sceneChanged();
     void refused(const QString& message);
 
 private:
@@ -47,10 +58,10 @@ private:
     void record(const QString& what, const Edit& edit, bool typing);
     void adopt(LabSetup setup);
 
-    LabSetup m_setup;
-    Experiment m_experiment;
+    LabScene m_scene;
+    std::string m_convention;
     QString m_problem;
-    bool m_revealed = false;
+
     QUndoStack m_history;
 };
 

@@ -1,16 +1,18 @@
 #include "ui/lab/lab_page.h"
 
+#include "core/base/error.h"
+#include "core/codes/bits.h"
 #include "core/lab/setups/lab_setup_file.h"
-#include "core/system/qt_bytes.h"
 #include "ui/common/actions.h"
 #include "ui/common/controls.h"
 #include "ui/common/page_layout.h"
-#include "ui/common/picture_export.h"
 #include "ui/common/theme.h"
+#include "ui/lab/lab_figure.h"
 #include "ui/lab/lab_model.h"
 #include "ui/lab/lesson_banner.h"
 #include "ui/lab/message_card.h"
 #include "ui/lab/practice_card.h"
+#include "ui/lab/sheet_dialog.h"
 #include "ui/lab/stage_strip.h"
 #include "ui/lab/stages_card.h"
 #include "ui/lab/working_card.h"
@@ -27,11 +29,11 @@ namespace bitmend {
 LabPage::LabPage(QWidget* parent)
     : QWidget(parent), m_model(new LabModel), m_message(new MessageCard(*m_model, this)),
       m_stages(new StagesCard(*m_model, this)), m_practice(new PracticeCard(*m_model, this)),
-      m_outcome(new Banner(this)), m_working(new WorkingCard(*m_model, this)),
+      m_notice(new Banner(this)), m_working(new WorkingCard(*m_model, this)),
       m_practise(actionButton(tr("Pract&ice"), this,
                               [this] { m_practice->setPractising(m_practise->isChecked()); })),
-      m_halves(new QBoxLayout(QBoxLayout::TopToBottom)), m_story(new QVBoxLayout), m_saving(m_outcome) {
-    m_outcome->setObjectName("outcome");
+      m_halves(new QBoxLayout(QBoxLayout::TopToBottom)), m_story(new QVBoxLayout), m_saving(m_notice) {
+    m_notice->setObjectName("labNotice");
     auto* lesson = new LessonBanner(*m_model, this);
     auto* lessons = new QPushButton(tr("&Lessons"));
     lessons->setMenu(lesson->menu());
@@ -42,17 +44,26 @@ LabPage::LabPage(QWidget* parent)
 
     QVBoxLayout* column = pageColumn(this);
     column->addWidget(m_message);
+    column->addWidget(m_notice);
     column->addWidget(lesson);
     column->addLayout(m_halves, 1);
     m_halves->addLayout(m_story);
     m_story->addWidget(m_stages);
     m_story->addWidget(m_practice);
-    m_story->addWidget(m_outcome);
+
     m_story->addStretch();
     m_halves->addWidget(m_working);
     m_model->setParent(this); // the last child, so that it outlives those that read it
-    m_fileActions = {newAction(this, tr("&Save Lab set-up…"), QKeySequence::Save, [this] { saveSetup(); }),
-                     newAction(this, tr("Save Lab &picture…"), {}, [this] { savePicture(); })};
+    m_fileActions = {
+        newAction(this, tr("&Save Lab set-up…"), QKeySequence::Save, [this] { saveSetup(); }),
+        newAction(this, tr("Save Lab &figure…"), {},
+                  [this] {
+                      withFigure(
+                          [this](const Figure& figure) { m_saving.askAndWriteFigure("lab.png", figure); });
+                  }),
+        newAction(this, tr("&Copy Lab figure"), Qt::CTRL | Qt::SHIFT | Qt::Key_C,
+                  [this] { withFigure([this](const Figure& figure) { m_saving.copyFigure(figure); }); }),
+        newAction(this, tr("Make a question s&heet…"), {}, [this] { makeSheet(); })};
 
     for (const BitArea* area : std::initializer_list<BitArea*>{m_stages->strip(), m_working->view()}) {
         connect(area, &BitArea::pointed, m_stages->strip(), &BitArea::setLitBit);
@@ -67,8 +78,8 @@ LabPage::LabPage(QWidget* parent)
     connect(m_working, &WorkingCard::stepped, this, [this] { bringIntoView(m_working); });
     connect(lesson, &LessonBanner::opened, this, [this] { bringIntoView(m_message); });
     connect(m_model, &LabModel::changed, this, &LabPage::followModel);
-    connect(m_model, &LabModel::refused, m_outcome, &Banner::showFailure);
-    connect(&m_reading, &BackgroundJob::failed, m_outcome, &Banner::showFailure);
+    connect(m_model, &LabModel::refused, m_notice, &Banner::showFailure);
+    connect(&m_reading, &BackgroundJob::failed, m_notice, &Banner::showFailure);
     connect(&m_reading, &BackgroundJob::failed, this, &LabPage::openFailed);
     // A code's fields are made anew with each code, so each is set up when it takes the focus.
     connect(qApp, &QApplication::focusChanged, this,
@@ -95,8 +106,7 @@ void LabPage::askForWord() {
 void LabPage::openSetup(const QString& path) {
     m_reading.start([path](Progress& /*progress*/) { return readLabSetup(path); },
                     [this, path](const LabSetup& read) {
-                        m_model->setRevealed(false);
-                        m_model->change(tr("opening a set-up"), [&](LabSetup& setup) { setup = read; });
+                        m_model->open(tr("opening a set-up"), read);
                         emit opened(path);
                     });
 }
@@ -147,8 +157,8 @@ void LabPage::arrange() {
                         height() < lineHeight(this) * minRoomyLines &&
                         width() >= lineHeight(this) * minLinesAcross;
     m_halves->setDirection(beside ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
-    m_halves->setStretch(0, beside ? 3 : 0);
-    m_halves->setStretch(1, 4);
+    m_halves->setStretch(0, beside ? 5 : 0);
+    m_halves->setStretch(1, 8);
     // Where the page must scroll in any case, the working gets a whole screen rather than its least size.
     constexpr int minLinesForBoth = 36;
     const bool scrolls = !beside && !m_stages->isHidden() && height() < lineHeight(this) * minLinesForBoth;
@@ -156,11 +166,17 @@ void LabPage::arrange() {
         scrolls ? std::max(m_working->minimumSizeHint().height(), height() - 2 * pageSpacing) : 0);
 }
 
-void LabPage::savePicture() {
-    followModel(); // the picture shows what happened to the word, not the last notice
-    m_saving.askAndWrite(
-        tr("Save a picture of the Lab"), "lab.png",
-        [picture = pictureOf(this)](const QString& path, Progress&) { savePng(picture, path); });
+void LabPage::withFigure(const std::function<void(const Figure&)>& use) {
+    try {
+        use(labFigure(m_model->scene()));
+    } catch (const Error& nothingToDraw) {
+        m_notice->showFailure(nothingToDraw.what());
+    }
+}
+
+void LabPage::makeSheet() {
+    m_sheets = m_sheets != nullptr ? m_sheets : new SheetDialog(this);
+    m_sheets->openWithCode(m_model->setup().code);
 }
 
 void LabPage::pickBit(std::size_t bit) {
@@ -172,20 +188,9 @@ void LabPage::pickBit(std::size_t bit) {
 }
 
 void LabPage::followModel() {
-    const Experiment& experiment = m_model->experiment();
     arrange();
     m_practise->setChecked(m_model->setup().practice);
-    // The stages are hidden while the working is enlarged, and that ends in a sentence of its own.
-    if (experiment.words.empty() || m_model->concealed() || m_stages->isHidden()) {
-        m_outcome->hide();
-        return;
-    }
-    constexpr std::array toneOfOutcome{Banner::Tone::Success, Banner::Tone::Warning, Banner::Tone::Failure,
-                                       Banner::Tone::Unusual};
-    const std::size_t word = m_model->setup().word;
-    m_outcome->showMessage(toneOfOutcome[static_cast<std::size_t>(experiment.words[word].outcome)],
-                           (experiment.words.size() > 1 ? qtText(experiment.wordTitle(word)) + ". " : "") +
-                               qtText(experiment.sentence(word)));
+    m_notice->hide();
 }
 
 } // namespace bitmend

@@ -14,6 +14,7 @@ class Banner;
 class LabModel;
 class MessageCard;
 class PracticeCard;
+class SheetDialog;
 class StagesCard;
 class WorkingCard;
 
@@ -31,7 +32,7 @@ public:
     /// Reads a saved set-up in the background. On a failure the page stays as it is and says why.
     void openSetup(const QString& path);
 
-    /// Save the set-up, and save a picture.
+    /// Saving the set-up, its figure and a sheet of questions.
     QList<QAction*> fileActions() const { return m_fileActions; }
     /// Undo, redo and the noise. Null stands for a separator.
     QList<QAction*> editActions() const;
@@ -50,7 +51,9 @@ protected:
 private:
     void arrange();
     void saveSetup();
-    void savePicture();
+    void makeSheet();
+    /// Says so instead while there is nothing to draw.
+    void withFigure(const std::function<void(const Figure&)>& use);
     void pickBit(std::size_t bit);
     void followModel();
 
@@ -58,11 +61,12 @@ private:
     MessageCard* m_message;
     StagesCard* m_stages;
     PracticeCard* m_practice;
-    Banner* m_outcome;
+    Banner* m_notice;
     WorkingCard* m_working;
     QPushButton* m_practise;
     QBoxLayout* m_halves;
-    QBoxLayout* m_story; ///< the stages and what became of the word: the half that is not the working
+    QBoxLayout* m_story;             ///< the stages and the question: the half that is not the working
+    SheetDialog* m_sheets = nullptr; ///< made when it is first asked for
     bool m_narrowWorking = false;
     QList<QAction*> m_fileActions;
     BackgroundJob m_reading;

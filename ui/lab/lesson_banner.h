@@ -24,14 +24,15 @@ signals:
 
 private:
     void open(std::size_t lesson);
-    /// The lesson after the one that is open, or past the last if there is none.
-    std::size_t nextLesson() const;
+    /// The number of the lesson that is open, or one past the last if there is none.
+    std::size_t openLesson() const;
     void followModel();
 
     LabModel& m_model;
     std::vector<LabSetup> m_lessons;
     QMenu* m_menu;
     QPushButton* m_next;
+    QPushButton* m_again;
 };
 
 } // namespace bitmend

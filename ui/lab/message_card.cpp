@@ -1,5 +1,6 @@
 #include "ui/lab/message_card.h"
 
+#include "core/codes/conventions.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/actions.h"
 #include "ui/common/banner.h"
@@ -14,27 +15,12 @@
 #include <QPushButton>
 
 namespace bitmend {
-namespace {
-
-QString offerText(const LabSetup& typed, const LabSetup& offered) {
-    if (offered.code == typed.code) {
-        return MessageCard::tr("This looks like a word of %1, but is being encoded as text")
-            .arg(qtText(offered.code));
-    }
-    // Several codes share a length, and give different answers.
-    return MessageCard::tr("This has the length of a %1 word%2. If it is of another code, choose that first")
-        .arg(qtText(offered.code),
-             typed.form == MessageForm::Text ? MessageCard::tr(", but is being encoded as text") : "");
-}
-
-} // namespace
-
 MessageCard::MessageCard(LabModel& model, QWidget* parent)
     : Card(parent), m_model(model), m_tools(controlRow()), m_code(new CodePicker), m_description(new Remark),
       m_form(choiceField(tr("What is typed"), {tr("Text"), tr("Bits"), tr("Hex"), tr("Received word")})),
       m_message(textField(tr("Message"))), m_reading(new Remark), m_problem(new Banner),
-      m_suggestion(new Banner), m_undo(newAction(this, {}, Qt::CTRL | Qt::Key_Z)),
-      m_redo(newAction(this, {})) {
+      m_suggestion(new Banner), m_accept(actionButton({}, this, [this] { acceptOffer(); })),
+      m_undo(newAction(this, {}, Qt::CTRL | Qt::Key_Z)), m_redo(newAction(this, {})) {
     m_problem->setObjectName("inputProblem");
     m_reading->setObjectName("reading");
     m_undo->setIconText(tr("Undo"));
@@ -44,31 +30,23 @@ MessageCard::MessageCard(LabModel& model, QWidget* parent)
     addLabelled(codeRow, tr("&Code"), m_code);
     codeRow->addSpacing(pageSpacing / 2);
     codeRow->addWidget(m_description, 1);
-    auto* messageRow = new QHBoxLayout;
+    QHBoxLayout* messageRow = controlRow();
     addLabelled(messageRow, tr("&Message"), m_message, 4);
     messageRow->addWidget(m_form);
     messageRow->addSpacing(pageSpacing / 2);
-    messageRow->addWidget(m_reading, 5);
-    messageRow->addWidget(buttonFor(m_undo));
-    messageRow->addWidget(buttonFor(m_redo));
-    body()->addWidget(sideBySide(codeRow, m_tools));
-    body()->addLayout(messageRow);
+    messageRow->addWidget(m_reading, 4);
+    m_tools->addWidget(buttonFor(m_undo));
+    m_tools->addWidget(buttonFor(m_redo));
+    body()->addWidget(codeRow->parentWidget());
+    body()->addWidget(sideBySide(messageRow, m_tools));
     body()->addWidget(m_problem);
     body()->addWidget(m_suggestion);
-    m_suggestion->addWidget(actionButton(tr("Decode it as received"), this, [this] {
-        m_message->setFocus(); // the button is about to be hidden
-        m_model.change(tr("change of form"),
-                       [](LabSetup& setup) { setup = asReceivedWord(setup).value_or(setup); });
-    }));
+    m_suggestion->setObjectName("offer");
+    m_suggestion->addWidget(m_accept);
 
     connect(m_code, &CodePicker::edited, this, &MessageCard::changeCode);
     connect(m_message, &QLineEdit::textEdited, this, [this](const QString& text) {
-        m_model.type(tr("typing"), [&](LabSetup& setup) {
-            setup.message = text.toStdString();
-            if (asReceivedWord(setup)) { // or the verdict on an old flip would seem to be about this word
-                setup.flips.clear();
-            }
-        });
+        m_model.type(tr("typing"), [&](LabSetup& setup) { setup = withMessage(setup, text.toStdString()); });
     });
     connect(m_form, &QComboBox::activated, this,
             [this](int form) { changeForm(static_cast<MessageForm>(form)); });
@@ -88,10 +66,25 @@ void MessageCard::focusMessage() {
     m_message->setFocus();
 }
 
-void MessageCard::changeCode() {
-    const std::string code = m_code->codeName();
-    m_model.type(tr("change of code"), [&](LabSetup& setup) { setup = withCode(setup, code); });
+void MessageCard::changeCode(bool newKind) {
+    LabSetup fitted = m_model.setup();
+    fitted.code = m_code->codeName();
+    if (newKind) {
+        fitted.code =
+            hasConventions(fitted.code) ? inConventionOf(fitted.code, m_model.convention()) : fitted.code;
+        fitted = withFittingCode(fitted);
+    }
+    m_model.type(tr("change of code"), [&](LabSetup& setup) { setup = withCode(setup, fitted.code); });
     m_model.setRevealed(false);
+    m_model.rememberConvention();
+}
+
+void MessageCard::acceptOffer() {
+    m_message->setFocus(); // the button is about to be hidden
+    if (const std::optional<Offer> offer = offerFor(m_model.setup())) {
+        m_model.change(tr("another reading"), [&](LabSetup& setup) { setup = offer->setup; });
+        m_model.rememberConvention();
+    }
 }
 
 void MessageCard::changeForm(MessageForm form) {
@@ -112,7 +105,8 @@ void MessageCard::followModel() {
     m_code->setCodeName(setup.code);
     m_form->setCurrentIndex(static_cast<int>(setup.form));
 
-    const bool secret = m_model.concealed() && setup.form != MessageForm::Received;
+    const bool secret =
+        m_model.concealed() && setup.form != MessageForm::Received && setup.task != Task::Encode;
     if (const QString shown = secret ? QString() : qtText(setup.message); shown != m_message->text()) {
         m_message->setText(shown);
         if (!m_message->hasFocus()) {
@@ -123,13 +117,14 @@ void MessageCard::followModel() {
                                tr("0x894b0188, or 88 01 4b 89, or bits")};
     m_message->setPlaceholderText(secret ? tr("Hidden until you have answered")
                                          : examples[m_form->currentIndex()]);
-    m_message->setEnabled(!secret);
-    m_form->setEnabled(!secret);
+    m_message->setEnabled(!m_model.concealed() || setup.form == MessageForm::Received);
+    m_form->setEnabled(m_message->isEnabled());
 
     m_description->setRemark(experiment.code ? qtText(experiment.code->description()) : QString());
     m_reading->setRemark(qtText(experiment.reading));
-    if (const std::optional<LabSetup> word = asReceivedWord(setup); word && !secret) {
-        m_suggestion->showMessage(Banner::Tone::Neutral, offerText(setup, *word));
+    if (const std::optional<Offer> offer = offerFor(setup); offer && !m_model.concealed()) {
+        m_accept->setText(qtText(offer->action));
+        m_suggestion->showMessage(Banner::Tone::Neutral, qtText(offer->reason));
     } else {
         m_suggestion->hide();
     }

@@ -7,6 +7,7 @@ class QAction;
 class QComboBox;
 class QHBoxLayout;
 class QLineEdit;
+class QPushButton;
 
 namespace bitmend {
 
@@ -21,13 +22,14 @@ class MessageCard : public Card {
 public:
     explicit MessageCard(LabModel& model, QWidget* parent = nullptr);
 
-    /// At the right of the first row.
+    /// At the right of the message.
     void addTool(QWidget* tool);
     void focusMessage();
     QList<QAction*> historyActions() const { return {m_undo, m_redo}; }
 
 private:
-    void changeCode();
+    void changeCode(bool newKind);
+    void acceptOffer();
     void changeForm(MessageForm form);
     void followModel();
     void followHistory();
@@ -41,6 +43,7 @@ private:
     Remark* m_reading;
     Banner* m_problem;
     Banner* m_suggestion;
+    QPushButton* m_accept;
     QAction* m_undo;
     QAction* m_redo;
 };

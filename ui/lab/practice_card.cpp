@@ -1,7 +1,7 @@
 #include "ui/lab/practice_card.h"
 
 #include "core/base/error.h"
-#include "core/lab/practice.h"
+#include "core/codes/repairs.h"
 #include "core/system/qt_bytes.h"
 #include "ui/common/banner.h"
 #include "ui/common/controls.h"
@@ -16,31 +16,39 @@
 namespace bitmend {
 
 PracticeCard::PracticeCard(LabModel& model, QWidget* parent)
-    : Card(parent), m_model(model), m_syndromeLabel(plainLabel({}, LabelStyle::Muted)),
-      m_syndrome(textField(tr("Your syndrome"), {}, 14)), m_bit(textField(tr("Your bit"), {}, 10)),
-      m_check(actionButton(tr("Chec&k"), this, [this] { mark(); })),
+    : Card(parent), m_model(model), m_replyLabel(plainLabel({}, LabelStyle::Muted)),
+      m_reply(textField(tr("Your answer"))), m_bitLabel(plainLabel(tr("&Bit to flip"), LabelStyle::Muted)),
+      m_bit(textField(tr("Your bit"), {}, 8)),
+      m_check(actionButton(tr("Chec&k"), this, [this] { mark(m_reply->text()); })),
+      m_accept(actionButton(tr("Accept"), this, [this] { mark("accept"); })),
+      m_reject(actionButton(tr("Reject"), this, [this] { mark("reject"); })),
       m_show(actionButton(tr("Show &answer"), this, [this] { giveUp(); })),
       m_next(actionButton(tr("New &question"), this, [this] { askAnother(); })),
-      m_score(plainLabel({}, LabelStyle::Muted)), m_comment(new Banner) {
+      m_score(plainLabel({}, LabelStyle::Muted)), m_prompt(plainLabel()), m_comment(new Banner) {
+    m_prompt->setObjectName("question");
+    m_prompt->setWordWrap(true);
+    m_bitLabel->setBuddy(m_bit);
     m_comment->setObjectName("marking");
     m_score->setObjectName("score");
-    m_syndromeLabel->setBuddy(m_syndrome);
+    m_replyLabel->setBuddy(m_reply);
     m_bit->setPlaceholderText(tr("or none"));
     makePrimary(m_check);
     QHBoxLayout* row = controlRow();
-    row->addWidget(m_syndromeLabel);
-    row->addWidget(m_syndrome);
-    addLabelled(row, tr("&Bit to flip"), m_bit);
-    row->addWidget(m_check);
-    row->addStretch();
+    row->addWidget(m_replyLabel);
+    row->addWidget(m_reply, 100);
+    for (QWidget* part : std::initializer_list<QWidget*>{m_bitLabel, m_bit, m_check, m_accept, m_reject}) {
+        row->addWidget(part);
+    }
+    row->addStretch(1);
     QHBoxLayout* moves = controlRow();
     moves->addWidget(m_score);
     moves->addWidget(m_show);
     moves->addWidget(m_next);
-    body()->addWidget(m_comment);
+    body()->addWidget(m_prompt);
     body()->addWidget(sideBySide(row, moves));
+    body()->addWidget(m_comment);
 
-    connect(m_syndrome, &QLineEdit::returnPressed, m_check, &QPushButton::click);
+    connect(m_reply, &QLineEdit::returnPressed, m_check, &QPushButton::click);
     connect(m_bit, &QLineEdit::returnPressed, m_check, &QPushButton::click);
     connect(&model, &LabModel::changed, this, &PracticeCard::followModel);
     followModel();
@@ -57,61 +65,77 @@ void PracticeCard::setPractising(bool practising) {
     }
     m_model.change(tr("practice"), [practising](LabSetup& setup) {
         setup.practice = practising;
-        if (practising) {
-            setup.dropLesson(); // its note is the answer
+        setup.task = Task::Decode;
+        if (practising || !setup.questions.empty()) {
+            setup.dropLesson(); // a lesson's note is the answer
         }
     });
     if (practising) {
-        m_syndrome->setFocus();
+        setFocus();
     }
 }
 
 void PracticeCard::answerWithBit(std::size_t bit) {
     m_model.selectWord(m_model.experiment().wordOfBit(bit));
     const WordJourney& word = m_model.experiment().words[m_model.setup().word];
-    m_bit->setText(qtText(word.received.places[bit - word.firstBit].label));
+    m_bit->setText(qtText(symbolLabel(word.received, (bit - word.firstBit) / word.received.symbolBits)));
+}
+
+Exercise PracticeCard::exercise() const {
+    return {m_model.experiment(), m_model.setup().word, m_model.setup().task};
 }
 
 void PracticeCard::followModel() {
     const Experiment& experiment = m_model.experiment();
+    const LabSetup& setup = m_model.setup();
     const bool asking = m_model.concealed() && !experiment.words.empty();
-    setVisible(m_model.setup().practice);
-    for (QWidget* part : std::initializer_list<QWidget*>{m_syndrome, m_bit, m_check, m_show}) {
+    setVisible(setup.practice);
+    for (QWidget* part :
+         std::initializer_list<QWidget*>{m_reply, m_bit, m_check, m_accept, m_reject, m_show}) {
         part->setEnabled(asking);
     }
+    m_next->setText(setup.question + 1 < setup.questions.size() ? tr("Next &question") : tr("New &question"));
     if (!asking) {
         m_question = {};
         m_comment->hide();
         return;
     }
-    const std::size_t word = m_model.setup().word;
-    const std::pair question(experiment.code->name(), experiment.words[word].received.received);
+    const std::tuple question(experiment.code->name(), setup.task,
+                              experiment.words[setup.word].received.received);
     if (std::exchange(m_question, question) != question) {
-        const CodeTerms terms = experiment.code->terms();
-        const QString term = qtText(terms.syndrome);
-        m_scored = false;
-        m_syndrome->clear();
-        m_bit->clear();
-        m_syndromeLabel->setText('&' + term[0].toUpper() + term.mid(1));
-        m_comment->showMessage(
-            Banner::Tone::Neutral,
-            tr("%1 as received: what is its %2 (%3), and which bit does the decoder flip?")
-                .arg(qtText(experiment.wordTitle(word)), term, qtText(terms.syndromeForm)));
+        ask();
     }
 }
 
-void PracticeCard::mark() {
-    const Experiment& experiment = m_model.experiment();
+void PracticeCard::ask() {
+    const Exercise asked = exercise();
+    const QString name = qtText(asked.replyName());
+    const bool judges = m_model.setup().task == Task::Judge;
+    m_scored = false;
+    m_reply->clear();
+    m_bit->clear();
+    m_comment->hide();
+    m_prompt->setText(qtText(asked.prompt()));
+    m_replyLabel->setText('&' + name[0].toUpper() + name.mid(1));
+    m_reply->setHidden(judges);
+    m_check->setHidden(judges);
+    m_accept->setVisible(judges);
+    m_reject->setVisible(judges);
+    m_bitLabel->setVisible(asked.asksForBit());
+    m_bit->setVisible(asked.asksForBit());
+    setFocusProxy(judges ? static_cast<QWidget*>(m_accept) : m_reply);
+}
+
+void PracticeCard::mark(const QString& reply) {
     try {
-        const Marking marking = markReply(*experiment.code, experiment.words[m_model.setup().word].received,
-                                          m_syndrome->text().toStdString(), m_bit->text().toStdString());
-        score(marking.right());
-        if (marking.right()) {
+        const Exercise::Mark marked = exercise().mark(reply.toStdString(), m_bit->text().toStdString());
+        score(marked.right);
+        if (marked.right) {
             m_next->setFocus();
             m_model.setRevealed(true);
         }
-        m_comment->showMessage(marking.right() ? Banner::Tone::Success : Banner::Tone::Failure,
-                               qtText(marking.comment));
+        m_comment->showMessage(marked.right ? Banner::Tone::Success : Banner::Tone::Failure,
+                               qtText(marked.comment));
     } catch (const Error& missing) {
         m_comment->showMessage(Banner::Tone::Warning, missing.what());
     }
@@ -126,7 +150,7 @@ void PracticeCard::giveUp() {
 void PracticeCard::askAnother() {
     m_model.setRevealed(false);
     m_model.change(tr("new question"), [](LabSetup& setup) { setup = withNewQuestion(setup); });
-    m_syndrome->setFocus();
+    setFocus();
 }
 
 void PracticeCard::score(bool right) {

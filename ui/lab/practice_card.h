@@ -11,7 +11,7 @@ namespace bitmend {
 
 class Banner;
 
-/// Asks for the selected word's syndrome and repaired bit, marks the reply and keeps the score.
+/// Asks a question on the selected word, marks the reply and keeps the score.
 /// It shows itself while practice is on.
 class PracticeCard : public Card {
     Q_OBJECT
@@ -25,22 +25,28 @@ public:
     void answerWithBit(std::size_t bit);
 
 private:
+    Exercise exercise() const;
     void followModel();
-    void mark();
+    void ask();
+    void mark(const QString& reply);
     void giveUp();
     void askAnother();
     void score(bool right);
 
     LabModel& m_model;
-    QLabel* m_syndromeLabel;
-    QLineEdit* m_syndrome;
+    QLabel* m_replyLabel;
+    QLineEdit* m_reply;
+    QLabel* m_bitLabel;
     QLineEdit* m_bit;
     QPushButton* m_check;
+    QPushButton* m_accept;
+    QPushButton* m_reject;
     QPushButton* m_show;
     QPushButton* m_next;
     QLabel* m_score;
+    QLabel* m_prompt;
     Banner* m_comment;
-    std::pair<std::string, Bits> m_question; ///< the code and the received word
+    std::tuple<std::string, Task, Bits> m_question; ///< the code, the task and the received word
     bool m_scored = false;
     int m_asked = 0;
     int m_right = 0;

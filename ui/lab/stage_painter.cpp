@@ -6,6 +6,7 @@
 #include "ui/common/theme.h"
 #include "ui/lab/bit_painting.h"
 
+#include <QObject>
 #include <QPainter>
 
 namespace bitmend {
@@ -26,8 +27,8 @@ QStringList stageNames() {
 
 } // namespace
 
-StagePainter::StagePainter(const LabModel& model, const QFont& font, int width)
-    : m_model(model), m_experiment(model.experiment()), m_font(font), m_unit(QFontMetrics(font).height()),
+StagePainter::StagePainter(const LabScene& scene, const QFont& font, int width)
+    : m_scene(scene), m_experiment(scene.experiment), m_font(font), m_unit(QFontMetrics(font).height()),
       m_namesWidth(QFontMetrics(scaledFont(font, 1, QFont::Bold)).horizontalAdvance(stageNames()[Received]) +
                    m_unit * 0.7) {
     if (!m_experiment.words.empty()) {
@@ -45,7 +46,7 @@ StagePainter::StagePainter(const LabModel& model, const QFont& font, int width)
 
 QSizeF StagePainter::size() const {
     return {m_experiment.words.empty() ? 0 : wordBox(m_experiment.words.size() - 1).right(),
-            stageTop(Repaired + 1) + m_unit * 0.25};
+            stageTop(lastStage() + 1) + m_unit * 0.25};
 }
 
 std::size_t StagePainter::groupBits() const {
@@ -65,7 +66,7 @@ double StagePainter::stageTop(int stage) const {
 QRectF StagePainter::wordBox(std::size_t word) const {
     const double cells = offsetOf(m_experiment.words[word].sent.size() - 1) + 1 + stageWordPadding;
     return {m_namesWidth + m_wordStride * m_cellWidth * static_cast<double>(word), 0, cells * m_cellWidth,
-            stageTop(Repaired + 1) + m_unit * 0.2};
+            stageTop(lastStage() + 1) + m_unit * 0.2};
 }
 
 QRectF StagePainter::cell(std::size_t bit, Stage stage) const {
@@ -85,7 +86,7 @@ std::optional<std::size_t> StagePainter::bitAt(const QPointF& point) const {
     const std::optional<std::size_t> word = wordAt(point.x());
     for (std::size_t i = 0; word && i < m_experiment.words[*word].sent.size(); ++i) {
         const std::size_t bit = m_experiment.words[*word].firstBit + i;
-        if (cell(bit, Sent).united(cell(bit, Repaired)).contains(point)) {
+        if (cell(bit, Sent).united(cell(bit, lastStage())).contains(point)) {
             return bit;
         }
     }
@@ -94,7 +95,7 @@ std::optional<std::size_t> StagePainter::bitAt(const QPointF& point) const {
 
 void StagePainter::paintNames(QPainter& painter) const {
     painter.fillRect(QRectF(0, 0, m_namesWidth, size().height()), colors().surface);
-    for (const Stage stage : {Sent, Received, Repaired}) {
+    for (int stage = Sent; stage <= lastStage(); ++stage) {
         painter.setFont(scaledFont(m_font, 1, stage == Received ? QFont::Bold : QFont::Normal));
         painter.setPen(stage == Received ? colors().text : colors().muted);
         painter.drawText(QRectF(0, stageTop(stage), m_namesWidth, m_unit * stageHeight), Qt::AlignVCenter,
@@ -109,7 +110,7 @@ void StagePainter::paintWords(QPainter& painter, double left, double right,
     for (std::size_t number = wordAt(left).value_or(0);
          number < m_experiment.words.size() && wordBox(number).left() < right; ++number) {
         const WordJourney& word = m_experiment.words[number];
-        const bool selected = number == m_model.setup().word && m_experiment.words.size() > 1;
+        const bool selected = number == m_scene.setup.word && m_experiment.words.size() > 1;
         drawRoundedBox(painter, wordBox(number), Qt::transparent,
                        selected ? colors().accent : colors().border, 5);
         paintTitle(painter, number, left);
@@ -129,16 +130,21 @@ void StagePainter::paintTitle(QPainter& painter, std::size_t word, double left) 
     box.setHeight(m_unit * stageTitleHeight);
     box.setLeft(std::max(box.left(), left + 2)); // a long word's title stays in view
     const WordOutcome outcome = m_experiment.words[word].outcome;
-    QString title = qtText(m_experiment.wordTitle(word)) + "  ";
+    QString title =
+        qtText(m_experiment.words.size() > 1 ? m_experiment.wordTitle(word) : m_experiment.code->title()) +
+        "  ";
     QString result = outcomeMark(outcome) + ' ' + qtText(outcomeName(outcome));
-    painter.setFont(scaledFont(m_font, 0.92, word == m_model.setup().word ? QFont::Bold : QFont::Normal));
-    if (painter.fontMetrics().horizontalAdvance(title + result) > box.width()) {
+    painter.setFont(scaledFont(m_font, 0.92, word == m_scene.setup.word ? QFont::Bold : QFont::Normal));
+    if (m_experiment.words.size() == 1) {
+        title = painter.fontMetrics().elidedText(title.trimmed(), Qt::ElideRight, qFloor(box.width()));
+    } else if (painter.fontMetrics().horizontalAdvance(title + result) > box.width()) {
         title = QString::number(word + 1) + ' ';
         result = outcomeMark(outcome);
     }
     painter.setPen(colors().text);
     painter.drawText(box, Qt::AlignVCenter, title);
-    if (!m_model.concealed()) {
+    // The sentence under the working gives the verdict on a single word.
+    if (m_scene.withheld() == Withheld::Nothing && m_experiment.words.size() > 1) {
         painter.setPen(outcomeColor(outcome));
         painter.drawText(box.adjusted(painter.fontMetrics().horizontalAdvance(title), 0, 0, 0),
                          Qt::AlignVCenter, result);
@@ -151,12 +157,13 @@ void StagePainter::paintLabel(QPainter& painter, const WordJourney& word, std::s
     painter.setPen(colors().muted);
     if (const std::size_t size = groupBits(); size != 0) {
         if (index % size == 0) {
-            const ByteView bits = ByteView(word.received.received).subspan(index, size);
-            painter.drawText(
-                box.adjusted(2, 0, 0, 0), Qt::AlignVCenter | Qt::TextDontClip,
-                word.received.symbolBits == 1
-                    ? QObject::tr("row %1").arg(index / size)
-                    : QString("#%1 = %2").arg(index / size).arg(qtText(writtenBits(bits, size))));
+            const bool symbols = word.received.symbolBits > 1;
+            QString label = (symbols ? QString("#%1") : QObject::tr("row %1")).arg(index / size);
+            if (symbols && m_scene.withheld() != Withheld::CheckBits) {
+                label +=
+                    " = " + qtText(writtenBits(ByteView(word.received.received).subspan(index, size), size));
+            }
+            painter.drawText(box.adjusted(2, 0, 0, 0), Qt::AlignVCenter | Qt::TextDontClip, label);
         }
         return;
     }
@@ -170,8 +177,10 @@ void StagePainter::paintColumn(QPainter& painter, const WordJourney& word, std::
                                bool lit) const {
     const std::size_t bit = word.firstBit + index;
     const QColor tint = roleTint(word.received.places[index].role);
-    const bool open = !m_model.concealed();
-    const bool sentShown = open && m_experiment.sentKnown;
+    const bool open = m_scene.withheld() == Withheld::Nothing;
+    const bool encoding = m_scene.withheld() == Withheld::CheckBits;
+    const bool isData = word.received.places[index].role == BitRole::Data;
+    const bool sentShown = (open || (encoding && isData)) && m_experiment.sentKnown;
     const auto paintStage = [&](Stage stage, bool shown, std::uint8_t value, const BitLook& look) {
         painter.setOpacity(shown ? 1 : 0.4);
         paintBit(painter, cell(bit, stage), shown ? QString::number(value) : "?", look);
@@ -181,11 +190,14 @@ void StagePainter::paintColumn(QPainter& painter, const WordJourney& word, std::
     // The received bits look like the buttons that they are.
     drawRoundedBox(painter, cell(bit, Received).adjusted(1, 1, -1, -1), colors().window, Qt::transparent, 3);
     paintStage(
-        Received, true, word.received.received[index],
+        Received, !encoding, word.received.received[index],
         {.tint = tint, .wrong = open && word.received.received[index] != word.sent[index], .lit = lit});
+    if (lastStage() == Received) {
+        return;
+    }
     paintStage(Repaired, open, word.repaired[index],
                {.tint = tint,
-                .wrong = sentShown && word.repaired[index] != word.sent[index],
+                .wrong = open && sentShown && word.repaired[index] != word.sent[index],
                 .ringed = open && word.received.isRepaired(index)});
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/lab/lab_model.h"
+#include "ui/lab/lab_scene.h"
 
 #include <QFont>
 #include <QRectF>
@@ -16,7 +16,7 @@ public:
     enum Stage : std::uint8_t { Sent, Received, Repaired };
 
     /// Cells grow to fill `width`, within reason.
-    StagePainter(const LabModel& model, const QFont& font, int width);
+    StagePainter(const LabScene& scene, const QFont& font, int width);
 
     /// Of the column of stage names, which does not scroll.
     double namesWidth() const { return m_namesWidth; }
@@ -36,12 +36,14 @@ private:
     std::size_t groupBits() const;
     /// In cells from the word's left edge.
     double offsetOf(std::size_t index) const;
+    /// A code that only detects damage has no third stage.
+    Stage lastStage() const { return m_experiment.repairs ? Repaired : Received; }
     double stageTop(int stage) const;
     void paintTitle(QPainter& painter, std::size_t word, double left) const;
     void paintLabel(QPainter& painter, const WordJourney& word, std::size_t index) const;
     void paintColumn(QPainter& painter, const WordJourney& word, std::size_t index, bool lit) const;
 
-    const LabModel& m_model;
+    const LabScene& m_scene;
     const Experiment& m_experiment;
     QFont m_font;
     double m_unit;

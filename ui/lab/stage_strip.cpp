@@ -17,7 +17,7 @@ StageStrip::StageStrip(LabModel& model, QWidget* parent) : BitArea(parent), m_mo
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOn); // so that the height never changes
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    connect(&model, &LabModel::changed, this, &StageStrip::followModel);
+    connect(&model, &LabModel::sceneChanged, this, &StageStrip::followModel);
     followModel();
 }
 
@@ -32,7 +32,7 @@ QSize StageStrip::sizeHint() const {
 }
 
 StagePainter StageStrip::stages() const {
-    return {m_model, font(), viewport()->width()};
+    return {m_model.scene(), font(), viewport()->width()};
 }
 
 std::optional<std::size_t> StageStrip::bitUnder(const QPointF& point) const {
@@ -44,6 +44,7 @@ std::optional<std::size_t> StageStrip::bitUnder(const QPointF& point) const {
 void StageStrip::followModel() {
     const Experiment& experiment = m_model.experiment();
     const std::size_t selected = m_model.setup().word;
+    updateGeometry();
     fitScrollBar();
     if (!experiment.words.empty() &&
         (m_cursor >= experiment.bitCount() || experiment.wordOfBit(m_cursor) != selected)) {
@@ -85,7 +86,8 @@ void StageStrip::describeCursor() {
     const std::size_t number = experiment.wordOfBit(m_cursor);
     const WordExplanation& word = experiment.words[number].received;
     const std::size_t index = m_cursor - experiment.words[number].firstBit;
-    const bool flipped = !m_model.concealed() && m_model.setup().flips.contains(m_cursor);
+    const bool flipped =
+        m_model.scene().withheld() == Withheld::Nothing && m_model.setup().flips.contains(m_cursor);
     setAccessibleDescription(tr("%1, %2: received as %3%4. Arrow keys move, and Space picks the bit.")
                                  .arg(qtText(experiment.wordTitle(number)),
                                       qtText(experiment.code->placeName(word.places[index])),

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/lab/bit_area.h"
+#include "ui/lab/lab_model.h"
 #include "ui/lab/stage_painter.h"
 
 namespace bitmend {

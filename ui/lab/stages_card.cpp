@@ -49,7 +49,7 @@ StagesCard::StagesCard(LabModel& model, QWidget* parent)
             [this] { m_model.change(tr("noise"), [](LabSetup& setup) { setup = withNoise(setup); }); });
     connect(m_clear, &QAction::triggered, this,
             [this] { m_model.change(tr("clearing"), [](LabSetup& setup) { setup.flips.clear(); }); });
-    connect(&model, &LabModel::changed, this, &StagesCard::followModel);
+    connect(&model, &LabModel::sceneChanged, this, &StagesCard::followModel);
     followModel();
 }
 
@@ -62,17 +62,24 @@ void StagesCard::followModel() {
         }
     }
     const bool open = !experiment.words.empty() && !m_model.concealed();
-    m_key->setText(m_model.concealed()
-                       ? tr("Click a bit to give it as your answer.")
-                       : tr("Click a bit to flip it.   ■ %1   ◯ decoder's flip")
-                             .arg(experiment.sentKnown ? tr("not as sent") : tr("your flip")));
+    const bool told = open && m_model.scene().withheld() == Withheld::Nothing;
+    QString key =
+        tr("Click a bit to flip it.   ■ %1").arg(experiment.sentKnown ? tr("not as sent") : tr("your flip")) +
+        (experiment.repairs ? tr("   ◯ decoder's flip") : QString());
+    if (m_model.concealed()) {
+        key = m_model.setup().task == Task::Decode && experiment.repairs
+                  ? tr("Click a bit to give it as your answer.")
+                  : QString();
+    }
+    m_key->setText(key);
     QString output = tr("Comes out: %1").arg(qtText(experiment.output));
     if (experiment.sentKnown) {
         output = (experiment.outputMatches ? tr("✓ Comes out as sent: %1") : tr("✕ Comes out changed: %1"))
                      .arg(qtText(experiment.output));
     }
-    m_output->setRemark(open ? output : QString());
-    m_tally->setText(open ? qtText(experiment.tally()) : QString());
+    m_output->setRemark(told ? output : QString());
+    m_tally->setText(told ? qtText(experiment.tally()) : QString());
+    m_tally->setVisible(experiment.words.size() > 1);
     m_noise->setEnabled(open);
     m_clear->setEnabled(open && !m_model.setup().flips.empty());
 }

@@ -3,57 +3,17 @@
 #include "core/system/qt_bytes.h"
 #include "ui/common/controls.h"
 #include "ui/common/labels.h"
-#include "ui/common/theme.h"
 #include "ui/common/wrapping_row.h"
+#include "ui/lab/step_caption.h"
 #include "ui/lab/step_player.h"
 #include "ui/lab/worksheet_view.h"
 
 #include <QBoxLayout>
 #include <QComboBox>
 #include <QLabel>
-#include <QPainter>
 #include <QPushButton>
 
 namespace bitmend {
-namespace {
-
-/// Larger than other text, and as tall for one line as for two so that the sheet above it stays still.
-class StepCaption : public QLabel {
-public:
-    StepCaption() {
-        setTextFormat(Qt::PlainText);
-        setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    }
-
-    QSize sizeHint() const override { return {1, lineHeight(this) * 9 / 4}; }
-    QSize minimumSizeHint() const override { return sizeHint(); }
-
-protected:
-    void paintEvent(QPaintEvent* /*event*/) override {
-        constexpr int flags = Qt::AlignCenter | Qt::TextWordWrap;
-        QPainter painter(this);
-        for (const double size : {1.3, 1.1, 1.0, 0.85, 0.7}) {
-            painter.setFont(scaledFont(font(), size));
-            if (painter.boundingRect(rect(), flags, text()).height() <= height()) {
-                break;
-            }
-        }
-        painter.drawText(rect(), flags, text());
-    }
-};
-
-/// Leaves only the first step, since even the room kept for later results would hint at them.
-void withholdResults(Worksheet& sheet) {
-    sheet.steps.resize(1);
-    for (Panel& panel : sheet.panels) {
-        std::erase_if(panel.cells, [](const Cell& cell) { return cell.from > 0; });
-        std::erase_if(panel.bands, [](const Band& band) { return band.from > 0; });
-        panel.footer = {};
-    }
-}
-
-} // namespace
-
 WorkingCard::WorkingCard(LabModel& model, QWidget* parent)
     : Card(parent), m_model(model), m_title(plainLabel({}, LabelStyle::Heading)),
       m_side(choiceField(tr("Whose working"), {tr("at the sender"), tr("at the receiver")})),
@@ -77,6 +37,7 @@ WorkingCard::WorkingCard(LabModel& model, QWidget* parent)
         m_model.adjust([side](LabSetup& setup) { setup.side = static_cast<Viewpoint>(side); });
     });
     connect(m_player, &StepPlayer::stepChanged, this, [this](std::size_t step) {
+        m_model.setStep(step + 1 < m_view->sheet().steps.size() ? std::optional(step) : std::nullopt);
         m_view->setStep(step);
         showSentence();
         emit stepped();
@@ -90,16 +51,13 @@ void WorkingCard::followModel() {
     const LabSetup& setup = m_model.setup();
     const bool empty = experiment.words.empty();
     const bool open = !empty && !m_model.concealed();
-    const Viewpoint side = open ? setup.side : Viewpoint::Receiver;
-    Worksheet sheet = empty ? Worksheet{.steps = {""}} : experiment.worksheet(setup.word, side, open);
-    if (!open) {
-        withholdResults(sheet);
-    }
+    const Viewpoint side = m_model.scene().side();
+    Worksheet sheet = m_model.scene().worksheet();
     m_player->reset(sheet.steps.size() - 1);
     m_player->setEnabled(open);
     m_side->setCurrentIndex(static_cast<int>(side));
     m_side->setEnabled(open && experiment.sentKnown);
-    m_title->setText(empty ? tr("The working") : qtText(experiment.wordTitle(setup.word)));
+    m_title->setText(experiment.words.size() < 2 ? tr("Working") : qtText(experiment.wordTitle(setup.word)));
     m_view->setSheet(std::move(sheet), open ? setup.flips : Flips());
     if (open && experiment.code->shape().rowBits != 0) {
         m_view->scrollToPanel(setup.word);
@@ -108,7 +66,10 @@ void WorkingCard::followModel() {
 }
 
 void WorkingCard::showSentence() {
-    m_sentence->setText(qtText(m_view->sheet().steps[m_view->step()]));
+    const LabScene& scene = m_model.scene();
+    m_sentence->setCaption(qtText(scene.caption(m_view->sheet())),
+                           scene.concludes() ? std::optional(scene.experiment.words[scene.setup.word].outcome)
+                                             : std::nullopt);
     m_view->setAccessibleDescription(m_sentence->text());
 }
 

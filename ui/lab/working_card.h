@@ -8,6 +8,7 @@ class QLabel;
 
 namespace bitmend {
 
+class StepCaption;
 class StepPlayer;
 class WorksheetView;
 
@@ -34,7 +35,7 @@ private:
     QComboBox* m_side;
     StepPlayer* m_player;
     WorksheetView* m_view;
-    QLabel* m_sentence;
+    StepCaption* m_sentence;
 };
 
 } // namespace bitmend

@@ -42,6 +42,10 @@ WorksheetLayout::WorksheetLayout(const Worksheet& sheet, const QFont& font)
 }
 
 WorksheetLayout::PanelPlace WorksheetLayout::measure(const Panel& panel) const {
+    if (panel.form == PanelForm::Circles) {
+        const QSizeF size = CircleDiagram::size(m_unit) + QSizeF(0, m_unit * sheetTitleHeight);
+        return {.box = {{}, size}, .ys = {size.height()}, .form = panel.form};
+    }
     const std::size_t columns = panel.columnCount();
     PanelPlace place{
         .xs = std::vector(columns + 1, m_unit * (columns > maxRoomyColumns ? 0.8 : sheetRowHeight)),
@@ -69,7 +73,7 @@ WorksheetLayout::PanelPlace WorksheetLayout::measure(const Panel& panel) const {
 }
 
 double WorksheetLayout::widthDownTo(const Panel& panel, const PanelPlace& place, double depth) const {
-    if (depth >= place.ys.back()) {
+    if (depth >= place.ys.back() || panel.form == PanelForm::Circles) {
         return place.box.width();
     }
     double width = QFontMetricsF(m_bold).horizontalAdvance(qtText(panel.title)) + m_unit;
@@ -142,11 +146,19 @@ QRectF WorksheetLayout::footerBox(std::size_t panel) const {
 }
 
 QRectF WorksheetLayout::cellBox(std::size_t panel, const Cell& cell) const {
-    return bandBox(panel, {cell.row, cell.column});
+    return m_panels[panel].form == PanelForm::Circles ? circles(panel).cellBox(cell)
+                                                      : bandBox(panel, {cell.row, cell.column});
+}
+
+CircleDiagram WorksheetLayout::circles(std::size_t panel) const {
+    return {titleBox(panel).bottomLeft(), m_unit};
 }
 
 QRectF WorksheetLayout::bandBox(std::size_t panel, const Band& band) const {
     const PanelPlace& place = m_panels[panel];
+    if (place.form == PanelForm::Circles) {
+        return circles(panel).bandBox(band);
+    }
     return QRectF(QPointF(place.xs[band.column], place.ys[band.row]),
                   QPointF(place.xs[band.column + band.columns], place.ys[band.row + band.rows]))
         .translated(place.box.topLeft());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/codes/worksheet.h"
+#include "ui/lab/circle_diagram.h"
 
 #include <QFont>
 #include <QRectF>
@@ -16,6 +16,9 @@ public:
     /// Sets the panels in lines, and returns the scale at which they best fill `room`.
     double arrange(const QSizeF& room);
 
+    /// Sets the panels in lines of this width, at their own size.
+    void flow(double width);
+
     /// Of the tallest panel, at the smallest scale that arrange() goes to.
     double leastHeight() const;
     QSizeF size() const { return m_size; }
@@ -27,6 +30,8 @@ public:
     QRectF footerBox(std::size_t panel) const;
     QRectF cellBox(std::size_t panel, const Cell& cell) const;
     QRectF bandBox(std::size_t panel, const Band& band) const;
+    /// Of a panel that has the form of circles.
+    CircleDiagram circles(std::size_t panel) const;
 
 private:
     struct PanelPlace {
@@ -34,12 +39,12 @@ private:
         /// The edges of the columns and the rows, from the box's corner.
         std::vector<double> xs;
         std::vector<double> ys;
+        PanelForm form = PanelForm::Table;
         double nextStart = 0; ///< where the next panel may start, which can be in an empty corner of this one
     };
 
     PanelPlace measure(const Panel& panel) const;
     double widthDownTo(const Panel& panel, const PanelPlace& place, double depth) const;
-    void flow(double width);
 
     QFont m_plain;
     QFont m_small;

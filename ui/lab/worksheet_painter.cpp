@@ -64,7 +64,8 @@ void paintSheetText(QPainter& painter, const QRectF& box, const Cell& cell) {
     const QString text = qtText(cell.text);
     const bool caption =
         cell.style == CellStyle::Label || (text.size() > 1 && cell.style != CellStyle::Index);
-    const bool rowNumber = cell.style == CellStyle::Index && cell.column == 0 && cell.row > 0;
+    const bool rowNumber = cell.style == CellStyle::Index && cell.column == 0 && cell.row > 0 &&
+                           box.width() > painter.fontMetrics().height() * 1.4;
     const double indent = painter.fontMetrics().height() * 0.4;
     painter.setPen(inkOfCell(cell.style));
     if (caption || rowNumber) {
@@ -96,18 +97,25 @@ void paintSheetCell(QPainter& painter, const QRectF& box, const Cell& cell, cons
 } // namespace
 
 void paintWorksheet(QPainter& painter, const Worksheet& sheet, const WorksheetLayout& layout,
-                    const WorksheetMoment& moment, const QRectF& visible) {
+                    WorksheetMoment moment, const QRectF& visible) {
+    if (moment.step + 1 < sheet.steps.size()) {
+        moment.wrong.clear(); // the steps are to find them
+    }
     painter.setRenderHint(QPainter::Antialiasing);
     for (std::size_t index = 0; index < sheet.panels.size(); ++index) {
         const Panel& panel = sheet.panels[index];
         const auto paintBands = [&](auto paintBand) {
             for (const Band& band : panel.bands) {
                 const QRectF box = layout.bandBox(index, band);
-                if (band.shownAt(moment.step) && box.intersects(visible)) {
+                const bool isCircle = panel.form == PanelForm::Circles && band.column == 1;
+                if (band.shownAt(moment.step) && box.intersects(visible) && !isCircle) {
                     paintBand(painter, box, band.style);
                 }
             }
         };
+        if (panel.form == PanelForm::Circles) {
+            layout.circles(index).paintCircles(painter, panel, moment.step);
+        }
         paintBands(paintBandUnderCells);
         for (const Cell& cell : panel.cells) {
             if (const QRectF box = layout.cellBox(index, cell); box.intersects(visible)) {

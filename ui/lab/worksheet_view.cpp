@@ -43,8 +43,8 @@ void WorksheetView::scrollToPanel(std::size_t panel) {
     scrollTo(m_layout.panelBox(panel));
 }
 
-QPoint WorksheetView::bitCentre(std::size_t bit) const {
-    for (std::size_t panel = 0; panel < m_sheet.panels.size(); ++panel) {
+QPoint WorksheetView::bitCentre(std::size_t bit, std::size_t firstPanel) const {
+    for (std::size_t panel = firstPanel; panel < m_sheet.panels.size(); ++panel) {
         for (const Cell& cell : m_sheet.panels[panel].cells) {
             if (cell.bit == bit) {
                 return toViewport().map(m_layout.cellBox(panel, cell).center()).toPoint();

@@ -20,8 +20,8 @@ public:
 
     const Worksheet& sheet() const { return m_sheet; }
     std::size_t step() const { return m_moment.step; }
-    /// In the viewport, of the first cell that shows the bit.
-    QPoint bitCentre(std::size_t bit) const;
+    /// In the viewport, of the first cell that shows the bit, from this panel on.
+    QPoint bitCentre(std::size_t bit, std::size_t firstPanel = 0) const;
     QSize minimumSizeHint() const override;
     QSize sizeHint() const override { return minimumSizeHint(); }
 

@@ -15,6 +15,7 @@
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QPushButton>
+#include <QShowEvent>
 #include <QTreeWidget>
 
 namespace bitmend {

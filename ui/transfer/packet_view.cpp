@@ -44,6 +44,15 @@ void PacketView::revealSelected() {
     settle();
 }
 
+std::vector<PacketRow> PacketView::rowsFromTop(std::size_t count) const {
+    std::vector<PacketRow> rows;
+    for (std::uint64_t record = std::min(m_top, m_count - std::min<std::uint64_t>(m_count, count));
+         record < m_count && rows.size() < count; ++record) {
+        rows.push_back(packetRowOf(*m_log, record));
+    }
+    return rows;
+}
+
 QRect PacketView::rowRect(std::uint64_t record) const {
     const auto line = std::clamp<std::int64_t>(static_cast<std::int64_t>(record - m_top), -2,
                                                static_cast<std::int64_t>(pageRows()) + 1);

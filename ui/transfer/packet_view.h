@@ -23,6 +23,8 @@ public:
     void setRecordCount(std::uint64_t count);
     void setLook(Look look);
 
+    /// Up to `count` records, from the first in view or as near to it as that allows.
+    std::vector<PacketRow> rowsFromTop(std::size_t count) const;
     /// Where a record is painted; outside the viewport if it is not in view.
     QRect rowRect(std::uint64_t record) const;
     QSize minimumSizeHint() const override;

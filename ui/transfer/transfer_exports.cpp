@@ -6,11 +6,11 @@
 #include "core/system/qt_bytes.h"
 #include "ui/common/actions.h"
 #include "ui/common/confirm.h"
-#include "ui/common/picture_export.h"
 #include "ui/grid/word_browser.h"
-#include "ui/grid/word_grid.h"
 #include "ui/runs/recent_runs.h"
+#include "ui/transfer/packet_view.h"
 #include "ui/transfer/status_strip.h"
+#include "ui/transfer/transfer_figures.h"
 #include "ui/transfer/transfer_view.h"
 
 #include <QClipboard>
@@ -27,7 +27,8 @@ TransferExports::TransferExports(ShownTransfers& shown, TransferView& view, Stat
                            [this] { QGuiApplication::clipboard()->setText(m_hash); })),
       m_runs(new RecentRuns(&view)),
       m_showRuns(newAction(this, tr("Recent r&uns…"), Qt::CTRL | Qt::Key_R, [this] { m_runs->open(); })),
-      m_exports(new QMenu(tr("&Export"), &view)), m_job(&strip) {
+      m_exports(new QMenu(tr("&Export"), &view)), m_copies(new QMenu(tr("Copy as a fi&gure"), &view)),
+      m_job(&strip) {
     m_saveFile->setIconText(tr("Save file…"));
     m_saveLog->setIconText(tr("Save log…"));
     connect(m_saveLog, &QAction::triggered, this, [this] { saveLog({}); });
@@ -36,9 +37,18 @@ TransferExports::TransferExports(ShownTransfers& shown, TransferView& view, Stat
     addReport(tr("&Summary (JSON)…"), ".json", exportJson);
     addReport(tr("&Codewords (CSV)…"), ".csv", exportCsv);
     m_exports->addSeparator();
-    addPicture(tr("&Grid (PNG)…"), "-grid.png", [&view] { return pictureOf(view.words()->grid()); });
-    addPicture(tr("&Explanation (PNG)…"), "-word.png",
-               [&view] { return view.words()->explanationPicture(); });
+    const WordPage& words = view.words()->pager().page();
+    addFigure(tr("&Grid"), "-grid.png", [&words] {
+        return words.rows.empty() ? throw Error("the grid has no words to draw") : gridFigure(words.rows);
+    });
+    addFigure(tr("&Explanation"), "-word.png", [&words] {
+        return words.selected ? explanationFigure(*words.selected)
+                              : throw Error("select a word to explain first");
+    });
+    addFigure(tr("&Ladder"), "-ladder.png", [&view] {
+        constexpr std::size_t rungs = 24;
+        return ladderFigure(view.packets()->rowsFromTop(rungs));
+    });
 
     update(false);
     setHash({});
@@ -56,7 +66,13 @@ TransferExports::TransferExports(ShownTransfers& shown, TransferView& view, Stat
 }
 
 QList<QAction*> TransferExports::menuActions() const {
-    return {m_showRuns, nullptr, m_saveLog, m_saveFile, m_copyHash, m_exports->menuAction()};
+    return {m_showRuns,
+            nullptr,
+            m_saveLog,
+            m_saveFile,
+            m_copyHash,
+            m_exports->menuAction(),
+            m_copies->menuAction()};
 }
 
 void TransferExports::update(bool whole) {
@@ -65,9 +81,7 @@ void TransferExports::update(bool whole) {
     m_saveFile->setEnabled(ready && whole);
     m_saveLog->setEnabled(ready && m_shown.recording);
     m_exports->setEnabled(m_shown.log() && !m_job.busy());
-    for (QAction* picture : std::as_const(m_pictures)) {
-        picture->setEnabled(m_shown.log() && m_shown.log()->status().info.kind.isCoded());
-    }
+    m_copies->setEnabled(m_exports->isEnabled());
 }
 
 void TransferExports::setHash(const std::string& sha256) {
@@ -167,14 +181,24 @@ void TransferExports::addReport(const QString& name, const QString& suffix, Expo
     });
 }
 
-void TransferExports::addPicture(const QString& name, const QString& suffix,
-                                 const std::function<QImage()>& take) {
-    m_pictures << m_exports->addAction(name, this, [this, suffix, take] {
-        m_job.askAndWrite(tr("Export"), nameWith(suffix),
-                          [picture = take(), log = m_shown.log()](const QString& path, Progress&) {
-                              log->refuseAsOutput(path);
-                              savePng(picture, path);
-                          });
+void TransferExports::addFigure(const QString& name, const QString& suffix,
+                                const std::function<Figure()>& draw) {
+    const auto withFigure = [this, draw](const std::function<void(const Figure&)>& use) {
+        try {
+            use(draw());
+        } catch (const Error& nothingToDraw) {
+            m_strip.showAside(Banner::Tone::Neutral, nothingToDraw.what());
+        }
+    };
+    m_exports->addAction(tr("%1 (SVG, PDF or PNG)…").arg(name), this, [this, suffix, withFigure] {
+        withFigure([&](const Figure& figure) {
+            m_job.askAndWriteFigure(
+                nameWith(suffix), figure,
+                [log = m_shown.log()](const QString& path, Progress&) { log->refuseAsOutput(path); });
+        });
+    });
+    m_copies->addAction(name, this, [this, withFigure] {
+        withFigure([this](const Figure& figure) { m_job.copyFigure(figure); });
     });
 }
 

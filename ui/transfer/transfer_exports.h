@@ -4,7 +4,7 @@
 #include "ui/transfer/shown_transfers.h"
 
 class QAction;
-class QImage;
+
 class QMenu;
 
 namespace bitmend {
@@ -13,7 +13,7 @@ class RecentRuns;
 class StatusStrip;
 class TransferView;
 
-/// Saves what the Transfer page shows: the log, the file, reports and pictures. Results appear in the strip.
+/// Saves what the Transfer page shows: the log, the file, reports and figures. Results appear in the strip.
 /// It asks before a download, or a log that cannot be had again, is dropped unsaved.
 class TransferExports : public QObject {
     Q_OBJECT
@@ -45,7 +45,8 @@ private:
     void saveFile(const std::function<void()>& then);
     void saveLog(const std::function<void()>& then);
     void addReport(const QString& name, const QString& suffix, Exporter exporter);
-    void addPicture(const QString& name, const QString& suffix, const std::function<QImage()>& take);
+    /// `draw` throws Error while there is nothing to draw.
+    void addFigure(const QString& name, const QString& suffix, const std::function<Figure()>& draw);
     QString nameWith(const QString& suffix) const;
 
     ShownTransfers& m_shown;
@@ -56,7 +57,7 @@ private:
     RecentRuns* m_runs;
     QAction* m_showRuns;
     QMenu* m_exports;
-    QList<QAction*> m_pictures;
+    QMenu* m_copies;
     QString m_hash;
     bool m_whole = false;
     SaveJob m_job;

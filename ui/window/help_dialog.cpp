@@ -45,9 +45,11 @@ QString marksTable() {
                    "A Hamming check: position 1, 2, 4, 8 or 16. It covers the positions whose number has "
                    "that bit set.") +
            markRow("P", in.text, in.parityTint,
-                   "Position 32: parity over the whole word. It tells one flip from two.") +
+                   "Position 32: parity over the whole word. It tells one flip from two, and is no part of "
+                   "the syndrome.") +
            markRow("syn", in.text, in.surface,
-                   "The syndrome: the failing checks added up. After one flip, it is that bit's position.") +
+                   "The syndrome: those of the checks 1, 2, 4, 8 and 16 that fail, added up, as in 16 + 4 + "
+                   "2 = 22. After one flip, it is that bit's position.") +
            verdictRow(Verdict::Clean, "Clean: every check holds.") +
            verdictRow(Verdict::Corrected,
                       "Corrected. The filled cell is the bit that was flipped back, with what it was and "

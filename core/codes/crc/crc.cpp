@@ -1,7 +1,4 @@
-#include "core/codes/catalogue.h"
-#include "core/codes/crc/crc_model.h"
-#include "core/codes/crc/typed_polynomial.h"
-#include "core/codes/typed_text.h"
+#include "core/codes/crc/crc.h"
 
 #include <zlib.h>
 
@@ -11,8 +8,6 @@
 namespace bitmend {
 namespace {
 
-constexpr std::size_t usualCrcFrameBytes = 64;
-constexpr std::size_t maxCrcFrameBytes = 256;
 constexpr CrcModel zlibCrcModel{32, 0x04c11db7, 0xffffffff, true, 0xffffffff};
 
 /// A CRC of whole bytes, a table look-up for each.
@@ -71,22 +66,32 @@ private:
 /// Frames of data, each followed by its check bits. Bits are written in the order that they are divided.
 class CrcCode final : public Code {
 public:
-    CrcCode(const std::string& name, const CrcModel& model, std::size_t frameBytes)
-        : Code(name + (frameBytes == usualCrcFrameBytes ? "" : ":frame=" + std::to_string(frameBytes)),
+    CrcCode(const CrcNaming& naming, const CrcModel& model, std::size_t frameBytes)
+        : Code(naming.name + (frameBytes == usualCrcFrameBytes ? "" : ":frame=" + std::to_string(frameBytes)),
                {.dataBits = frameBytes * 8,
                 .wordBits = frameBytes * 8 + model.degree,
                 .gapBits = (8 - model.degree % 8) % 8,
                 .order = model.reflected ? BitOrder::LowFirst : BitOrder::HighFirst,
                 .dataStep = 1,
                 .wordStep = 1}),
-          m_model(model), m_crc(model), m_frameBytes(frameBytes), m_checkBytes((model.degree + 7) / 8) {}
+          m_naming(naming), m_model(model), m_crc(model), m_frameBytes(frameBytes),
+          m_checkBytes((model.degree + 7) / 8) {}
+
+    std::string title() const override {
+        return m_naming.title + (m_frameBytes == usualCrcFrameBytes ? "" : ' ' + sizeText());
+    }
 
     std::string description() const override {
+        if (m_naming.style == CrcStyle::Textbook) {
+            return "Detects, never repairs. The generator is " + m_model.polynomialText() + ", or " +
+                   bitText(m_model.generator()) + '.';
+        }
         return "Detects, never repairs. Polynomial " +
-               (m_model.degree > 16 ? "" : m_model.generatorTerms() + " = ") +
+               (m_model.degree > 16 ? "" : m_model.polynomialText() + " = ") +
                m_model.hex(m_model.polynomial) + ", initial value " + m_model.hex(m_model.initial) +
-               (m_model.reflected ? ", reflected" : ", not reflected") + ", final XOR " +
-               m_model.hex(m_model.finalXor) + '.';
+               (m_model.reflected || m_model.crossed ? ", reflected" : ", not reflected") +
+               (m_model.crossed ? " at the " + m_model.reflection() : "") + ", final XOR " +
+               m_model.hex(m_model.xorOut()) + '.';
     }
 
     CodeTerms terms() const override { return {.word = "frame", .syndrome = "remainder"}; }
@@ -126,7 +131,7 @@ public:
     }
 
     Worksheet worksheet(const Bits& word, Viewpoint side) const override {
-        return divisionWorksheet(m_model, explain(word), side);
+        return divisionWorksheet(m_model, explain(word), side, m_naming.style);
     }
 
     void encode(ByteView data, ByteSpan wire) const override {
@@ -147,7 +152,8 @@ public:
             const ByteView frame = wire.first(std::min(m_frameBytes, wire.size() - m_checkBytes));
             std::array<std::uint8_t, 8> check{};
             std::copy_n(wire.subspan(frame.size()).begin(), m_checkBytes, check.begin());
-            check[m_checkBytes - 1] &= static_cast<std::uint8_t>(0xffU << shape().gapBits);
+            check[m_checkBytes - 1] &= static_cast<std::uint8_t>(
+                m_model.reflected ? 0xffU >> shape().gapBits : 0xffU << shape().gapBits);
             counts.add(check == m_crc.of(frame) ? Verdict::Clean : Verdict::Uncorrectable);
             next = std::copy(frame.begin(), frame.end(), next);
             wire = wire.subspan(frame.size() + m_checkBytes);
@@ -175,47 +181,17 @@ private:
         return checks;
     }
 
+    CrcNaming m_naming;
     CrcModel m_model;
     ByteCrc m_crc;
     std::size_t m_frameBytes;
     std::size_t m_checkBytes;
 };
 
-CodeSetting crcFrameSetting() {
-    return {.label = "Frame bytes", .key = "frame", .usual = std::to_string(usualCrcFrameBytes)};
-}
-
-CodePtr makeCrc(const std::string& name, const CrcModel& model, const std::string& frameBytes) {
-    return std::make_shared<CrcCode>(
-        name, model, typedCount(frameBytes, "the number of bytes in a frame", maxCrcFrameBytes));
-}
-
-CodePtr makeCrcOfGenerator(const CodeValues& values) {
-    const Bits generator = typedPolynomial(values[0]);
-    const CrcModel model{generator.size() - 1, numberOfBits(ByteView(generator).subspan(1))};
-    return makeCrc("crc:" + bitText(generator), model, values[1]);
-}
-
-CodeKind namedCrc(const std::string& name, std::string title, const CrcModel& model) {
-    return {name, std::move(title), {crcFrameSetting()}, [name, model](const CodeValues& values) {
-                return makeCrc(name, model, values[0]);
-            }};
-}
-
 } // namespace
 
-std::vector<CodeKind> crcKinds() {
-    return {
-        {"crc",
-         "CRC, any generator",
-         {{.label = "Generator", .usual = "1011", .characters = 14}, crcFrameSetting()},
-         makeCrcOfGenerator},
-        namedCrc("crc8", "CRC-8 (SMBus)", {8, 0x07}),
-        namedCrc("crc16-xmodem", "CRC-16 (XMODEM)", {16, 0x1021}),
-        namedCrc("crc16-ibm3740", "CRC-16 (IBM 3740)", {16, 0x1021, 0xffff}),
-        namedCrc("crc32", "CRC-32 (Ethernet, zip)", zlibCrcModel),
-        namedCrc("crc32c", "CRC-32C (Castagnoli)", {32, 0x1edc6f41, 0xffffffff, true, 0xffffffff}),
-    };
+CodePtr makeCrc(const CrcNaming& naming, const CrcModel& model, std::size_t frameBytes) {
+    return std::make_shared<CrcCode>(naming, model, frameBytes);
 }
 
 } // namespace bitmend

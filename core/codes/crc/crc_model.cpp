@@ -3,8 +3,27 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/codes/bits.h"
+#include "core/codes/symbols.h"
 
 namespace bitmend {
+
+CrcModel CrcModel::listed(std::size_t width, std::uint64_t polynomial, std::uint64_t initial, bool reflectIn,
+                          bool reflectOut, std::uint64_t xorOut) {
+    CrcModel model{width, polynomial, initial, reflectIn, xorOut, reflectIn != reflectOut};
+    model.finalXor = model.xorOut(); // reflecting is its own inverse
+    return model;
+}
+
+std::uint64_t CrcModel::xorOut() const {
+    return checkValue(bitsOfNumber(finalXor, degree));
+}
+
+std::string CrcModel::reflection() const {
+    if (crossed) {
+        return reflected ? "input only" : "output only";
+    }
+    return reflected ? "yes" : "no";
+}
 
 Bits CrcModel::generator() const {
     Bits bits{1};
@@ -21,6 +40,14 @@ std::string CrcModel::generatorTerms() const {
         }
     }
     return terms.substr(1);
+}
+
+std::string CrcModel::polynomialText() const {
+    std::string terms = powerText("x", degree);
+    for (std::size_t power = degree; power-- > 0;) {
+        terms += (polynomial >> power & 1U) != 0 ? " + " + powerText("x", power) : "";
+    }
+    return terms;
 }
 
 std::string CrcModel::hex(std::uint64_t value) const {
@@ -46,7 +73,8 @@ std::uint64_t CrcModel::remainderOf(const Bits& frame) const {
 }
 
 std::uint64_t CrcModel::checkValue(const Bits& frame) const {
-    return numberOfBits(ByteView(frame).last(degree), reflected ? BitOrder::LowFirst : BitOrder::HighFirst);
+    return numberOfBits(ByteView(frame).last(degree),
+                        reflected != crossed ? BitOrder::LowFirst : BitOrder::HighFirst);
 }
 
 } // namespace bitmend

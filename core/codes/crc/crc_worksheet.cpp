@@ -7,12 +7,15 @@
 namespace bitmend {
 namespace {
 
+/// A longer quotient stands only above the division.
+constexpr std::size_t maxListedQuotientBits = 32;
+
 /// Writes a long division downwards. Column 0 holds labels, and bit i is in column i + 1.
 class DivisionWriter {
 public:
-    DivisionWriter(const CrcModel& model, const WordExplanation& frame, Viewpoint side)
-        : m_model(model), m_frame(frame), m_sender(side == Viewpoint::Sender), m_generator(model.generator()),
-          m_bits(frame.received), m_dataBits(m_bits.size() - model.degree) {}
+    DivisionWriter(const CrcModel& model, const WordExplanation& frame, Viewpoint side, CrcStyle style)
+        : m_model(model), m_style(style), m_frame(frame), m_sender(side == Viewpoint::Sender),
+          m_generator(model.generator()), m_bits(frame.received), m_dataBits(m_bits.size() - model.degree) {}
 
     Worksheet write() {
         writeDividend();
@@ -58,6 +61,8 @@ private:
         if (m_sender) {
             std::fill(m_bits.begin() + static_cast<std::ptrdiff_t>(m_dataBits), m_bits.end(), 0);
         }
+        m_panel.cells.push_back({m_row, 0, "Quotient", CellStyle::Label});
+        m_panel.bands.push_back({m_row++, 1, 1, m_bits.size(), BandStyle::Rule});
         m_panel.cells.push_back({m_row, 0, m_sender ? "Data and zeros" : "Received", CellStyle::Label});
         for (std::size_t i = 0; i < m_bits.size(); ++i) {
             m_panel.cells.push_back(
@@ -70,9 +75,16 @@ private:
         if (m_model.finalXor != 0 && !m_sender) {
             xorAt("Final XOR", m_dataBits, bitsOfNumber(m_model.finalXor, m_model.degree), 0);
         }
-        if (m_row > 1) {
+        if (m_row > 2) {
             addRow("Dividend", 0, m_bits, CellStyle::Bit, 0);
         }
+    }
+
+    /// Writes the quotient's digits up to `end`, each above the last bit that its XOR would reach.
+    void extendQuotient(std::size_t end, std::size_t step) {
+        const std::size_t start = m_quotient.size();
+        m_panel.addBits(0, start + m_model.degree + 1, slice(start, end), CellStyle::Result, step);
+        m_quotient += bitText(slice(start, end));
     }
 
     void subtractAt(std::size_t start) {
@@ -80,6 +92,7 @@ private:
         const std::string before = bitText(slice(start, start + width));
         const std::size_t step = m_sheet.steps.size();
         m_panel.bands.push_back({m_row - 1, start + 1, 3, width, BandStyle::Focus, step});
+        extendQuotient(start + 1, step);
         xorAt("XOR", start, m_generator, step);
         m_sheet.addStep("Under the leading 1, " + before + " XOR the generator leaves " +
                         bitText(slice(start, start + width)) + '.');
@@ -92,6 +105,7 @@ private:
 
     void conclude() {
         const std::size_t step = m_sheet.steps.size();
+        extendQuotient(m_dataBits, step);
         m_remainder = bitText(slice(m_dataBits, m_bits.size()));
         const bool fails = m_frame.verdict != Verdict::Clean;
         m_panel.bands.push_back(
@@ -118,15 +132,28 @@ private:
                 {row, 1, std::move(value), step == 0 ? CellStyle::Bit : CellStyle::Result, step});
         };
         add("Generator", bitText(m_generator), 0);
-        add("Polynomial", m_model.degree > 16 ? m_model.hex(m_model.polynomial) : m_model.generatorTerms(),
-            0);
-        add("Initial value", m_model.hex(m_model.initial), 0);
-        add("Reflected", m_model.reflected ? "yes" : "no", 0);
-        add("Final XOR", m_model.hex(m_model.finalXor), 0);
+        const bool device = m_style == CrcStyle::Device;
+        add("Polynomial",
+            device && m_model.degree > 16 ? m_model.hex(m_model.polynomial) : m_model.polynomialText(), 0);
+        if (device) {
+            add("Initial value", m_model.hex(m_model.initial), 0);
+            add("Reflected", m_model.reflection(), 0);
+            add("Final XOR", m_model.hex(m_model.xorOut()), 0);
+        } else if (m_quotient.size() <= maxListedQuotientBits) {
+            add("Quotient", m_quotient, last);
+        }
         add("Remainder", m_remainder, last);
-        if (m_sender) {
-            add("Check value", m_model.hex(m_model.checkValue(m_frame.received)), last);
-        } else {
+        if (device) {
+            Bits check(m_frame.received.begin() + static_cast<std::ptrdiff_t>(m_dataBits),
+                       m_frame.received.end());
+            check.resize((check.size() + 7) / 8 * 8);
+            add(m_sender ? "Check value" : "Check value received",
+                m_model.hex(m_model.checkValue(m_frame.received)), last);
+            add("On the wire",
+                toHex(bytesOfBits(check, m_model.reflected ? BitOrder::LowFirst : BitOrder::HighFirst), " "),
+                last);
+        }
+        if (!m_sender) {
             panel.footer = {.text = m_frame.verdict == Verdict::Clean ? "✓ accepted" : "✕ rejected",
                             .style = styleOf(m_frame.verdict),
                             .from = last};
@@ -135,11 +162,13 @@ private:
     }
 
     const CrcModel& m_model;
+    CrcStyle m_style;
     const WordExplanation& m_frame;
     bool m_sender;
     Bits m_generator;
     Bits m_bits; ///< what is left of the dividend
     std::size_t m_dataBits;
+    std::string m_quotient;
     std::string m_remainder;
     std::size_t m_row = 0;
     Worksheet m_sheet;
@@ -148,8 +177,9 @@ private:
 
 } // namespace
 
-Worksheet divisionWorksheet(const CrcModel& model, const WordExplanation& frame, Viewpoint side) {
-    return DivisionWriter(model, frame, side).write();
+Worksheet divisionWorksheet(const CrcModel& model, const WordExplanation& frame, Viewpoint side,
+                            CrcStyle style) {
+    return DivisionWriter(model, frame, side, style).write();
 }
 
 } // namespace bitmend

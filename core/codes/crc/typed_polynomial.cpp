@@ -101,7 +101,7 @@ Bits typedPolynomial(std::string_view text) {
     if (const std::size_t hex = lower.find("0x"); hex != std::string::npos) {
         refuseTyped(text, hex,
                     "a generator in hex may or may not include its highest term: write its bits, or its "
-                    "terms as in x^3+x+1");
+                    "terms as in x^3+x+1, or give its width as in crc-custom:width=16:poly=0x1021");
     }
     Bits generator =
         lower.find_first_of("x+") == std::string::npos ? typedBits(text) : TermScanner(text).polynomial();

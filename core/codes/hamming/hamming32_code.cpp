@@ -14,6 +14,7 @@ public:
                              .order = BitOrder::LowFirst,
                              .rightmostFirst = true}) {}
 
+    std::string title() const override { return "SECDED (32,26)"; }
     std::string description() const override {
         return "The (32,26) SECDED code of the wire: repairs one flip in a word and detects two.";
     }

@@ -1,7 +1,7 @@
 #include "core/codes/hamming/hamming32.h"
+#include "core/codes/hamming/syndrome_text.h"
 
 #include <bit>
-#include <bitset>
 
 namespace bitmend::hamming32 {
 namespace {
@@ -29,21 +29,6 @@ Check workCheck(unsigned checkPosition, const Bits& received) {
     return check;
 }
 
-std::string summarise(const Diagnosis& diagnosis, const Bits& received) {
-    if (diagnosis.verdict == Verdict::Clean) {
-        return "Every check sees an even number of ones: there is nothing to repair.";
-    }
-    const std::string syndrome = "The syndrome is " + std::bitset<5>(diagnosis.syndrome).to_string() + " = " +
-                                 std::to_string(diagnosis.syndrome);
-    if (diagnosis.verdict == Verdict::Uncorrectable) {
-        return syndrome +
-               ", yet the overall parity is even: two bits flipped, and the code cannot tell which.";
-    }
-    return syndrome + " and the overall parity is odd: flip position " + std::to_string(diagnosis.position) +
-           (diagnosis.position == wordBits ? ", the parity bit itself," : "") +
-           (received[indexOf(diagnosis.position)] != 0 ? " from 1 to 0." : " from 0 to 1.");
-}
-
 } // namespace
 
 WordExplanation explain(std::uint32_t word) {
@@ -66,7 +51,7 @@ WordExplanation explain(std::uint32_t word) {
     for (int bit = 0; bit < dataBits; ++bit) {
         explanation.data.push_back(data >> bit & 1U);
     }
-    explanation.summary = summarise(diagnosis, explanation.received);
+    explanation.summary = hammingSummary(explanation);
     return explanation;
 }
 

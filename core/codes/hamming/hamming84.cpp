@@ -1,5 +1,6 @@
 #include "core/codes/catalogue.h"
 #include "core/codes/hamming/bulk_kernel.h"
+#include "core/codes/hamming/circles.h"
 
 #include <array>
 
@@ -112,6 +113,7 @@ public:
         }
     }
 
+    std::string title() const override { return "Hamming (8,4)"; }
     std::string description() const override {
         return "The (8,4) Hamming code by matrices: repairs one flip in a word and detects two.";
     }
@@ -165,6 +167,9 @@ public:
             }
             sheet.panels.push_back(syndromeTable(explanation.syndrome, last));
         }
+        const std::size_t last = sheet.steps.size() - 1;
+        sheet.panels.insert(sheet.panels.begin() + 1,
+                            circlesPanel(explain(word), side, {last, last, last, last}, last));
         sheet.panels.push_back(bothMatrices());
         return sheet;
     }

@@ -1,10 +1,12 @@
 #include "core/codes/catalogue.h"
 #include "core/codes/check_worksheet.h"
+#include "core/codes/hamming/syndrome_text.h"
 #include "core/codes/tabled_code.h"
 #include "core/codes/typed_text.h"
 
 #include <algorithm>
 #include <bit>
+#include <numeric>
 
 namespace bitmend {
 namespace {
@@ -15,6 +17,9 @@ struct HammingSettings {
     std::size_t dataBits = 0;
     bool secded = false;
     bool appended = false;
+    bool fromLeft = false; ///< position 1 is written first
+    bool odd = false;
+    bool overallFirst = false; ///< the overall parity bit is position 0, and not the one after the last
 
     std::size_t checkCount() const {
         std::size_t count = 1;
@@ -27,38 +32,59 @@ struct HammingSettings {
     /// The highest position that the syndrome can name.
     std::size_t lastPosition() const { return dataBits + checkCount(); }
 
+    std::size_t overallPosition() const { return overallFirst ? 0 : lastPosition() + 1; }
+
     std::string name() const {
-        return (secded ? "secded:" : "hamming:") + std::to_string(dataBits) + (appended ? ":appended" : "");
+        return (secded ? "secded:" : "hamming:") + std::to_string(dataBits) + (appended ? ":appended" : "") +
+               (fromLeft ? ":left" : "") + (odd ? ":odd" : "") + (overallFirst ? ":overall=first" : "");
+    }
+
+    /// Of each bit, in the order that they are written.
+    std::vector<std::size_t> positions() const {
+        std::vector<std::size_t> all(lastPosition());
+        std::iota(all.begin(), all.end(), 1);
+        if (!fromLeft) {
+            std::ranges::reverse(all);
+        }
+        if (appended) {
+            std::stable_partition(all.begin(), all.end(),
+                                  [](std::size_t position) { return !std::has_single_bit(position); });
+        }
+        if (secded) {
+            const bool leftmost = overallFirst == (fromLeft || appended);
+            all.insert(leftmost ? all.begin() : all.end(), overallPosition());
+        }
+        return all;
     }
 };
 
-/// Hamming's code for any number of data bits. The overall parity bit takes the position after the last.
+/// Hamming's code for any number of data bits, in any of the conventions that books use.
 class HammingCode final : public TabledCode {
 public:
     explicit HammingCode(const HammingSettings& settings)
         : TabledCode(settings.name(), {.dataBits = settings.dataBits,
                                        .wordBits = settings.lastPosition() + (settings.secded ? 1 : 0)}),
-          m_secded(settings.secded), m_last(settings.lastPosition()), m_indexOf(m_last + 2) {
-        for (std::size_t position = m_last; position > 0; --position) {
-            m_positions.push_back(position);
-        }
-        if (settings.appended) {
-            std::stable_partition(m_positions.begin(), m_positions.end(),
-                                  [](std::size_t position) { return !std::has_single_bit(position); });
-        }
-        if (m_secded) {
-            m_positions.insert(settings.appended ? m_positions.end() : m_positions.begin(), m_last + 1);
-        }
+          m_settings(settings), m_last(settings.lastPosition()), m_positions(settings.positions()),
+          m_indexOf(m_last + 2) {
         for (std::size_t i = 0; i < m_positions.size(); ++i) {
             m_indexOf[m_positions[i]] = i;
         }
     }
 
+    std::string title() const override {
+        return (m_settings.secded ? "SECDED " : "Hamming ") + sizeText() +
+               (m_settings.fromLeft ? "" : ", numbered from the right") +
+               (m_settings.odd ? ", odd parity" : "") +
+               (m_settings.overallFirst ? ", overall bit at 0" : "") +
+               (m_settings.appended ? ", checks appended" : "");
+    }
+
     std::string description() const override {
-        const std::string size =
-            '(' + std::to_string(shape().wordBits) + ',' + std::to_string(shape().dataBits) + ')';
-        return m_secded ? "The " + size + " SECDED code: repairs one flip in a word and detects two."
-                        : "The " + size + " Hamming code: repairs one flip in a word; two can fool it.";
+        return "The " + sizeText() +
+               (m_settings.secded ? " SECDED code: repairs one flip in a word and detects two."
+                                  : " Hamming code: repairs one flip in a word; two can fool it.") +
+               " Positions count from the " + (m_settings.fromLeft ? "left" : "right") + ", and parity is " +
+               (m_settings.odd ? "odd." : "even.");
     }
 
     CodeTerms terms() const override {
@@ -82,8 +108,8 @@ public:
         for (std::size_t position = 1; position <= m_last; position *= 2) {
             word[m_indexOf[position]] = (syndrome & position) != 0 ? 1 : 0;
         }
-        if (m_secded) {
-            word[m_indexOf[m_last + 1]] = isOdd(word) ? 1 : 0;
+        if (m_settings.secded) {
+            word[m_indexOf[m_settings.overallPosition()]] = overallFails(word) ? 1 : 0;
         }
         return word;
     }
@@ -91,9 +117,9 @@ public:
     WordDiagnosis diagnose(const Bits& word) const override {
         requireWordSize(word);
         const std::size_t syndrome = syndromeOf(word);
-        const bool looksSingle = m_secded ? isOdd(word) : syndrome != 0;
+        const bool looksSingle = m_settings.secded ? overallFails(word) : syndrome != 0;
         if (looksSingle && syndrome <= m_last) {
-            return {Verdict::Corrected, m_indexOf[syndrome == 0 ? m_last + 1 : syndrome]};
+            return {Verdict::Corrected, m_indexOf[syndrome == 0 ? m_settings.overallPosition() : syndrome]};
         }
         return {syndrome == 0 ? Verdict::Clean : Verdict::Uncorrectable};
     }
@@ -110,12 +136,12 @@ public:
                 workedCheck("P" + std::to_string(position), word,
                             [&](std::size_t other) { return other <= m_last && (other & position) != 0; }));
         }
-        if (m_secded) {
+        if (m_settings.secded) {
             explanation.checks.push_back(
                 workedCheck("Overall", word, [](std::size_t /*other*/) { return true; }));
         }
         explanation.syndrome = std::to_string(syndromeOf(word));
-        explanation.summary = summaryOf(explanation);
+        explanation.summary = hammingSummary(explanation);
         return explanation;
     }
 
@@ -124,17 +150,19 @@ public:
     }
 
 private:
-    static bool isOdd(const Bits& word) { return std::count(word.begin(), word.end(), 1) % 2 != 0; }
+    bool overallFails(const Bits& word) const {
+        return (std::ranges::count(word, 1) % 2 != 0) != m_settings.odd;
+    }
 
     BitRole roleAt(std::size_t position) const {
-        if (position > m_last) {
+        if (position == m_settings.overallPosition()) {
             return BitRole::OverallParity;
         }
         return std::has_single_bit(position) ? BitRole::Check : BitRole::Data;
     }
 
     std::size_t syndromeOf(const Bits& word) const {
-        std::size_t syndrome = 0;
+        std::size_t syndrome = m_settings.odd ? (std::size_t{1} << (m_last - shape().dataBits)) - 1 : 0;
         for (std::size_t position = 1; position <= m_last; ++position) {
             syndrome ^= position * word[m_indexOf[position]];
         }
@@ -149,51 +177,46 @@ private:
                 check.covers.push_back(i);
             }
         }
-        check.fails = onesCovered(check, word) % 2 != 0;
+        check.fails = (onesCovered(check, word) % 2 != 0) != m_settings.odd;
         return check;
     }
 
-    std::string summaryOf(const WordExplanation& word) const {
-        if (word.verdict == Verdict::Clean) {
-            return "Each check counts an even number of ones, so the syndrome is 0 and the word stands.";
-        }
-        const std::string start = "The syndrome is " + hammingSyndromeBits(word) + " = " + word.syndrome;
-        if (word.repairedBit) {
-            return start + (m_secded ? " and the overall parity is odd" : "") + ": flip " +
-                   placeName(word.places[*word.repairedBit]) +
-                   (word.received[*word.repairedBit] != 0 ? " from 1 to 0." : " from 0 to 1.");
-        }
-        if (m_secded && !isOdd(word.received)) {
-            return start +
-                   ", but the overall parity is even: an even number of bits flipped, nobody knows which.";
-        }
-        return start + ", which points past position " + std::to_string(m_last) +
-               ", the last that the checks cover: more than one bit flipped.";
-    }
-
-    bool m_secded;
+    HammingSettings m_settings;
     std::size_t m_last;
     std::vector<std::size_t> m_positions; ///< of each bit from the left
     std::vector<std::size_t> m_indexOf;   ///< of each position
 };
 
-CodeKind hammingKind(std::string name, std::string title, bool secded) {
-    return {
-        std::move(name),
-        std::move(title),
-        {{.label = "Data bits", .usual = "7", .required = true},
-         {.label = "Checks", .usual = "in-place", .choices = {"in-place", "appended"}}},
-        [secded](const CodeValues& values) {
-            const std::size_t dataBits = typedCount(values[0], "the number of data bits", maxHammingDataBits);
-            return std::make_shared<HammingCode>(HammingSettings{dataBits, secded, values[1] == "appended"});
-        }};
+/// A caller may leave out the values after the second, which then have their defaults.
+CodePtr makeHamming(const CodeValues& values, bool secded) {
+    const auto chosen = [&](const char* choice) { return std::ranges::count(values, choice) > 0; };
+    return std::make_shared<HammingCode>(
+        HammingSettings{.dataBits = typedCount(values[0], "the number of data bits", maxHammingDataBits),
+                        .secded = secded,
+                        .appended = chosen("appended"),
+                        .fromLeft = chosen("left"),
+                        .odd = chosen("odd"),
+                        .overallFirst = secded && chosen("first")});
 }
 
 } // namespace
 
 std::vector<CodeKind> hammingKinds() {
-    return {hammingKind("hamming", "Hamming, any size", false),
-            hammingKind("secded", "SECDED, any size", true)};
+    const std::vector<CodeSetting> plain{
+        {.label = "Data bits", .usual = "7", .required = true, .characters = 3},
+        {.label = "Checks", .usual = "in-place", .choices = {"in-place", "appended"}},
+        {.label = "Count from", .usual = "right", .choices = {"left", "right"}},
+        {.label = "Parity", .usual = "even", .choices = {"even", "odd"}}};
+    std::vector<CodeSetting> extended = plain;
+    extended.push_back({.label = "Overall", .key = "overall", .usual = "last", .choices = {"last", "first"}});
+    return {{"hamming",
+             "Hamming, any size",
+             plain,
+             [](const CodeValues& values) { return makeHamming(values, false); },
+             "hamming74, hamming:N",
+             {{"hamming74", "4:left"}}},
+            {"secded", "SECDED, any size", extended,
+             [](const CodeValues& values) { return makeHamming(values, true); }, "secded:N"}};
 }
 
 } // namespace bitmend

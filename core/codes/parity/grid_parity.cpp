@@ -1,26 +1,38 @@
-#include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/codes/catalogue.h"
 #include "core/codes/parity/grid_worksheet.h"
+#include "core/codes/parity/parity_codes.h"
 #include "core/codes/tabled_code.h"
-#include "core/codes/typed_bits.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 
 namespace bitmend {
 namespace {
 
-/// Two-dimensional parity: a row for each character with its parity bit, then a row of column parities.
+/// "second" for index 1.
+std::string ordinalOf(std::size_t index) {
+    constexpr std::array words{"first", "second",  "third",  "fourth", "fifth",
+                               "sixth", "seventh", "eighth", "ninth"};
+    constexpr std::array endings{"st", "nd", "rd"};
+    if (index < words.size()) {
+        return words[index];
+    }
+    return std::to_string(index + 1) +
+           (index % 10 < endings.size() && index / 10 != 1 ? endings[index % 10] : "th");
+}
+
+/// Two-dimensional parity: rows of data, each with its parity bit, and then a row of column parities.
 class GridParityCode : public TabledCode {
 public:
     GridParityCode(std::string name, const CodeShape& shape, bool odd)
         : TabledCode(std::move(name), shape), m_odd(odd ? 1 : 0) {}
 
+    std::string title() const override { return "2-D parity, " + gridText() + (m_odd != 0 ? ", odd" : ""); }
+
     std::string description() const override {
-        return std::string(m_odd != 0 ? "Odd" : "Even") + " parity, " +
-               counted(shape().dataBits / shape().bitsPerByte, "character") +
-               " a frame: repairs one flip; a rectangle of four passes unseen.";
+        return std::string(m_odd != 0 ? "Odd" : "Even") + " parity over " + gridText() +
+               " data bits: repairs one flip; a rectangle of four passes unseen.";
     }
 
     CodeTerms terms() const override {
@@ -28,7 +40,8 @@ public:
     }
 
     std::string placeName(const BitPlace& place) const override {
-        return "row " + place.label.substr(1, 1) + ", column " + place.label.substr(3);
+        const std::size_t column = place.label.find('c');
+        return "row " + place.label.substr(1, column - 1) + ", column " + place.label.substr(column + 1);
     }
 
     Bits encodeWord(const Bits& data) const override {
@@ -52,11 +65,12 @@ public:
         requireWordSize(word);
         const std::size_t width = shape().rowBits;
         const std::size_t height = word.size() / width;
-        unsigned failingRows = m_odd * ((1U << height) - 1);
-        unsigned failingColumns = m_odd * ((1U << width) - 1);
+        std::uint64_t failingRows = 0;
+        std::uint64_t failingColumns = m_odd * ((std::uint64_t{1} << width) - 1);
         for (std::size_t row = 0; row < height; ++row) {
+            failingRows |= parityOfRow(row, height) << row;
             for (std::size_t column = 0; column < width; ++column) {
-                const unsigned bit = word[row * width + column];
+                const std::uint64_t bit = word[row * width + column];
                 failingRows ^= bit << row;
                 failingColumns ^= bit << column;
             }
@@ -88,8 +102,9 @@ public:
 
         WordExplanation explanation = outline(word, std::move(places));
         std::string failing;
-        for (Check& check : checks) {
-            check.fails = onesCovered(check, word) % 2 != m_odd;
+        for (std::size_t i = 0; i < checks.size(); ++i) {
+            Check& check = checks[i];
+            check.fails = onesCovered(check, word) % 2 != (i < height ? parityOfRow(i, height) : m_odd);
             failing += check.fails ? ' ' + check.name : "";
         }
         explanation.syndrome = failing.empty() ? "0" : failing.substr(1);
@@ -103,9 +118,20 @@ public:
     }
 
 private:
+    std::string gridText() const {
+        const std::size_t columns = shape().rowBits - 1;
+        return std::to_string(shape().dataBits / columns) + " × " + std::to_string(columns);
+    }
+
+    /// The columns decide every bit of the last row, so in some odd grids that row comes out even.
+    std::uint64_t parityOfRow(std::size_t row, std::size_t height) const {
+        return row + 1 < height ? m_odd : m_odd * (shape().rowBits + row) % 2;
+    }
+
     std::string summaryOf(const WordExplanation& word) const {
         if (word.repairedBit) {
-            return "One row and one column fail, and they cross at " +
+            return "The " + ordinalOf(*word.repairedBit / shape().rowBits) + " row and " +
+                   ordinalOf(*word.repairedBit % shape().rowBits) + " column fail, and they cross at " +
                    placeName(word.places[*word.repairedBit]) + ": " + frameStatus(word) + '.';
         }
         if (word.verdict == Verdict::Clean) {
@@ -181,41 +207,19 @@ private:
     }
 };
 
-std::uint8_t typedFill(const std::string& text) {
-    const std::string lower = asciiLower(text);
-    if (text.size() == 1) {
-        return asBytes(text)[0];
-    }
-    if (lower == "space" || lower == "nul") {
-        return lower == "space" ? ' ' : 0;
-    }
-    if (lower.starts_with("0x") && lower.size() == 4) {
-        return typedBytes(text)[0];
-    }
-    throw Error("the fill is one ASCII character, space, nul, or a byte such as 0xff, not " + inQuotes(text));
-}
-
-CodePtr makeParity9x9(const CodeValues& values) {
-    const bool odd = values[0] == "odd";
-    const std::uint8_t fill = typedFill(values[1]);
-    const std::string name =
-        std::string("parity9x9") + (odd ? ":odd" : "") + (fill == ' ' ? "" : ":fill=0x" + toHex({&fill, 1}));
-    return std::make_shared<GridParityCode>(
-        name, CodeShape{.dataBits = 64, .wordBits = 81, .fill = fill, .rowBits = 9}, odd);
-}
-
 } // namespace
 
-std::vector<CodeKind> gridParityKinds() {
-    return {{"parity7x8",
-             "2-D parity for 7-bit text",
-             {},
-             [](const CodeValues& /*values*/) { return std::make_shared<Parity7x8Code>(); }},
-            {"parity9x9",
-             "2-D parity for bytes",
-             {{.label = "Parity", .usual = "even", .choices = {"even", "odd"}},
-              {.label = "Fill", .key = "fill", .usual = "space", .characters = 6}},
-             makeParity9x9}};
+CodePtr makeGridParity(std::string name, std::size_t rows, std::size_t columns, bool odd, std::uint8_t fill) {
+    return std::make_shared<GridParityCode>(std::move(name),
+                                            CodeShape{.dataBits = rows * columns,
+                                                      .wordBits = (rows + 1) * (columns + 1),
+                                                      .fill = fill,
+                                                      .rowBits = columns + 1},
+                                            odd);
+}
+
+CodePtr makeParity7x8() {
+    return std::make_shared<Parity7x8Code>();
 }
 
 } // namespace bitmend

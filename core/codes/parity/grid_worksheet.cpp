@@ -1,6 +1,7 @@
 #include "core/codes/parity/grid_worksheet.h"
 
 #include "core/base/text.h"
+#include "core/codes/bits.h"
 
 #include <array>
 
@@ -35,11 +36,16 @@ private:
     void addLine(const std::string& name, const Check& check, Band line, Cell mark) {
         const std::size_t ones = onesCovered(check, m_word.received);
         const std::uint8_t own = m_word.received[check.covers.back()];
-        line.from = m_sheet.addStep(m_sender ? name + " holds " + counted(ones - own, "one") +
-                                                   ", so its parity bit is " + std::to_string(own) + '.'
-                                             : name + " holds " + counted(ones, "one") +
-                                                   (check.fails ? ", which is not " : ", which is ") +
-                                                   m_parity + (check.fails ? ": it fails." : ": it passes."));
+        const std::string wanted = parityWanted(check, m_word.received);
+        const std::string aside =
+            wanted == m_parity ? ""
+                               : " The columns set this row, and in a grid of this shape they make it even.";
+        line.from =
+            m_sheet.addStep(m_sender ? name + " holds " + counted(ones - own, "one") +
+                                           ", so its parity bit is " + std::to_string(own) + '.'
+                                     : name + " holds " + counted(ones, "one") +
+                                           (check.fails ? ", which is not " : ", which is ") + wanted +
+                                           (check.fails ? ": it fails." : ": it passes.") + aside);
         if (check.fails) {
             m_panel.bands.push_back(line);
             m_panel.bands.back().style = BandStyle::Failing;
@@ -56,7 +62,7 @@ private:
     void addRow(std::size_t row) {
         m_panel.cells.push_back({row + 1, 0, std::to_string(row), CellStyle::Index});
         const bool isParityRow = row + 1 == m_rows;
-        if (!isParityRow) {
+        if (!isParityRow && m_columns - 1 == m_shape.bitsPerByte) {
             const ByteView bits = ByteView(m_word.received).subspan(row * m_columns, m_shape.bitsPerByte);
             const Bytes character = bytesOfBits(bits, BitOrder::HighFirst, m_shape.bitsPerByte);
             const std::string shown = character[0] == ' ' ? "␣" : printable(asText(character));
@@ -87,7 +93,7 @@ private:
 
     void conclude() {
         if (m_sender) {
-            m_sheet.addStep("Every row and every column is " + m_parity +
+            m_sheet.addStep("Every row of data and every column is " + m_parity +
                             ", and the frame is ready to send.");
             return;
         }

@@ -72,7 +72,9 @@ ReedSolomon::ReedSolomon(const Parameters& parameters)
     for (std::uint8_t* below = last.data(); below != m_checkRows.data(); below -= m_stride) {
         const GaloisField::Row carry = m_field->sumOfRows({below, 1}, last, m_stride, checks);
         std::uint8_t* const row = below - m_stride;
-        std::transform(below + 1, below + checks, carry.begin(), row, std::bit_xor<std::uint8_t>());
+        std::transform(
+            below + 1, below + checks, carry.begin(), row,
+            [](std::uint8_t one, std::uint8_t other) { return static_cast<std::uint8_t>(one ^ other); });
         row[checks - 1] = carry[checks - 1];
     }
 }

@@ -54,9 +54,13 @@ public:
 
     const ReedSolomon::Parameters& parameters() const { return m_codec.parameters(); }
 
+    std::string title() const override {
+        return "Reed-Solomon " + sizeText() +
+               (m_bits == 8 ? "" : ", " + std::to_string(m_bits) + "-bit symbols");
+    }
+
     std::string description() const override {
-        return "The (" + std::to_string(parameters().wordSymbols) + ',' +
-               std::to_string(parameters().dataSymbols) + ") Reed-Solomon code on " + std::to_string(m_bits) +
+        return "The " + sizeText() + " Reed-Solomon code on " + std::to_string(m_bits) +
                "-bit symbols: repairs " + counted(m_codec.checkSymbols() / 2, "wrong symbol") +
                " in a word, or " + counted(m_codec.checkSymbols(), "erased one") + '.';
     }
@@ -246,7 +250,8 @@ std::vector<CodeKind> reedSolomonKinds() {
               {.label = "Data symbols", .usual = "223", .required = true, .characters = 3},
               {.label = "Bits", .key = "bits", .usual = "8", .characters = 2},
               {.label = "Root", .key = "root", .usual = "0", .characters = 2}},
-             makeReedSolomon}};
+             makeReedSolomon,
+             "rs:N:K"}};
 }
 
 } // namespace bitmend

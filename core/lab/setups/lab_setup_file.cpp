@@ -27,6 +27,29 @@ QStringList sideNames() {
     return {"sender", "receiver"};
 }
 
+QStringList taskNames() {
+    return {"decode", "encode", "judge"};
+}
+
+/// The offset of the first comma that has nothing but blanks before a closing bracket, or -1.
+qsizetype trailingCommaIn(const QByteArray& json) {
+    qsizetype comma = -1;
+    bool inText = false;
+    for (qsizetype at = 0; at < json.size(); ++at) {
+        const char letter = json[at];
+        if (inText) {
+            at += letter == '\\' ? 1 : 0;
+            inText = letter != '"';
+        } else if (comma >= 0 && (letter == '}' || letter == ']')) {
+            return comma;
+        } else if (letter > ' ' || letter < 0) {
+            comma = letter == ',' ? at : -1;
+            inText = letter == '"';
+        }
+    }
+    return -1;
+}
+
 QStringDecoder decoderFor(const QByteArray& json) {
     return QStringDecoder(QStringDecoder::encodingForData(json).value_or(QStringDecoder::Utf8));
 }
@@ -43,8 +66,15 @@ QJsonObject setupObjectOf(const QByteArray& json) {
     QJsonParseError failure{};
     const QJsonDocument document = QJsonDocument::fromJson(utf8, &failure);
     if (failure.error != QJsonParseError::NoError) {
+        const auto lineOf = [&](qsizetype offset) {
+            return std::to_string(utf8.left(offset).count('\n') + 1);
+        };
+        if (const qsizetype comma = trailingCommaIn(utf8); comma >= 0 && comma <= failure.offset) {
+            throw Error("line " + lineOf(comma) +
+                        " has a trailing comma: remove it, since JSON allows none before a closing bracket");
+        }
         throw Error("it is not a Lab set-up: " + failure.errorString().toStdString() + " in line " +
-                    std::to_string(utf8.left(failure.offset).count('\n') + 1));
+                    lineOf(failure.offset));
     }
     return document.object();
 }
@@ -97,6 +127,23 @@ public:
         return all;
     }
 
+    std::vector<Question> questions(const QString& key) {
+        const QJsonValue list = m_object.take(key);
+        if ((!list.isUndefined() && !list.isArray()) ||
+            list.toArray().size() > qsizetype{maxSheetQuestions}) {
+            throw wrong(key,
+                        "a list in square brackets of at most " + counted(maxSheetQuestions, "question"));
+        }
+        std::vector<Question> all;
+        for (const QJsonValue value : list.toArray()) {
+            SetupFields fields(value.toObject());
+            all.push_back({fields.choice("task", taskNames(), Task::Decode),
+                           fields.text("data", std::nullopt), fields.flips("flips")});
+            fields.requireNoneLeft();
+        }
+        return all;
+    }
+
     void requireNoneLeft() const {
         if (!m_object.isEmpty()) {
             throw Error("a set-up has no field " + quotedName(m_object.begin().key()));
@@ -116,12 +163,7 @@ private:
     QJsonObject m_object;
 };
 
-void requireRunnable(const LabSetup& setup) {
-    if (setup.title.size() + setup.note.size() + setup.noiseRate.size() + setup.noiseSeed.size() >
-        maxSetupNoteBytes) {
-        throw Error("its title, note and noise fields are longer than the limit of " +
-                    counted(maxSetupNoteBytes, "byte"));
-    }
+void requireExperiment(const LabSetup& setup) {
     const Experiment experiment = setup.run();
     if (!setup.flips.empty() && *setup.flips.rbegin() >= experiment.bitCount()) {
         throw Error("it flips bit " + std::to_string(*setup.flips.rbegin()) + ", but its words have " +
@@ -133,31 +175,71 @@ void requireRunnable(const LabSetup& setup) {
     }
 }
 
+void requireRunnable(const LabSetup& setup) {
+    if (setup.title.size() + setup.note.size() + setup.noiseRate.size() + setup.noiseSeed.size() >
+        maxSetupNoteBytes) {
+        throw Error("its title, note and noise fields are longer than the limit of " +
+                    counted(maxSetupNoteBytes, "byte"));
+    }
+    requireExperiment(setup);
+    if (setup.question > 0 && setup.question >= setup.questions.size()) {
+        throw Error("it shows question " + std::to_string(setup.question) + ", counted from 0, but has " +
+                    counted(setup.questions.size(), "question"));
+    }
+    for (std::size_t question = 0; question < setup.questions.size(); ++question) {
+        try {
+            requireExperiment(atQuestion(setup, question));
+        } catch (const Error& cause) {
+            throw Error("in question " + std::to_string(question + 1) + ", " + cause.what());
+        }
+    }
+}
+
+QJsonArray flipsJson(const Flips& flips) {
+    QJsonArray list;
+    for (const std::size_t flip : flips) {
+        list.append(static_cast<qint64>(flip));
+    }
+    return list;
+}
+
 } // namespace
 
 QByteArray labSetupJson(const LabSetup& setup) {
-    QJsonArray flips;
-    for (const std::size_t flip : setup.flips) {
-        flips.append(static_cast<qint64>(flip));
+    QJsonObject object{{"format", setupFormatName},
+                       {"version", 1},
+                       {"code", qtText(setup.code)},
+                       {"form", messageFormNames()[static_cast<int>(setup.form)]},
+                       {"message", qtText(setup.message)},
+                       {"flips", flipsJson(setup.flips)},
+                       {"word", static_cast<qint64>(setup.word)},
+                       {"side", sideNames()[static_cast<int>(setup.side)]},
+                       {"rate", qtText(setup.noiseRate)},
+                       {"seed", qtText(setup.noiseSeed)},
+                       {"practice", setup.practice},
+                       {"title", qtText(setup.title)},
+                       {"note", qtText(setup.note)}};
+    if (setup.task != Task::Decode || !setup.questions.empty()) {
+        QJsonArray questions;
+        for (const Question& question : setup.questions) {
+            questions.append(QJsonObject{{"task", taskNames()[static_cast<int>(question.task)]},
+                                         {"data", qtText(question.data)},
+                                         {"flips", flipsJson(question.flips)}});
+        }
+        object["version"] = labSetupVersion;
+        object["task"] = taskNames()[static_cast<int>(setup.task)];
+        object["questions"] = questions;
+        object["question"] = static_cast<qint64>(setup.question);
     }
-    return QJsonDocument({{"format", setupFormatName},
-                          {"version", labSetupVersion},
-                          {"code", qtText(setup.code)},
-                          {"form", messageFormNames()[static_cast<int>(setup.form)]},
-                          {"message", qtText(setup.message)},
-                          {"flips", flips},
-                          {"word", static_cast<qint64>(setup.word)},
-                          {"side", sideNames()[static_cast<int>(setup.side)]},
-                          {"rate", qtText(setup.noiseRate)},
-                          {"seed", qtText(setup.noiseSeed)},
-                          {"practice", setup.practice},
-                          {"title", qtText(setup.title)},
-                          {"note", qtText(setup.note)}})
-        .toJson();
+    return QJsonDocument(object).toJson();
 }
 
 LabSetup labSetupOfJson(const QByteArray& json) {
     QJsonObject object = setupObjectOf(json);
+    if (object.value("version").isString() && object.value("format") == setupFormatName) {
+        throw Error(
+            R"(its version number is in quotes: write "version": 1, with no quotes around the number)");
+    }
     const qint64 version = object.take("version").toInteger();
     if (object.take("format") != setupFormatName || version < 1) {
         throw Error(R"(it is not a Lab set-up: that has "format": "bitmend-lab" and a "version" number)");
@@ -179,7 +261,10 @@ LabSetup labSetupOfJson(const QByteArray& json) {
                    .noiseSeed = fields.numberAsText("seed", usual.noiseSeed),
                    .practice = fields.flag("practice"),
                    .title = fields.text("title", ""),
-                   .note = fields.text("note", "")};
+                   .note = fields.text("note", ""),
+                   .task = fields.choice("task", taskNames(), usual.task),
+                   .questions = fields.questions("questions"),
+                   .question = fields.index("question")};
     fields.requireNoneLeft();
     requireRunnable(setup);
     return setup;

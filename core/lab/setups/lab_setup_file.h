@@ -8,8 +8,9 @@
 // A Lab set-up as a JSON file; docs/lab.md describes it. Lessons are such files too.
 namespace bitmend {
 
-constexpr int labSetupVersion = 1;
+constexpr int labSetupVersion = 2;
 
+/// In the oldest version that can hold it, so that older releases open what they can.
 QByteArray labSetupJson(const LabSetup& setup);
 
 /// Takes UTF-8, or UTF-16 or UTF-32 with a byte-order mark. The set-up that it returns runs.

@@ -71,8 +71,9 @@ void LinkMeter::timeOpening(const PacketRecord& record) {
     if (m_openingPackets == packetsInOpening || (record.inStream && record.kind == RecordKind::Data)) {
         return;
     }
-    const bool inTurn = m_openingPackets == 0 ? record.kind == RecordKind::Request
-                                              : record.fromServer == (m_openingPackets == 1);
+    const bool inTurn = m_openingPackets == 0
+                            ? record.kind == RecordKind::Request
+                            : record.from() == (m_openingPackets == 1 ? Side::Server : Side::Client);
     // A push's client answers the ACCEPT with DATA alone, so its next other packet is no answer.
     const bool answers = m_openingPackets == 1 || !record.inStream || record.kind == RecordKind::Request;
     if (inTurn && m_openingPackets > 0 && answers) {

@@ -67,7 +67,7 @@ Outcome recoverStream(const TransferLog& log, const TransferStatus& status, cons
     for (const std::string& expected : {status.info.expectedSha256, recorded.sha256}) {
         if (!expected.empty() && asciiLower(expected) != hash) {
             throw TransferError(ErrorCode::Undefined,
-                                "the file's SHA-256 is " + hash + ", not the expected " + expected);
+                                ("the file's SHA-256 is " + hash + ", not the expected ").append(expected));
         }
     }
     FileSink sink(path, overwrite, hash);

@@ -6,6 +6,7 @@
 #include "core/stream/wire/datagram.h"
 
 #include <algorithm>
+#include <functional>
 
 namespace bitmend {
 namespace {

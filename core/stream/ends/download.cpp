@@ -16,7 +16,7 @@ constexpr Duration busyPollGap = milliseconds(100);
 class Download : public End {
 public:
     /// `roundTrip` is that of the request, and `lossy` says that it had to be repeated.
-    Download(Open open, Settings settings, Sink& sink, Duration roundTrip, bool lossy)
+    Download(Open open, const Settings& settings, Sink& sink, Duration roundTrip, bool lossy)
         : End(Side::Client, static_cast<TransferId>(settings.secret), settings), m_open(std::move(open)),
           m_sink(sink), m_roundTrip(roundTrip), m_lossy(lossy) {}
 

@@ -19,7 +19,7 @@ constexpr unsigned maxFreshStarts = 8;
 /// restarted server take the stream up.
 class Push : public End {
 public:
-    Push(std::string name, Settings settings, Source& source)
+    Push(std::string name, const Settings& settings, Source& source)
         : End(Side::Client, static_cast<TransferId>(settings.secret), settings),
           m_open{.push = true, .resume = settings.resume, .terms = {.name = std::move(name)}},
           m_source(source) {}
@@ -62,7 +62,7 @@ private:
         m_firstOpen = m_firstOpen.value_or(now());
         m_lastOpen = now();
         const bool timedOut = m_gap >= std::chrono::seconds(1);
-        const double rate = static_cast<double>(settings().rate);
+        const auto rate = static_cast<double>(settings().rate);
         const Duration affordable = fromSeconds(rate > 0 ? usualOpenBits / rate / maxOpeningShare : 0);
         m_gap = std::max(std::clamp(2 * m_gap, firstRepeatGap, maxRepeatGap),
                          std::min(affordable, 4 * maxRepeatGap));

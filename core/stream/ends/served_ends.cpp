@@ -15,7 +15,7 @@ std::uint64_t tokenFrom(const Settings& settings) {
 /// more.
 class ServedDownload : public End {
 public:
-    ServedDownload(Opening opening, Settings settings, std::function<Source&()> open)
+    ServedDownload(const Opening& opening, Settings settings, std::function<Source&()> open)
         : End(Side::Server, opening.transfer, std::move(settings)), m_resume(opening.open.resume),
           m_open(std::move(open)) {}
 

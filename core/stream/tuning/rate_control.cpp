@@ -210,7 +210,7 @@ Duration RateControl::reportInterval() const {
 
 double RateControl::reportBytes() const {
     if (byteRate() == 0) { // a burst is timed in parts, since some of its reports may be lost
-        return (m_delay.isMeasured() ? 1 : 3) * usualDatagramBytes;
+        return (m_delay.isMeasured() ? 1.0 : 3.0) * usualDatagramBytes;
     }
     const double bytes = std::min(window() / 3, maxPacketsPerReport * m_packetBytes);
     return m_limits.receiverBuffer > 0 ? std::min(bytes, m_limits.receiverBuffer / 3) : bytes;

@@ -101,12 +101,17 @@ void showCode(const Code& code) {
 }
 
 void useCatalogue() {
-    for (const char* name : {"hamming32", "hamming84", "hamming:11", "secded:16", "parity7x8", "parity9x9",
-                             "crc:1011", "crc8", "crc16-xmodem", "crc16-ibm3740", "crc32", "crc32c"}) {
-        const CodeChoice choice = parseCodeName(name);
+    // Each with the number of settings that it had. A later release may add more after those.
+    const std::vector<std::pair<const char*, std::size_t>> released{
+        {"hamming32", 0},    {"hamming84", 0},     {"hamming:11", 2}, {"secded:16", 2},
+        {"parity7x8", 0},    {"parity9x9", 2},     {"crc:1011", 2},   {"crc8", 1},
+        {"crc16-xmodem", 1}, {"crc16-ibm3740", 1}, {"crc32", 1},      {"crc32c", 1}};
+    for (const auto& [name, settings] : released) {
+        CodeChoice choice = parseCodeName(name);
+        choice.values.resize(settings);
         const CodeKind& kind = *choice.kind;
         show("kind", kind.name, worded(kind.title), kind.make(choice.values)->name(), kind.usual().name());
-        for (const CodeSetting& setting : kind.settings) {
+        for (const CodeSetting& setting : std::span(kind.settings).first(settings)) {
             show("  setting", worded(setting.label), setting.key, setting.usual, setting.required,
                  setting.choices.empty(), setting.characters > 0);
         }

@@ -77,8 +77,8 @@ private slots:
             const Run help = runCli({command, "--help"});
             QCOMPARE(help.exitCode, 0);
             for (QString flag : (list + " h help").split(' ')) {
-                const QRegularExpression form(" --?" + flag.replace('=', " <") +
-                                              (flag.endsWith('<') ? "" : "[, ][^<]"));
+                const QString ending = flag.endsWith('=') ? " <" : "[, ][^<]";
+                const QRegularExpression form(" --?" + flag.remove('=') + ending);
                 QVERIFY2(QString(help.output).contains(form), qPrintable(command + ' ' + flag));
             }
         }
@@ -184,8 +184,8 @@ private slots:
                                  "decode --code hamming32 -i once -o g --size 3000",
                                  "corrupt --code hamming32 -i coded -o twice --burst 2 --at 4 --seed 2",
                                  "explain --code hamming84 10110100",
-                                 "simulate --code hamming84 crc8 --ber 0.01:0.1 --points 2 --frames 100 "
-                                 "--burst 2 --seed 3 --csv c"}) {
+                                 ("simulate --code hamming84 crc8 --ber 0.01:0.1 --points 2 --frames 100 "
+                                  "--burst 2 --seed 3 --csv c")}) {
             QVERIFY2(run(line, local).exitCode == 0, line);
         }
         QCOMPARE(readFile(local.filePath("g")), m_file);
