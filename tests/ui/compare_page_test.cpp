@@ -69,7 +69,7 @@ private slots:
         VERIFY_CONTAINS(user.status("compareNotice"), "room for 6 codes");
         user.table().selectRow(0);
         user.press("Remove");
-        QCOMPARE(user.simulation()->plan.codes[0]->name(), "hamming:11");
+        QCOMPARE(user.simulation()->plan.codes[0]->name(), "hamming:11:left");
         while (user.table().rowCount() > 0) {
             user.press("Remove");
         }

@@ -127,7 +127,7 @@ private slots:
         QCOMPARE(user.status("fileSummary"), "3 words: 2 clean, 0 corrected, 1 uncorrectable.");
         user.press("Error ›");
         user.press("Open in Lab");
-        VERIFY_CONTAINS(user.find<QLabel>("stepSentence")->text(), "01100 = 12");
+        VERIFY_CONTAINS(user.find<QLabel>("stepSentence")->text(), "8 + 4 = 12");
     }
 
     void theGridTakesEveryCode() {
@@ -208,6 +208,7 @@ private slots:
     void theLabExplainsATypedWord() {
         WindowDriver user;
         user.menu("Explain a word");
+        user.choose("Code", "SECDED (32,26)");
         QCOMPARE(QApplication::focusWidget()->accessibleName(), "Message");
         user.type("Message", "88 01 4b");
         VERIFY_CONTAINS(user.status("inputProblem"), "after 3 bytes");

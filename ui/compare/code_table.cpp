@@ -118,24 +118,18 @@ void CodeTable::fitCells() {
     updateGeometry();
 }
 
-// No figure is ever cut short. Where room runs out, the sizes go first, then up to half of the names, and
-// then the table scrolls.
+// No figure is ever cut short. Where room runs out, the sizes go first, and then the table scrolls.
 void CodeTable::fitColumns() {
     std::vector<int> widths;
     for (int column = 0; column < columnCount(); ++column) {
         setColumnHidden(column, false);
         widths.push_back(std::max(sizeHintForColumn(column), horizontalHeader()->sectionSizeHint(column)) +
-                         lineHeight(this) / 2);
+                         lineHeight(this) / 4);
     }
     int spare = viewport()->width() - std::reduce(widths.begin(), widths.end());
     for (int column = 1; column < firstFateColumn && spare < 0; ++column) {
         setColumnHidden(column, true);
         spare += widths[column];
-    }
-    if (spare < 0) {
-        const int cut = std::min(-spare, widths[0] / 2);
-        widths[0] -= cut;
-        spare += cut;
     }
     // Equal shares where they do, so that the columns stand still while the figures change.
     const auto fates = std::span(widths).subspan(firstFateColumn);

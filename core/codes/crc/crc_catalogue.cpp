@@ -39,7 +39,7 @@ const std::vector<CataloguedCrc>& crcCatalogue() {
         {"CRC-8/OPENSAFETY", listed(8, 0x2f, 0, false, false, 0)},
         {"CRC-8/ROHC", listed(8, 0x07, 0xff, true, true, 0)},
         {"CRC-8/SAE-J1850", listed(8, 0x1d, 0xff, false, false, 0xff)},
-        {"CRC-8/SMBUS CRC-8", listed(8, 0x07, 0, false, false, 0)},
+        {"CRC-8 CRC-8/SMBUS", listed(8, 0x07, 0, false, false, 0)},
         {"CRC-8/TECH-3250 CRC-8/AES CRC-8/EBU", listed(8, 0x1d, 0xff, true, true, 0)},
         {"CRC-8/WCDMA", listed(8, 0x9b, 0, true, true, 0)},
         {"CRC-10/ATM CRC-10 CRC-10/I-610", listed(10, 0x233, 0, false, false, 0)},

@@ -38,7 +38,7 @@ CodePtr makeCataloguedCrc(const std::string& title, const std::string& frameByte
     if (crc == crcCatalogue().end()) {
         throw Error("the catalogue has no CRC called " + inQuotes(title));
     }
-    std::string name = title == "CRC-8/SMBUS" ? "crc8" : asciiLower(title);
+    std::string name = asciiLower(title);
     std::erase(name, '-');
     std::ranges::replace(name, '/', '-');
     return makeCrc({name, title}, crc->model, typedFrameBytes(frameBytes));
@@ -110,7 +110,7 @@ std::vector<CodeKind> crcKinds() {
          {{.label = "Generator", .usual = "1011", .characters = 14}, crcFrameSetting()},
          makeTextbookCrc,
          "crc:BITS"},
-        commonCrcKind("crc8", "CRC-8 (SMBus)", "CRC-8/SMBUS"),
+        commonCrcKind("crc8", "CRC-8 (SMBus)", "CRC-8"),
         commonCrcKind("crc16-xmodem", "CRC-16 (XMODEM)", "CRC-16/XMODEM"),
         commonCrcKind("crc16-ibm3740", "CRC-16 (IBM 3740)", "CRC-16/IBM-3740"),
         commonCrcKind("crc32", "CRC-32 (Ethernet, zip)", "CRC-32"),

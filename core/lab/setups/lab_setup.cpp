@@ -65,7 +65,9 @@ void pose(LabSetup& setup, const Question& question) {
 std::optional<Offer> offerForText(LabSetup setup) {
     setup.flips.clear();
     setup.form = MessageForm::Received;
-    if (hasWords(setup)) {
+    // Any bytes would do as a damaged frame of a CRC.
+    if (hasWords(setup) && (!makeCode(setup.code)->shape().shortens() ||
+                            setup.run().words[0].outcome != WordOutcome::Detected)) {
         return Offer{"This looks like a word of " + makeCode(setup.code)->title() +
                          ", but is being encoded as text",
                      "Decode it as received", setup};
