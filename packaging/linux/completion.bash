@@ -12,7 +12,7 @@ _bitmend_values() {
     --flips) echo light normal heavy ;;
     --page) echo transfer lab compare server ;;
     --theme) echo system light dark ;;
-    --code) grep -oE '\b(hamming|parity|crc)[0-9][a-z0-9-]*|\b(hamming|secded|crc|rs):' <<<"$2" | sort -u ;;
+    --code) grep -oE '\b(hamming|parity|crc)[0-9][a-z0-9-]*|\b(hamming|secded|parity|crc|crc-custom|rs):' <<<"$2" | sort -u ;;
     esac
 }
 

@@ -147,7 +147,7 @@ private slots:
         const auto textAfter = [&](Duration pause) {
             return progressOf(status, status.state.tally, 3, {}, script.now() + pause).text;
         };
-        VERIFY_CONTAINS(textAfter(1s), " · hamming32 · 4.8% lost · round trip 100 ms");
+        VERIFY_CONTAINS(textAfter(1s), " · SECDED (32,26) · 4.8% lost · round trip 100 ms");
         VERIFY_CONTAINS(textAfter(12300ms), " · no answer for 12 s, still trying");
     }
 

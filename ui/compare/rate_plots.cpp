@@ -26,7 +26,7 @@ QStringList RatePlots::fateTitles() {
 
 QString RatePlots::keyText(std::size_t series) const {
     const Code& code = *m_simulation.plan.codes[series];
-    return tr("%1 (+%2)").arg(qtText(code.title()), qtText(overheadText(code)));
+    return tr("%1, +%2").arg(qtText(code.title()), qtText(overheadText(code)));
 }
 
 std::vector<QRectF> RatePlots::keyBoxes() const {

@@ -18,7 +18,7 @@ constexpr int firstCheckLine = 2;
 
 /// An overall parity is no part of the syndrome, so it is not named as the numbered checks are.
 QString checkName(const WordExplanation& word, std::size_t check) {
-    return check == hammingCheckCount(word) ? CheckMatrix::tr("overall") : qtText(word.checks[check].name);
+    return check == hammingCheckCount(word) ? CheckMatrix::tr("all") : qtText(word.checks[check].name);
 }
 
 /// A numbered check that fails shows what it adds to the syndrome.

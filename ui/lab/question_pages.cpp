@@ -73,9 +73,10 @@ void saveQuestionPages(const LabSetup& sheet, SheetPart part, const QString& pat
     const CodePtr code = sheet.run().code;
     QString title = sheet.title.empty() ? QObject::tr("Questions") : qtText(printable(sheet.title));
     title += part == SheetPart::Key ? QObject::tr(": the key") : QString();
-    std::vector<Figure> blocks{stacked({textFigure(title, width, scaledFont(figureFont(), 1.5, QFont::Bold)),
-                                        textFigure(qtText(code->title() + ". " + code->description()), width,
-                                                   scaledFont(figureFont(), 0.95))})};
+    std::vector<Figure> blocks{
+        stacked({textFigure(title, width, scaledFont(figureFont(), 1.5, QFont::Bold)),
+                 textFigure(qtText("Code: " + code->title() + '\n' + code->description()), width,
+                            scaledFont(figureFont(), 0.95))})};
     for (std::size_t question = 0; question < sheet.questions.size(); ++question) {
         blocks.push_back(questionBlock(atQuestion(sheet, question), part));
     }

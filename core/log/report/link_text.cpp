@@ -1,6 +1,7 @@
 #include "core/log/report/link_text.h"
 
 #include "core/base/text.h"
+#include "core/codes/catalogue.h"
 #include "core/log/queries/link_summary.h"
 
 #include <algorithm>
@@ -45,7 +46,7 @@ std::string bitErrorText(double rate) {
 }
 
 std::string codeText(const std::string& name) {
-    return name == "crc" ? "CRC alone" : name;
+    return name == "crc" ? "CRC alone" : makeCode(name)->title();
 }
 
 std::vector<LinkFact> linkFacts(const TransferStatus& status) {

@@ -1,5 +1,6 @@
-// Moves a large file through the real window in error mode, then saves its log and opens it again.
-//   window-bench [MEGABYTES]      100 by default. Needs tshark, and about six times the size on the disk.
+// Moves a large file through the real window with bits flipped, then saves its log and opens it again.
+//   window-bench [MEGABYTES [stream]]
+// The default is 100 MB in the classic dialect. It needs tshark, and about six times the size on the disk.
 
 #include "core/channel/random.h"
 #include "core/log/reading/capture.h"
@@ -113,14 +114,16 @@ void choose(const QWidget& window, const QString& list, const QString& entry) {
     emit box->activated(box->findText(entry));
 }
 
-void measure(std::uint64_t megabytes, const QTemporaryDir& folder, QProcess& server) {
+void measure(std::uint64_t megabytes, bool stream, const QTemporaryDir& folder, QProcess& server) {
     const QString cli = QCoreApplication::applicationDirPath() + "/bitmend-cli";
     writeRandomFile(folder.filePath("large.bin"), megabytes);
-    server.start(cli, {"serve", folder.path(), "--listen", "0", "--seed", "1", "--json"});
+    const QString command = stream ? "get" : "error";
+    server.start(cli, QStringList{"serve", folder.path(), "--listen", "0", "--seed", "1", "--json"} +
+                          (stream ? QStringList{"--ber", "1e-4"} : QStringList()));
     server.waitForReadyRead();
     const QString host = QJsonDocument::fromJson(server.readLine())["listening"].toString();
     const double cliSeconds =
-        secondsToRun(cli, {"error", host, "large.bin", "-o", folder.filePath("copy.bin")});
+        secondsToRun(cli, {command, host, "large.bin", "-o", folder.filePath("copy.bin")});
 
     MainWindow window;
     window.show();
@@ -129,8 +132,10 @@ void measure(std::uint64_t megabytes, const QTemporaryDir& folder, QProcess& ser
     for (QComboBox* file : window.findChildren<QComboBox*>("file")) {
         file->setEditText("large.bin");
     }
-    choose(window, "dialect", "Classic Hamming");
-    choose(window, "link", "injected errors");
+    choose(window, "dialect", stream ? "Automatic" : "Classic Hamming");
+    if (!stream) {
+        choose(window, "link", "injected errors");
+    }
     longestStallUntil(windowIsIdle);
     double stall = 0;
     const double windowSeconds = secondsOf([&] {
@@ -152,7 +157,7 @@ void measure(std::uint64_t megabytes, const QTemporaryDir& folder, QProcess& ser
     report("peak memory of the window", byteSize(static_cast<double>(usage.ru_maxrss) * 1024));
 
     const QString log = folder.filePath("large.pcapng");
-    secondsToRun(cli, {"error", host, "large.bin", "-o", QProcess::nullDevice(), "--log", log});
+    secondsToRun(cli, {command, host, "large.bin", "-o", QProcess::nullDevice(), "--log", log});
     MainWindow second;
     second.show();
     const double openSeconds = secondsOf([&] {
@@ -182,7 +187,8 @@ int main(int argc, char** argv) {
     QProcess server;
     int exitCode = 0;
     try {
-        bitmend::measure(QApplication::arguments().value(1, "100").toULongLong(), folder, server);
+        bitmend::measure(QApplication::arguments().value(1, "100").toULongLong(),
+                         QApplication::arguments().value(2) == "stream", folder, server);
     } catch (const bitmend::Error& failure) {
         std::cerr << failure.what() << '\n';
         exitCode = 1;
