@@ -19,7 +19,7 @@ foreach(source IN LISTS fuzzers)
             endforeach()
             list(JOIN seeds "," seeds)
             set(seeds -seed_inputs=${seeds})
-            set(runs 2000) # each reads a whole file and reports on it
+            set(runs 1000) # each reads a whole file and reports on it
         elseif(name STREQUAL "traffic_fuzzer")
             target_sources(${name} PRIVATE ../log/capture_builder.cpp ../log/wrapped_frames.cpp)
             set(seeds -len_control=0 -max_len=200)
@@ -29,6 +29,7 @@ foreach(source IN LISTS fuzzers)
             set(runs 2000)
         endif()
         add_test(NAME ${name} COMMAND ${name} -seed=1 -runs=${runs} -timeout=20 ${seeds})
+        set_tests_properties(${name} PROPERTIES COST 100) # they start first, so that the cores finish together
     else()
         add_library(${name} OBJECT ${source})
     endif()

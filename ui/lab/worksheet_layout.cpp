@@ -159,8 +159,12 @@ QRectF WorksheetLayout::bandBox(std::size_t panel, const Band& band) const {
     if (place.form == PanelForm::Circles) {
         return circles(panel).bandBox(band);
     }
-    return QRectF(QPointF(place.xs[band.column], place.ys[band.row]),
-                  QPointF(place.xs[band.column + band.columns], place.ys[band.row + band.rows]))
+    // A band can reach past the cells that are left when results are withheld.
+    const auto edge = [](const std::vector<double>& edges, std::size_t index) {
+        return edges[std::min(index, edges.size() - 1)];
+    };
+    return QRectF(QPointF(edge(place.xs, band.column), edge(place.ys, band.row)),
+                  QPointF(edge(place.xs, band.column + band.columns), edge(place.ys, band.row + band.rows)))
         .translated(place.box.topLeft());
 }
 
