@@ -35,10 +35,10 @@ std::size_t CodedPayload::nextDamaged(std::size_t index) const {
     Bytes data(shape.groupDataBytes());
     while (index < m_count) {
         const ByteView rest = bytes().subspan(index / groupWords * groupBytes);
-        if (index % groupWords == 0 && rest.size() >= groupBytes &&
-            m_code->decode(rest.first(groupBytes), data).clean == groupWords) {
+        const bool inBulk = index % groupWords == 0 && rest.size() >= groupBytes;
+        if (inBulk && m_code->decode(rest.first(groupBytes), data).clean == groupWords) {
             index += groupWords;
-        } else if (diagnose(index).verdict == Verdict::Clean) {
+        } else if (!(inBulk && groupWords == 1) && diagnose(index).verdict == Verdict::Clean) {
             ++index;
         } else {
             return index;

@@ -64,7 +64,17 @@ Bits CodeShape::wordAt(ByteView wire, std::size_t index) const {
         throw Error("there is no word " + grouped(index) + " in " + counted(wire.size(), "byte"));
     }
     Bits word(std::min(wordBits, wire.size() * 8 - index * strideBits() - gapBits));
-    for (std::size_t i = 0; i < word.size(); ++i) {
+    std::size_t i = 0;
+    if (const std::uint64_t start = wireBitOf(index, 0);
+        start % 8 == 0 && !rightmostFirst && order == BitOrder::HighFirst) {
+        // A multiplication spreads each byte over eight, since a stream's words have thousands of bits.
+        for (; i + 8 <= word.size(); i += 8) {
+            storeLittle(word, i,
+                        std::uint64_t{wire[(start + i) / 8]} * 0x8040'2010'0804'0201U >> 7U &
+                            0x0101'0101'0101'0101U);
+        }
+    }
+    for (; i < word.size(); ++i) {
         const std::uint64_t offset = wireBitOf(index, i);
         word[i] = (wire[offset / 8] & streamBitMask(offset, order)) != 0 ? 1 : 0;
     }

@@ -32,6 +32,13 @@ CodeShape reedSolomonShape(const ReedSolomon::Parameters& code) {
 /// Cuts a stream of bits into `count` pieces of another width. Zeros follow the stream's end.
 Bytes regrouped(ByteView pieces, std::size_t fromBits, std::size_t toBits, std::size_t count) {
     Bytes result(count);
+    if (fromBits == 1 && toBits == 8 && pieces.size() >= 8 * count) { // a multiplication gathers eight bits
+        for (std::size_t i = 0; i < count; ++i) {
+            result[i] = static_cast<std::uint8_t>(
+                loadLittle<std::uint64_t>(pieces, 8 * i) * 0x8040'2010'0804'0201U >> 56U);
+        }
+        return result;
+    }
     auto next = pieces.begin();
     unsigned pending = 0;
     std::size_t pendingBits = 0;

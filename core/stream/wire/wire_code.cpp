@@ -31,7 +31,8 @@ constexpr std::array<std::uint32_t, tagCount> tagWords = [] {
 }();
 
 std::optional<Tag> tagOf(ByteView datagram) {
-    if (datagram.size() < tagBytes) {
+    constexpr std::uint16_t lastOpcode = 6; // most datagrams of a long TFTP log get no further
+    if (datagram.size() < tagBytes || loadBig<std::uint16_t>(datagram) <= lastOpcode) {
         return std::nullopt;
     }
     const auto word = loadBig<std::uint32_t>(datagram);
