@@ -103,7 +103,7 @@ def check(program: Path, cases: list[Case], folder: Path) -> bool:
     ip("tuntap add board mode tap")
     ip(f"address add {SERVER}/24 dev board")
     ip("link set board up")
-    serve = [program, "serve", folder, "--plain", "--listen", "0.0.0.0", "--port", "69"]
+    serve = [program, "serve", folder, "--plain", "--listen", "0.0.0.0:69"]
     machine = "-machine virt -cpu cortex-a57 -m 256 -display none -monitor none -serial stdio"
     network = "-netdev tap,id=net,ifname=board,script=no,downscript=no -device virtio-net-device,netdev=net"
     qemu = ["qemu-system-aarch64", "-bios", FIRMWARE, *machine.split(), *network.split()]

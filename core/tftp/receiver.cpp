@@ -55,6 +55,8 @@ void Receiver::onData(const DataPacket& packet) {
             reject(entry.block);
             return;
         }
+        // Until the first block has come, the timers know too little for a time-out to mean a loss.
+        m_conversation.sawLoss = m_conversation.sawLoss && (m_received > 0 || entry.last);
         keep(entry);
     }
     answerProgress();
