@@ -6,7 +6,7 @@
 namespace bitmend {
 
 ServerTransport::ServerTransport(UdpPort& listening, const UdpPort::Arrival& request)
-    : m_listening(listening) {
+    : m_listening(listening), m_askedByBroadcast(isGroupAddress(request.to)) {
     follow(request);
 }
 
@@ -17,6 +17,9 @@ void ServerTransport::follow(const UdpPort::Arrival& arrival) {
 }
 
 void ServerTransport::openOwnPort(std::function<bool(const QHostAddress&)> admits) {
+    if (m_askedByBroadcast) {
+        return; // U-Boot goes on broadcasting its ACKs, and only the listening port hears those
+    }
     try {
         m_ownPort.emplace(Endpoint{path().local.address}, UdpPort::Role::Client,
                           [this, admits = std::move(admits)](const UdpPort::Arrival& arrival) {

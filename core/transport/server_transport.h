@@ -21,6 +21,7 @@ private:
     UdpPort& port() override { return m_ownPort ? *m_ownPort : m_listening; }
 
     UdpPort& m_listening;
+    bool m_askedByBroadcast;
     std::optional<UdpPort> m_ownPort;
 };
 

@@ -108,11 +108,14 @@ private slots:
         const QString get =
             R"(alarm 60; socket(S, AF_INET, SOCK_DGRAM, 0); setsockopt(S, SOL_SOCKET, SO_BROADCAST, 1);
             send(S, "\0\1f\0octet\0", 0, sockaddr_in($ARGV[0], inet_aton("198.51.100.255"))) or die;
-            do { $from = recv(S, $_, 999, 0); print substr($_, 4); send(S, "\0\4" . substr($_, 2, 2), 0, $from) }
+            do { $from = recv(S, $_, 999, 0); print substr($_, 4);
+                 send(S, "\0\4" . substr($_, 2, 2), 0, sockaddr_in((sockaddr_in($from))[0], inet_aton($ARGV[1]))) }
             while (length == 516))";
-        const Run run = runCommandLine(
-            inside() + QStringList{"perl", "-MSocket", "-e", get, QString::number(serve.port())});
-        QCOMPARE(Bytes(run.output.begin(), run.output.end()), m_file);
+        for (const char* acksTo : {"198.51.100.1", "198.51.100.255"}) { // U-Boot broadcasts its ACKs too
+            const Run run = runCommandLine(
+                inside() + QStringList{"perl", "-MSocket", "-e", get, QString::number(serve.port()), acksTo});
+            QCOMPARE(Bytes(run.output.begin(), run.output.end()), m_file);
+        }
     }
 
     void noLargerBlockIsGrantedThanTheRouteCarries() {
