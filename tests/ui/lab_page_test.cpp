@@ -219,6 +219,9 @@ private slots:
         for (int lesson = 1; lesson <= 7; ++lesson) {
             outcomes << user.label("tally");
             QCOMPARE(user.window().size(), MainWindow::firstSize);
+            user.settle();
+            const QWidget* caption = user.find<QLabel>("stepSentence");
+            QCOMPARE(caption->visibleRegion().boundingRect(), caption->rect());
             QCOMPARE(user.working().verticalScrollBar()->maximum(), 0);
             user.press(lesson < 7 ? "Next lesson" : "✕");
         }

@@ -147,11 +147,12 @@ void LabPage::arrange() {
     // have the page's whole height beside the stages.
     constexpr int minRoomyLines = 42;
     constexpr int minLinesAcross = 54;
-    constexpr std::size_t maxShortWordBits = 16;
+    constexpr std::size_t maxShortWordSymbols = 16;
     const Experiment& experiment = m_model->experiment();
     if (!experiment.words.empty()) { // so that nothing moves while a message is being retyped
         m_narrowWorking =
-            experiment.words[0].sent.size() <= maxShortWordBits || experiment.code->shape().rowBits != 0;
+            experiment.words[0].sent.size() <= maxShortWordSymbols * experiment.code->shape().symbolBits ||
+            experiment.code->shape().rowBits != 0;
     }
     const bool beside = m_narrowWorking && !m_stages->isHidden() &&
                         height() < lineHeight(this) * minRoomyLines &&
