@@ -38,7 +38,7 @@ std::size_t CodedPayload::nextDamaged(std::size_t index) const {
         const bool inBulk = index % groupWords == 0 && rest.size() >= groupBytes;
         if (inBulk && m_code->decode(rest.first(groupBytes), data).clean == groupWords) {
             index += groupWords;
-        } else if (!(inBulk && groupWords == 1) && diagnose(index).verdict == Verdict::Clean) {
+        } else if ((!inBulk || groupWords > 1) && diagnose(index).verdict == Verdict::Clean) {
             ++index;
         } else {
             return index;

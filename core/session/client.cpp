@@ -220,7 +220,7 @@ std::unique_ptr<stream::StreamEngine> Client::makeStreamEngine() {
         if (choices.noUdpChecksum) {
             m_udp->omitDataChecksums();
         }
-        return stream::makePush(m_settings.request.name, std::move(settings), *m_source);
+        return stream::makePush(m_settings.request.name, settings, *m_source);
     }
     return stream::makeDownload(m_settings.request.name, std::move(settings),
                                 m_streamSink.emplace(m_destination, Direction::Download, choices.resume),

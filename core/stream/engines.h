@@ -27,11 +27,11 @@ std::unique_ptr<StreamEngine> makeDownload(std::string name, Settings settings, 
                                            std::unique_ptr<Engine> tftp);
 
 /// A client's `put --coded`.
-std::unique_ptr<StreamEngine> makePush(std::string name, Settings settings, Source& source);
+std::unique_ptr<StreamEngine> makePush(std::string name, const Settings& settings, Source& source);
 
 /// The server's ends. start() answers the opening, which is not passed to receive(). The function is called
 /// from start(), and throws to refuse.
-std::unique_ptr<StreamEngine> serveDownload(Opening opening, Settings settings,
+std::unique_ptr<StreamEngine> serveDownload(const Opening& opening, Settings settings,
                                             std::function<Source&()> open);
 std::unique_ptr<StreamEngine> servePush(Opening opening, Settings settings, std::function<Sink&()> open);
 

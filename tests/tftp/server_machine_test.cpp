@@ -47,7 +47,7 @@ private slots:
         QVERIFY(large.source.bytesRead() < 130000);
     }
 
-    void aSlowDiskDelaysOnlyTheLastAck() {
+    void aSlowDiskDelaysOnlyTheLastAck() const {
         struct SlowSink : MemorySink {
             bool readyToCommit() override { return synced; }
             bool synced = false;

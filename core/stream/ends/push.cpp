@@ -130,8 +130,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<StreamEngine> makePush(std::string name, Settings settings, Source& source) {
-    return std::make_unique<Push>(std::move(name), std::move(settings), source);
+std::unique_ptr<StreamEngine> makePush(std::string name, const Settings& settings, Source& source) {
+    return std::make_unique<Push>(std::move(name), settings, source);
 }
 
 } // namespace bitmend::stream

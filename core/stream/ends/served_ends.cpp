@@ -100,9 +100,9 @@ private:
 
 } // namespace
 
-std::unique_ptr<StreamEngine> serveDownload(Opening opening, Settings settings,
+std::unique_ptr<StreamEngine> serveDownload(const Opening& opening, Settings settings,
                                             std::function<Source&()> open) {
-    return std::make_unique<ServedDownload>(std::move(opening), std::move(settings), std::move(open));
+    return std::make_unique<ServedDownload>(opening, std::move(settings), std::move(open));
 }
 
 std::unique_ptr<StreamEngine> servePush(Opening opening, Settings settings, std::function<Sink&()> open) {
