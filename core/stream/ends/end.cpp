@@ -235,6 +235,9 @@ void End::fail(Outcome outcome, const Close& close) {
 void End::leave(Notice cause) {
     m_outbox.clear();
     m_outcome = Outcome::failure(std::move(cause));
+    if (m_receiver && !m_receiver->hasFile()) {
+        m_receiver.reset();
+    }
     try {
         if (m_receiver) {
             m_receiver->file().keep();

@@ -28,6 +28,8 @@ public:
 
     /// Its limits, and at most so many of the ranges that it has.
     Terms terms(std::size_t maxRanges) const;
+    /// False once adopt() has let go of one file and failed to begin the next.
+    bool hasFile() const { return m_file.has_value(); }
     IncomingFile& file() { return *m_file; }
     const IncomingFile& file() const { return *m_file; }
     bool startedAfresh() const { return m_startedAfresh; }
