@@ -165,6 +165,18 @@ private slots:
         VERIFY_CONTAINS(result.server->error.text, "the disk is full");
     }
 
+    void aFileThatOutgrowsTheDiskDuringAnOutageIsReported() {
+        StreamScenario scenario = usual();
+        scenario.direction = Direction::Download;
+        scenario.events = {{.time = 2s, .restart = Side::Server, .meddle = [](Bytes& file, StreamDisk& disk) {
+                                disk.room = file.size();
+                                file.push_back(0);
+                            }}};
+        const StreamResult result = simulate(scenario);
+        VERIFY_CONTAINS(result.client.error.text, "the disk is full");
+        QVERIFY(!result.delivered);
+    }
+
     void aServerSendsNoDataToAnAddressThatHasNotEchoedItsToken() {
         StreamScenario scenario = usual();
         scenario.direction = Direction::Download;

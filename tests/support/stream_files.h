@@ -11,19 +11,20 @@ namespace bitmend::test {
 
 class StreamSource : public stream::Source {
 public:
-    explicit StreamSource(ByteView file) : m_file(file) {}
+    /// The file may change between one stream and the next.
+    explicit StreamSource(const Bytes& file) : m_file(file) {}
 
     std::uint64_t size() const override { return m_file.size(); }
     void read(std::uint64_t offset, ByteSpan buffer) override {
         if (offset + buffer.size() > m_file.size()) {
             throw std::logic_error("a read past the end of the file");
         }
-        std::copy_n(m_file.subspan(offset).begin(), buffer.size(), buffer.begin());
+        std::copy_n(ByteView(m_file).subspan(offset).begin(), buffer.size(), buffer.begin());
     }
     void requireUnchanged() override {}
 
 private:
-    ByteView m_file;
+    const Bytes& m_file;
 };
 
 /// It outlives its receivers, as a disk does, and throws std::logic_error if one breaks the rules of a sink.

@@ -49,9 +49,7 @@ private:
         m_lastOpen = now();
     }
 
-    bool isWhole() const {
-        return receiver() != nullptr && receiver()->file().have() > receiver()->file().size();
-    }
+    bool isWhole() const { return receiver() != nullptr && receiver()->file().isWhole(); }
     bool awaitsData() const { return receiver() == nullptr || receiver()->latest() == m_latestAtOpen; }
 
     Instant openingDeadline() const override {

@@ -129,7 +129,7 @@ std::optional<Bytes> End::nextDatagram(Instant now) {
 
 void End::catchUp(Instant now) {
     // What may end the transfer is left to advance(), after which the driver asks for the last words.
-    if (m_receiver && !m_outcome && m_receiver->file().have() <= m_receiver->file().size()) {
+    if (m_receiver && !m_outcome && !m_receiver->file().isWhole()) {
         run(now, [&] { work(); });
     }
 }
@@ -186,7 +186,7 @@ Instant End::giveUpTime() const {
     if (!m_opened) {
         return m_waitingSince + std::min(m_settings.maxSilence, m_settings.maxOpeningSilence);
     }
-    if (m_receiver && m_receiver->file().have() > m_receiver->file().size()) {
+    if (m_receiver && m_receiver->file().isWhole()) {
         return Instant::max();
     }
     return m_settings.maxSilence +
@@ -235,9 +235,6 @@ void End::fail(Outcome outcome, const Close& close) {
 void End::leave(Notice cause) {
     m_outbox.clear();
     m_outcome = Outcome::failure(std::move(cause));
-    if (m_receiver && !m_receiver->hasFile()) {
-        m_receiver.reset();
-    }
     try {
         if (m_receiver) {
             m_receiver->file().keep();
@@ -302,8 +299,7 @@ Instant End::outageTime() const {
     if (m_sender) {
         return m_lastHeard + m_sender->usualSilence();
     }
-    const bool waits =
-        m_receiver && m_receiver->latest() > 0 && m_receiver->file().have() <= m_receiver->file().size();
+    const bool waits = m_receiver && m_receiver->latest() > 0 && !m_receiver->file().isWhole();
     return waits ? m_lastHeard + m_receiver->usualSilence() : Instant::max();
 }
 

@@ -20,7 +20,7 @@ IncomingFile::IncomingFile(Sink& sink, HasherFactory newHasher, std::uint64_t si
 
 void IncomingFile::begin() {
     m_held = {};
-    m_bytesHeld = m_hashed = 0;
+    m_bytesHeld = m_bytesKept = m_hashed = 0;
     m_unwritten.clear();
     m_digest.reset();
     m_verdict.reset();
@@ -29,6 +29,14 @@ void IncomingFile::begin() {
         m_bytesHeld += m_held.insert(range.begin, std::min(range.end, m_size));
     }
     m_bytesKept = m_bytesHeld;
+}
+
+void IncomingFile::turnTo(std::uint64_t size, const std::optional<Digest>& digest) {
+    if (size != m_size || digest != m_resumeDigest) {
+        m_size = size;
+        m_resumeDigest = digest;
+        begin();
+    }
 }
 
 void IncomingFile::startAfresh() {
@@ -80,13 +88,11 @@ std::uint64_t IncomingFile::hashableEnd() const {
 }
 
 IncomingFile::State IncomingFile::state() const {
-    return m_verdict.value_or(m_hashed < hashableEnd() || have() > m_size ? State::Hashing
-                                                                          : State::Gathering);
+    return m_verdict.value_or(m_hashed < hashableEnd() || isWhole() ? State::Hashing : State::Gathering);
 }
 
 void IncomingFile::work() {
-    const bool isWhole = have() > m_size;
-    if (isWhole) {
+    if (isWhole()) {
         flush();
     }
     if (m_hashed < hashableEnd()) {
@@ -95,7 +101,7 @@ void IncomingFile::work() {
         m_hasher->add(slice);
         m_hashed += slice.size();
     }
-    if (isWhole && m_hashed == m_size && !m_verdict) {
+    if (isWhole() && m_hashed == m_size && !m_verdict) {
         m_verdict = m_hasher->finish() == m_digest ? State::Storing : State::Wrong;
     }
     if (m_verdict == State::Storing && m_sink.commit(*m_digest)) {

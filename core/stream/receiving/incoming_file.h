@@ -25,6 +25,8 @@ public:
     bool take(const Data& data);
     /// Does a slice of the hashing, or stores the file.
     void work();
+    /// Forgets all that has arrived, unless it is of this very file.
+    void turnTo(std::uint64_t size, const std::optional<Digest>& digest);
     /// Forgets all that has arrived.
     void startAfresh();
     /// If resuming, makes what has arrived outlive the process.
@@ -33,9 +35,8 @@ public:
     std::uint64_t bytesToKeep() const { return m_resumeDigest ? m_bytesHeld - m_bytesKept : 0; }
 
     State state() const;
-    bool isFor(std::uint64_t size, const std::optional<Digest>& digest) const {
-        return size == m_size && digest == m_resumeDigest;
-    }
+    /// Whether every byte and the digest have arrived.
+    bool isWhole() const { return have() > m_size; }
     std::uint64_t size() const { return m_size; }
     std::uint64_t bytesHeld() const { return m_bytesHeld; }
     /// The first offset that is missing, counting the digest as one more byte.

@@ -24,15 +24,12 @@ constexpr std::uint64_t maxStatedRoundTrip = 60'000'000;
 } // namespace
 
 Receiver::Receiver(Sink& sink, const Settings& settings, const Terms& sender, Instant now)
-    : m_sink(sink), m_settings(settings), m_latestArrival(now), m_lastReport(now - unaskedReportGap),
-      m_lastProgress(now), m_lastKept(now), m_lastWork(now) {
-    adopt(sender);
-}
+    : m_sink(sink), m_settings(settings), m_file(sink, settings.newHasher, *sender.size, sender.digest),
+      m_latestArrival(now), m_lastReport(now - unaskedReportGap), m_lastProgress(now), m_lastKept(now),
+      m_lastWork(now) {}
 
 void Receiver::adopt(const Terms& sender) {
-    if (!m_file || !m_file->isFor(*sender.size, sender.digest)) {
-        m_file.emplace(m_sink, m_settings.newHasher, *sender.size, sender.digest);
-    }
+    m_file.turnTo(*sender.size, sender.digest);
     m_arrivals.forget();
     m_round.reset();
 }
@@ -54,14 +51,13 @@ void Receiver::onPacket(const Reading& reading, std::size_t datagramBytes, Insta
 }
 
 void Receiver::onData(const Data& data, Instant now) {
-    const std::uint64_t before = m_file->bytesHeld();
-    const bool withinWindow =
-        m_settings.window == 0 || data.range().end <= m_file->have() + m_settings.window;
+    const std::uint64_t before = m_file.bytesHeld();
+    const bool withinWindow = m_settings.window == 0 || data.range().end <= m_file.have() + m_settings.window;
     const bool aligned = data.offset % m_settings.alignment == 0 || data.bytes.empty();
-    if (!withinWindow || !aligned || !m_file->take(data)) {
+    if (!withinWindow || !aligned || !m_file.take(data)) {
         return;
     }
-    if (m_file->bytesHeld() > before) {
+    if (m_file.bytesHeld() > before) {
         m_lastProgress = now;
     }
     if (data.roundTripMicroseconds) {
@@ -95,19 +91,19 @@ std::optional<Report> Receiver::takeReport(Instant now) {
     const auto clock = std::chrono::duration_cast<std::chrono::microseconds>(m_latestArrival);
     return Report{.latest = m_arrivals.latest(),
                   .clock = static_cast<std::uint32_t>(clock.count()),
-                  .have = m_file->have(),
+                  .have = m_file.have(),
                   .damage = m_damage,
                   .runs = m_arrivals.takeRuns()};
 }
 
 void Receiver::work(Instant now) {
-    if (m_file->bytesToKeep() > m_file->size() / keepsPerFile || now - m_lastKept >= keepInterval) {
-        m_file->keep();
+    if (m_file.bytesToKeep() > m_file.size() / keepsPerFile || now - m_lastKept >= keepInterval) {
+        m_file.keep();
         m_lastKept = now;
     }
     m_lastWork = now;
-    m_file->work();
-    if (m_file->state() != State::Wrong) {
+    m_file.work();
+    if (m_file.state() != State::Wrong) {
         return;
     }
     if (std::exchange(m_startedAfresh, true)) {
@@ -116,19 +112,19 @@ void Receiver::work(Instant now) {
             ErrorCode::Undefined,
             "the file arrived twice with another SHA-256 than the sender's, so it was not saved");
     }
-    m_file->startAfresh();
+    m_file.startAfresh();
     m_arrivals.forget();
     m_lastProgress = now;
 }
 
 Instant Receiver::deadline() const {
-    switch (m_file->state()) {
+    switch (m_file.state()) {
     case State::Hashing:
         return m_lastWork;
     case State::Storing:
         return m_lastWork + minStorePoll + (m_lastWork - m_lastProgress) / 16;
     default:
-        return m_file->bytesToKeep() > 0 ? m_lastKept + keepInterval : Instant::max();
+        return m_file.bytesToKeep() > 0 ? m_lastKept + keepInterval : Instant::max();
     }
 }
 
@@ -138,7 +134,7 @@ Terms Receiver::terms(std::size_t maxRanges) const {
             .window = m_settings.window,
             .alignment = m_settings.alignment,
             .buffer = m_settings.buffer,
-            .kept = largestOf(m_file->ranges(), maxRanges)};
+            .kept = largestOf(m_file.ranges(), maxRanges)};
 }
 
 Duration Receiver::usualSilence() const {

@@ -28,10 +28,8 @@ public:
 
     /// Its limits, and at most so many of the ranges that it has.
     Terms terms(std::size_t maxRanges) const;
-    /// False once adopt() has let go of one file and failed to begin the next.
-    bool hasFile() const { return m_file.has_value(); }
-    IncomingFile& file() { return *m_file; }
-    const IncomingFile& file() const { return *m_file; }
+    IncomingFile& file() { return m_file; }
+    const IncomingFile& file() const { return m_file; }
     bool startedAfresh() const { return m_startedAfresh; }
     std::uint64_t latest() const { return m_arrivals.latest(); }
     Instant lastProgress() const { return m_lastProgress; }
@@ -49,7 +47,7 @@ private:
 
     Sink& m_sink;
     const Settings& m_settings;
-    std::optional<IncomingFile> m_file;
+    IncomingFile m_file;
     Arrivals m_arrivals;
     Damage m_damage;
     std::uint64_t m_packets = 0;
