@@ -16,9 +16,14 @@ bitmend_sources(coreSources system lab/setups blocks engine tftp stream files tr
 add_library(bitmend-core STATIC ${coreSources})
 set_target_properties(bitmend-core PROPERTIES AUTOMOC ON)
 target_link_libraries(bitmend-core PUBLIC bitmend-codes Qt6::Core Qt6::Network
-    PRIVATE ZLIB::ZLIB OpenSSL::Crypto PkgConfig::libdeflate PkgConfig::libzstd)
+    PRIVATE Qt6::SerialPort ZLIB::ZLIB OpenSSL::Crypto PkgConfig::libdeflate PkgConfig::libzstd)
 target_precompile_headers(bitmend-core PRIVATE ${BITMEND_CORE_HEADERS})
 bitmend_lint(bitmend-core)
+
+# The programs do not use the receiver for microcontrollers. It is built here for the tests.
+add_library(bitmend-device STATIC EXCLUDE_FROM_ALL device/bitmend_device.c device/bitmend_reed_solomon.c)
+set_target_properties(bitmend-device PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF UNITY_BUILD OFF)
+target_compile_options(bitmend-device PRIVATE $<$<C_COMPILER_ID:GNU,Clang>:-ffreestanding -pedantic -O1>)
 
 if(BITMEND_SANITIZE)
     # The inner loops are too slow to test unoptimised; the rest builds faster that way.
@@ -27,4 +32,5 @@ endif()
 if(BITMEND_FUZZERS)
     target_compile_options(bitmend-codes PRIVATE -fsanitize=fuzzer-no-link)
     target_compile_options(bitmend-core PRIVATE -fsanitize=fuzzer-no-link)
+    target_compile_options(bitmend-device PRIVATE -fsanitize=fuzzer-no-link)
 endif()

@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
 # Installs what is missing for one purpose. Without apt it lists what to install instead.
-#   packaging/install-needs.sh run|test|ci|package
+#   packaging/install-needs.sh run|test|ci|package|firmware|serial-bench|arm
 set -euo pipefail
 
-run=(g++ cmake ninja-build qt6-base-dev qt6-svg-dev qt6-qpa-plugins libgl-dev zlib1g-dev libhwy-dev
+run=(g++ cmake ninja-build qt6-base-dev qt6-svg-dev qt6-serialport-dev qt6-qpa-plugins libgl-dev zlib1g-dev libhwy-dev
     libssl-dev libdeflate-dev libzstd-dev pkgconf fonts-dejavu-core)
 test=("${run[@]}" tshark zstd curl iproute2 libbenchmark-dev libliquid-dev libfec-dev poppler-utils time)
 ci=("${test[@]}" clang-16 clang-format-16 clang-tidy-16 libclang-rt-16-dev python3)
@@ -14,8 +14,11 @@ run) wanted=("${run[@]}") ;;
 test) wanted=("${test[@]}") ;;
 ci) wanted=("${ci[@]}") ;;
 package) wanted=("${package[@]}") ;;
+firmware) wanted=(gcc-arm-none-eabi qemu-system-arm) ;;
+serial-bench) wanted=(lrzsz) ;;
+arm) wanted=("${run[@]}" g++-aarch64-linux-gnu qemu-user) ;;
 *)
-    echo "Usage: $0 run|test|ci|package" >&2
+    echo "Usage: $0 run|test|ci|package|firmware|serial-bench|arm" >&2
     exit 2
     ;;
 esac
@@ -31,7 +34,7 @@ for name in "${wanted[@]}"; do
     [[ $(dpkg-query -W -f='${db:Status-Status}' "$name" 2>/dev/null) == installed* ]] || missing+=("$name")
 done
 # fetch-peers.sh needs apt's lists too, and a fresh image has none.
-if [ ${#missing[@]} -eq 0 ] && { [ "$1" = run ] || [ -n "$(apt-cache madison atftpd)" ]; }; then
+if [ ${#missing[@]} -eq 0 ] && { [[ $1 != @(test|ci) ]] || [ -n "$(apt-cache madison atftpd)" ]; }; then
     exit 0
 fi
 

@@ -4,7 +4,7 @@ set(CMAKE_AUTOMOC ON)
 
 bitmend_sources(supportSources support)
 add_library(bitmend-test-support STATIC ${supportSources})
-target_link_libraries(bitmend-test-support PUBLIC bitmend-core Qt6::Test)
+target_link_libraries(bitmend-test-support PUBLIC bitmend-core bitmend-device Qt6::Test)
 target_compile_definitions(bitmend-test-support PUBLIC
     BITMEND_SOURCE_DIR="${PROJECT_SOURCE_DIR}" BITMEND_BUILD_DIR="${PROJECT_BINARY_DIR}")
 target_compile_options(bitmend-test-support PUBLIC -O0) # test code builds in half the time
@@ -26,7 +26,7 @@ function(bitmend_test_program target main)
 endfunction()
 
 bitmend_test_program(bitmend-tests core_main.cpp
-    base system codes channel lab tftp stream files transport log session cli interop released/programs)
+    base system codes channel lab tftp stream device files transport log session cli interop released/programs)
 target_link_libraries(bitmend-tests PRIVATE ${FEC_LIBRARY})
 target_precompile_headers(bitmend-tests REUSE_FROM bitmend-test-support)
 bitmend_lint(bitmend-tests)

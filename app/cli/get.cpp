@@ -12,9 +12,8 @@ namespace bitmend {
 namespace {
 
 void declareDownload(QCommandLineParser& parser) {
-    parser.addPositionalArgument(
-        "HOST",
-        "A name, an IPv4 address or a bracketed IPv6 one, with an optional :PORT (7000; 69 for plain).");
+    parser.addPositionalArgument("HOST", "A name, an IPv4 address or a bracketed IPv6 one, with an optional "
+                                         ":PORT (7000; 69 for plain). Or serial:DEVICE:BAUD.");
     parser.addPositionalArgument("NAME", "The file's name on the server.");
     parser.addOptions({
         {{"o", "output"}, "Save the file here, or in this folder. Default: the last part of NAME.", "PATH"},
@@ -70,7 +69,7 @@ std::string flagForTftp(const QCommandLineParser& parser) {
     return code && !stream::WireCode::canCarry(*code) ? "--code " + code->name() : "";
 }
 
-int download(const QCommandLineParser& parser, const TransferKind& kind, const std::string& tftpFlag = {}) {
+int download(const QCommandLineParser& parser, const TransferKind& kind, const std::string& tftpFlag) {
     const QStringList arguments = positionals(parser, {"HOST", "NAME"});
     ClientSettings settings =
         readTransferOptions(parser, arguments[0], kind, {.plain = "--mode plain", .tftp = tftpFlag});
@@ -106,12 +105,13 @@ int runGet(const QCommandLineParser& parser) {
 
 const CommandRegistration getCommand({"get", "Download a file, as a stream if the server can.", 10,
                                       declareGet, runGet});
-const CommandRegistration
-    noErrorCommand({"noerror", "Download a coded file: get --mode noerror.", 11, declareDownload,
-                    [](const QCommandLineParser& parser) { return download(parser, classicDownload); }});
+const CommandRegistration noErrorCommand({"noerror", "Download a coded file: get --mode noerror.", 11,
+                                          declareDownload, [](const QCommandLineParser& parser) {
+                                              return download(parser, classicDownload, "--mode noerror");
+                                          }});
 const CommandRegistration errorCommand(
     {"error", "Download a coded file with errors injected: get --mode error.", 12, declareDownload,
-     [](const QCommandLineParser& parser) { return download(parser, errorModeDownload); }});
+     [](const QCommandLineParser& parser) { return download(parser, errorModeDownload, "--mode error"); }});
 
 } // namespace
 } // namespace bitmend

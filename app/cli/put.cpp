@@ -9,9 +9,9 @@ namespace bitmend {
 namespace {
 
 void declarePut(QCommandLineParser& parser) {
-    parser.addPositionalArgument(
-        "HOST",
-        "A name, an IPv4 address or a bracketed IPv6 one, with an optional :PORT (69; 7000 with --coded).");
+    parser.addPositionalArgument("HOST",
+                                 "A name, an IPv4 address or a bracketed IPv6 one, with an optional :PORT "
+                                 "(69; 7000 with --coded). Or serial:DEVICE:BAUD, which implies --coded.");
     parser.addPositionalArgument("PATH", "The file to send.");
     parser.addOption({"as", "The file's name on the server. Default: the last part of PATH.", "NAME"});
     parser.addOptions({
@@ -26,9 +26,11 @@ void declarePut(QCommandLineParser& parser) {
 
 int runPut(const QCommandLineParser& parser) {
     const QStringList arguments = positionals(parser, {"HOST", "PATH"});
+    const bool onLine = namesSerialLine(arguments[0]);
     const TransferKind kind =
-        parser.isSet("coded") ? TransferKind{Dialect::Stream, Direction::Upload} : plainUpload;
-    ClientSettings settings = readTransferOptions(parser, arguments[0], kind, {.stream = "--coded"});
+        parser.isSet("coded") || onLine ? TransferKind{Dialect::Stream, Direction::Upload} : plainUpload;
+    ClientSettings settings =
+        readTransferOptions(parser, arguments[0], kind, {.stream = onLine ? "a serial line" : "--coded"});
     settings.stream.noUdpChecksum = parser.isSet("no-udp-checksum");
     settings.path = diskPath(arguments[1]);
     const QString lastPart = QFileInfo(QDir::cleanPath(settings.path)).fileName();

@@ -53,9 +53,8 @@ TransferReport attemptTransfer(const QCommandLineParser& parser, const ClientSet
         Client client(settings);
         return awaitTransfer(client, {openLogOption(parser)});
     } catch (const Error& failure) {
-        const TransferInfo info{.name = settings.request.name,
-                                .kind = settings.request.kind,
-                                .server = settings.server.toString()};
+        const TransferInfo info{
+            .name = settings.request.name, .kind = settings.request.kind, .server = settings.serverName()};
         return {{info}, Outcome::failure(failure.what())};
     }
 }
@@ -91,8 +90,8 @@ int runTransfer(const QCommandLineParser& parser, const ClientSettings& settings
     }
     if (!report.outcome.ok()) {
         printMessage(inQuotes(settings.request.name) +
-                     (settings.request.kind.isUpload() ? " to " : " from ") + settings.server.toString() +
-                     ": " + report.outcome.error.worded());
+                     (settings.request.kind.isUpload() ? " to " : " from ") + settings.serverName() + ": " +
+                     report.outcome.error.worded());
     }
     if (parser.isSet("json")) {
         QJsonObject object = toJson(report);

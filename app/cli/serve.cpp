@@ -70,8 +70,14 @@ std::string describeService(const ServerSettings& settings) {
            (random ? ", seed " + std::to_string(settings.seed) : "");
 }
 
-void waitForInterrupt() {
+/// Returns once interrupted, or with the cause if the server's port is lost.
+QString serveUntilStopped(const Server& server) {
     QEventLoop loop;
+    QString failure;
+    QObject::connect(&server, &Server::portLost, &loop, [&](const QString& cause) {
+        failure = cause;
+        loop.quit();
+    });
     QTimer ticker;
     ticker.callOnTimeout([&] {
         if (platform::interrupted()) {
@@ -80,6 +86,7 @@ void waitForInterrupt() {
     });
     ticker.start(100);
     loop.exec();
+    return failure;
 }
 
 int runServe(const QCommandLineParser& parser) {
@@ -116,14 +123,16 @@ int runServe(const QCommandLineParser& parser) {
     }
     if (asJson) {
         printWithTime(QJsonObject{{"ok", true},
-                                  {"listening", qtText(server.endpoint().toString())},
-                                  {"port", server.endpoint().port},
+                                  {"listening", qtText(server.address())},
+                                  {"port", settings.line ? 0 : server.endpoint().port},
                                   {"max_sessions", static_cast<qint64>(server.sessionLimit())}});
     } else {
         printWithTime("Serving " + quotedName(folder) + ", " + describeService(settings) + ", on " +
-                      server.endpoint().toString());
+                      server.address());
     }
-    waitForInterrupt();
+    if (const QString failure = serveUntilStopped(server); !failure.isEmpty()) {
+        throw Error(failure.toStdString());
+    }
     server.abortSessions();
     return exitSuccess;
 }

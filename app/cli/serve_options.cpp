@@ -11,11 +11,13 @@ namespace {
 
 constexpr std::uint64_t maxSessionLimit = 100000;
 
-constexpr std::array<std::pair<const char*, ServerOption>, 5> ruledServerFlags{{
+constexpr std::array<std::pair<const char*, ServerOption>, 7> ruledServerFlags{{
     {"allow-overwrite", ServerOption::Overwrite},
     {"make-folders", ServerOption::MakeFolders},
     {"max-upload", ServerOption::MaxUpload},
     {"flips", ServerOption::Flips},
+    {"allow", ServerOption::AllowList},
+    {"plain", ServerOption::Plain},
     {"no-udp-checksum", ServerOption::NoUdpChecksum},
 }};
 
@@ -79,7 +81,7 @@ void declareServerOptions(QCommandLineParser& parser) {
     parser.addOptions({
         {"listen",
          "Default: 127.0.0.1, port 7000 (69 for plain). 0.0.0.0 or [::] is every address; port 0 is any free "
-         "one.",
+         "one. Or serial:DEVICE:BAUD.",
          "ADDRESS:PORT"},
         {"plain", "Serve ordinary TFTP, in place of streams and the coded dialect."},
         {"single-port", "Answer plain TFTP from the listening port, for firewalls and NAT."},
@@ -117,9 +119,7 @@ ServerSettings readServerOptions(const QCommandLineParser& parser) {
     ServerSettings settings;
     settings.policy.coding = parser.isSet("plain") ? Coding::Plain : Coding::Hamming32;
     settings.policy.retry = readServerRetryPolicy(parser);
-    settings.listen = readArgument("--listen", [&] {
-        return parseListenAddress(parser.value("listen"), defaultPort(settings.policy.coding));
-    });
+    readArgument("--listen", [&] { settings.setListen(parser.value("listen")); });
     settings.seed = wholeOption(parser, "seed", 0, std::numeric_limits<std::uint64_t>::max())
                         .value_or(QRandomGenerator::global()->generate());
     settings.maxSessions =

@@ -45,6 +45,8 @@ std::string wordObstacle(Obstacle obstacle, const DialectFlags& flags) {
         return "is for downloads only";
     case Obstacle::NoUploads:
         return "needs --allow-upload";
+    case Obstacle::SerialLine:
+        return "is for UDP, and cannot go with a serial line";
     case Obstacle::LinkNoise:
         return "cannot go with --ber or --burst, which take the place of error mode's own flips";
     }
@@ -100,9 +102,12 @@ void declareTransferOptions(QCommandLineParser& parser) {
 ClientSettings readTransferOptions(const QCommandLineParser& parser, const QString& host,
                                    const TransferKind& kind, const DialectFlags& flags) {
     ClientSettings settings;
-    settings.server = readAsUsage("", [&] { return parseHostAndPort(host, defaultPort(kind.coding())); });
     ClientRequest& request = settings.request;
     request.kind = kind;
+    readAsUsage("", [&] { settings.setServer(host); });
+    if (settings.line && !kind.isStream()) {
+        throw UsageError(flags.tftp + " asks for TFTP, but a serial line carries only streams");
+    }
     request.classic = parser.isSet("classic");
     request.kind.netascii = parser.isSet("netascii");
     request.retry = readRetryPolicy(parser);
@@ -111,7 +116,9 @@ ClientSettings readTransferOptions(const QCommandLineParser& parser, const QStri
                     std::max<std::uint64_t>(minBlockSize, BlockCodec::sizeStep(kind.coding())), maxBlockSize);
     request.options.windowSize = wholeOption(parser, "windowsize", 1, maxWindowSize);
     for (const auto& [flag, option] : ruledClientFlags) {
-        requireNoObstacle(parser, flag, obstacleTo(option, request.kind, request.classic), flags);
+        requireNoObstacle(parser, flag,
+                          obstacleTo(option, request.kind, request.classic, settings.line.has_value()),
+                          flags);
     }
     if (kind.isStream()) {
         settings.stream = {.rate = typedOption(parser, "rate", typedBitRate).value_or(0),

@@ -20,7 +20,10 @@ void checkSettings(const ClientSettings& settings) {
         throw Error("a file name must have 1 to " + std::to_string(maxRequestName) +
                     " bytes, none of them NUL");
     }
-    if (settings.server.port == 0) {
+    if (settings.line && !request.kind.isStream()) {
+        throw Error("a serial line carries only streams");
+    }
+    if (!settings.line && settings.server.port == 0) {
         throw Error("no server has port 0");
     }
     if (request.kind.dialect == Dialect::Classic && request.kind.isUpload()) {
@@ -116,6 +119,11 @@ QList<QHostAddress> knownAddresses(const QString& host) {
 
 } // namespace
 
+void ClientSettings::setServer(const QString& typed) {
+    line = parseSerialAddress(typed);
+    server = line ? HostAndPort() : parseHostAndPort(typed, defaultPort(request.kind.coding()));
+}
+
 Client::Client(ClientSettings settings, std::shared_ptr<Clock> clock)
     : m_settings(std::move(settings)), m_clock(std::move(clock)), m_gate(*m_clock) {
     checkSettings(m_settings);
@@ -134,7 +142,8 @@ Client::Client(ClientSettings settings, std::shared_ptr<Clock> clock)
 
 void Client::start(const Recording& recording) {
     m_recording = recording;
-    if (const QList<QHostAddress> known = knownAddresses(m_settings.server.host); !known.isEmpty()) {
+    if (const QList<QHostAddress> known = knownAddresses(m_settings.server.host);
+        m_settings.line || !known.isEmpty()) {
         QTimer::singleShot(0, this, [this, known] { connectTo(known); });
         return;
     }
@@ -178,21 +187,33 @@ void Client::connectTo(const QList<QHostAddress>& addresses) {
         return;
     }
     try {
-        m_udp.emplace(m_settings.stream.noUdpChecksum ? onlyIpv4(addresses) : addresses,
-                      m_settings.server.port, [this] { return !m_engine->opened() && !m_engine->outcome(); });
+        openTransport(addresses);
         m_engine = makeEngine();
     } catch (const Error& failure) {
         m_udp.reset();
+        m_serial.reset();
         failToStart(Outcome::failure(noticeOf(failure)));
         return;
     }
-    startRecorder(m_udp->path().local.toString());
-    m_driver.emplace(*m_engine, m_transport.emplace(*m_udp, m_gate), *m_recorder, *m_clock,
+    startRecorder(wire().port().nameOf(wire().path().local));
+    m_driver.emplace(*m_engine, m_transport.emplace(wire(), m_gate), *m_recorder, *m_clock,
                      SessionDriver::Hooks{[this](Outcome& outcome) { conclude(outcome); },
                                           [this](const TransferReport& report) { m_report = report; },
                                           [this] { finish(); }},
                      SessionDriver::LogFailure::Aborts);
     m_driver->start();
+}
+
+void Client::openTransport(const QList<QHostAddress>& addresses) {
+    if (m_settings.line) {
+        m_serial.emplace(*m_settings.line, [this](const std::string& cause) {
+            m_portWasLost = true;
+            m_driver->abandon(Outcome::failure(cause));
+        });
+    } else {
+        m_udp.emplace(m_settings.stream.noUdpChecksum ? onlyIpv4(addresses) : addresses,
+                      m_settings.server.port, [this] { return !m_engine->opened() && !m_engine->outcome(); });
+    }
 }
 
 std::unique_ptr<Engine> Client::makeEngine() {
@@ -207,28 +228,29 @@ std::unique_ptr<Engine> Client::makeEngine() {
 
 std::unique_ptr<stream::StreamEngine> Client::makeStreamEngine() {
     const StreamChoices& choices = m_settings.stream;
-    stream::Settings settings =
-        streamSettingsFor(m_udp->path().remote, m_settings.request.retry, m_udp->receiveRoom());
-    settings.rate = choices.rate;
+    const Port& port = wire().port();
+    stream::Settings settings = streamSettingsFor(port.routeTo(wire().path().remote),
+                                                  m_settings.request.retry, port.receiveRoom(), choices.rate);
     settings.code = choices.code;
     settings.resume = choices.resume;
     if (m_recording.indexed) { // people are watching, and would learn little from loopback's huge packets
         settings.maxDatagram = std::min(settings.maxDatagram, stream::usualDatagramBytes);
     }
     if (m_source) {
-        settings.expectsFlips = choices.noUdpChecksum;
         if (choices.noUdpChecksum) {
-            m_udp->omitDataChecksums();
+            settings.expectsFlips = true;
+            wire().omitDataChecksums();
         }
         return stream::makePush(m_settings.request.name, settings, *m_source);
     }
-    return stream::makeDownload(m_settings.request.name, std::move(settings),
-                                m_streamSink.emplace(m_destination, Direction::Download, choices.resume),
-                                makeTftpEngine(fallbackRequest(m_settings)));
+    StreamSink& sink = m_streamSink.emplace(m_destination, Direction::Download, choices.resume);
+    return m_serial ? stream::makeDownload(m_settings.request.name, settings, sink)
+                    : stream::makeDownload(m_settings.request.name, std::move(settings), sink,
+                                           makeTftpEngine(fallbackRequest(m_settings)));
 }
 
 std::unique_ptr<Engine> Client::makeTftpEngine(ClientRequest request) {
-    request.options = fitOptions(request.options, request.kind.coding(), m_udp->receiveRoom());
+    request.options = fitOptions(request.options, request.kind.coding(), wire().port().receiveRoom());
     request.hashKnown = !m_settings.expectedSha256.empty();
     return m_source ? std::make_unique<ClientMachine>(request, *m_source)
                     : std::make_unique<ClientMachine>(request, m_sink.emplace(m_destination));
@@ -239,7 +261,7 @@ void Client::startRecorder(const std::string& client) {
     m_recorder.emplace(TransferInfo{.name = request.name,
                                     .kind = request.kind,
                                     .client = client,
-                                    .server = m_settings.server.toString(),
+                                    .server = m_settings.serverName(),
                                     .recordedBy = Side::Client,
                                     .size = request.kind.netascii ? std::nullopt : request.size,
                                     .keepNuls = request.keepNuls,
@@ -269,6 +291,9 @@ void Client::conclude(Outcome& outcome) {
         outcome.error.text += ". A reply from " + m_udp->ignoredReply()->toString() +
                               " was ignored, since that is not the address asked";
     }
+    if (outcome.kind == Outcome::Kind::Failed && m_serial && !m_portWasLost && !m_engine->opened()) {
+        outcome.error.text += ". " + m_serial->port().explainSilence();
+    }
 }
 
 void Client::failToStart(Outcome outcome) {
@@ -282,7 +307,12 @@ void Client::failToStart(Outcome outcome) {
 
 void Client::finish() {
     m_gate.abandon();
-    QTimer::singleShot(0, this, [this] { emit finished(*m_report); });
+    QTimer::singleShot(0, this, [this] {
+        if (m_serial) {
+            m_serial->port().close();
+        }
+        emit finished(*m_report);
+    });
 }
 
 } // namespace bitmend

@@ -9,12 +9,14 @@
 #include "core/tftp/client_machine.h"
 #include "core/transport/client_transport.h"
 #include "core/transport/gated_transport.h"
+#include "core/transport/serial_transport.h"
 
 namespace bitmend {
 
 /// Everything about one transfer that the user chooses.
 struct ClientSettings {
     HostAndPort server;
+    std::optional<SerialAddress> line; ///< takes the place of `server`, and carries only streams
     /// A download in the dialect Stream takes classic TFTP instead, if that is all that the server has.
     ClientRequest request;
     StreamChoices stream;
@@ -26,13 +28,16 @@ struct ClientSettings {
     /// A plain server takes error mode for an upload, so on its port that needs the user's say-so.
     bool allowErrorModeOnPlainPort = false;
 
+    /// Reads a host or a serial line, once the request has its kind. Throws Error.
+    void setServer(const QString& typed);
+    std::string serverName() const { return line ? line->toString() : server.toString(); }
     bool needsSaySo() const {
         return request.kind.injectsErrors && server.port == plainPort && !allowErrorModeOnPlainPort;
     }
 };
 
-/// One download or upload over UDP. It waits on the disk, so it belongs on a thread with no window.
-/// After finished(), and for as long as it exists, it still answers a repeat of the last block.
+/// One download or upload. It waits on the disk, so it belongs on a thread with no window.
+/// After finished(), and for as long as it exists, it still answers a repeat of the last block over UDP.
 class Client : public QObject {
     Q_OBJECT
 
@@ -55,7 +60,10 @@ signals:
     void finished(const bitmend::TransferReport& report);
 
 private:
+    /// A serial line has no addresses.
     void connectTo(const QList<QHostAddress>& addresses);
+    void openTransport(const QList<QHostAddress>& addresses);
+    PortTransport& wire() { return m_serial ? static_cast<PortTransport&>(*m_serial) : *m_udp; }
     std::unique_ptr<Engine> makeEngine();
     std::unique_ptr<Engine> makeTftpEngine(ClientRequest request);
     std::unique_ptr<stream::StreamEngine> makeStreamEngine();
@@ -76,12 +84,14 @@ private:
     std::optional<StreamSink> m_streamSink;
     std::optional<FileSource> m_source;
     std::optional<ClientTransport> m_udp;
+    std::optional<SerialTransport> m_serial;
     std::optional<GatedTransport> m_transport;
     std::optional<Recorder> m_recorder;
     std::unique_ptr<Engine> m_engine;
     const stream::StreamEngine* m_stream = nullptr; ///< the engine, if it asks for a stream
     QTimer m_silenceWatch;
     bool m_inOutage = false;
+    bool m_portWasLost = false;
     std::optional<SessionDriver> m_driver;
     std::optional<TransferReport> m_report;
 };

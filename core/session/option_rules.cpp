@@ -16,7 +16,8 @@ std::optional<Obstacle> firstThatHolds(std::initializer_list<std::pair<bool, Obs
 
 } // namespace
 
-std::optional<Obstacle> obstacleTo(ClientOption option, const TransferKind& kind, bool sendsNoOptions) {
+std::optional<Obstacle> obstacleTo(ClientOption option, const TransferKind& kind, bool sendsNoOptions,
+                                   bool onSerialLine) {
     switch (option) {
     case ClientOption::Netascii:
         return firstThatHolds({{kind.isCoded(), Obstacle::Coded}});
@@ -36,8 +37,9 @@ std::optional<Obstacle> obstacleTo(ClientOption option, const TransferKind& kind
     case ClientOption::Resume:
         return firstThatHolds({{!kind.isStream(), Obstacle::NoStream}});
     case ClientOption::NoUdpChecksum:
-        return firstThatHolds(
-            {{!kind.isStream(), Obstacle::NoStream}, {!kind.isUpload(), Obstacle::Download}});
+        return firstThatHolds({{onSerialLine, Obstacle::SerialLine},
+                               {!kind.isStream(), Obstacle::NoStream},
+                               {!kind.isUpload(), Obstacle::Download}});
     case ClientOption::Size:
         return firstThatHolds({{kind.isUpload(), Obstacle::Upload}, {kind.netascii, Obstacle::Netascii}});
     case ClientOption::KeepNuls:
@@ -52,17 +54,21 @@ std::optional<Obstacle> obstacleTo(ClientOption option, const TransferKind& kind
 
 std::optional<Obstacle> obstacleTo(ServerOption option, const ServerSettings& settings) {
     const bool plain = settings.policy.coding == Coding::Plain;
+    const bool onLine = settings.line.has_value();
     switch (option) {
-
     case ServerOption::Overwrite:
     case ServerOption::MakeFolders:
     case ServerOption::MaxUpload:
         return firstThatHolds({{!settings.uploads.allowed, Obstacle::NoUploads}});
     case ServerOption::Flips:
-        return firstThatHolds(
-            {{plain, Obstacle::Plain}, {settings.link.noise.has_value(), Obstacle::LinkNoise}});
+        return firstThatHolds({{plain, Obstacle::Plain},
+                               {onLine, Obstacle::SerialLine},
+                               {settings.link.noise.has_value(), Obstacle::LinkNoise}});
     case ServerOption::NoUdpChecksum:
-        return firstThatHolds({{plain, Obstacle::Plain}});
+        return firstThatHolds({{plain, Obstacle::Plain}, {onLine, Obstacle::SerialLine}});
+    case ServerOption::AllowList:
+    case ServerOption::Plain:
+        return firstThatHolds({{onLine, Obstacle::SerialLine}});
     }
     return std::nullopt;
 }

@@ -24,7 +24,15 @@ enum class ClientOption : std::uint8_t {
     NoUdpChecksum
 };
 
-enum class ServerOption : std::uint8_t { Overwrite, MakeFolders, MaxUpload, Flips, NoUdpChecksum };
+enum class ServerOption : std::uint8_t {
+    Overwrite,
+    MakeFolders,
+    MaxUpload,
+    Flips,
+    NoUdpChecksum,
+    AllowList,
+    Plain
+};
 
 /// The other choice that leaves an option with no meaning.
 enum class Obstacle : std::uint8_t {
@@ -37,10 +45,12 @@ enum class Obstacle : std::uint8_t {
     Stream,   ///< only TFTP has this
     NoStream, ///< only a stream has this
     NoUploads,
-    LinkNoise, ///< the emulator's flips take the place of error mode's
+    LinkNoise,  ///< the emulator's flips take the place of error mode's
+    SerialLine, ///< only UDP has this
 };
 
-std::optional<Obstacle> obstacleTo(ClientOption option, const TransferKind& kind, bool sendsNoOptions);
+std::optional<Obstacle> obstacleTo(ClientOption option, const TransferKind& kind, bool sendsNoOptions,
+                                   bool onSerialLine = false);
 std::optional<Obstacle> obstacleTo(ServerOption option, const ServerSettings& settings);
 
 } // namespace bitmend

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/session/option_rules.h"
 #include "core/system/platform.h"
+#include "core/transport/serial_port.h"
 
 #include <algorithm>
 #include <limits>
@@ -33,6 +34,9 @@ std::size_t affordableSessions(const ServerSettings& settings) {
 
 ServerSettings checked(ServerSettings settings) {
     settings.link.noise.value_or(NoiseModel{}).requireReachable();
+    if (settings.policy.coding == Coding::Plain && obstacleTo(ServerOption::Plain, settings)) {
+        throw Error("a serial line carries only streams, so it cannot serve plain TFTP");
+    }
     if (settings.noUdpChecksum && obstacleTo(ServerOption::NoUdpChecksum, settings)) {
         throw Error("plain TFTP needs the UDP checksum: nothing else would notice a damaged packet");
     }
@@ -46,11 +50,8 @@ ServerSettings checked(ServerSettings settings) {
 
 Server::Server(ServerSettings settings, std::unique_ptr<FileStore> files, std::shared_ptr<Clock> clock)
     : m_settings(checked(std::move(settings))), m_files(std::move(files)), m_clock(std::move(clock)),
-      m_sessionLimit(affordableSessions(m_settings)),
-      m_port(m_settings.listen, UdpPort::Role::Server,
-             [this](const UdpPort::Arrival& arrival) { arrive(arrival); }),
-      m_rateCap(m_settings.rate) {
-    if (m_settings.noUdpChecksum && !(m_port.useChecksum(false) && m_port.useChecksum(true))) {
+      m_sessionLimit(affordableSessions(m_settings)), m_port(openPort()), m_rateCap(m_settings.rate) {
+    if (m_settings.noUdpChecksum && !(m_port->useChecksum(false) && m_port->useChecksum(true))) {
         throw Error("this system cannot send UDP without a checksum");
     }
     if (const UploadRules& uploads = m_settings.uploads;
@@ -61,13 +62,27 @@ Server::Server(ServerSettings settings, std::unique_ptr<FileStore> files, std::s
     }
 }
 
+std::unique_ptr<Port> Server::openPort() {
+    const auto handler = [this](const Port::Arrival& arrival) { arrive(arrival); };
+    if (!m_settings.line) {
+        return std::make_unique<UdpPort>(m_settings.listen, UdpPort::Role::Server, handler);
+    }
+    return std::make_unique<SerialPort>(*m_settings.line, Side::Server, handler,
+                                        [this](const std::string& cause) {
+                                            for (const auto& [peer, session] : m_sessions) {
+                                                session->abort(Outcome::failure(cause));
+                                            }
+                                            emit portLost(qtText(cause));
+                                        });
+}
+
 void Server::abortSessions() {
     for (const auto& [peer, session] : m_sessions) {
         session->abort({.kind = Outcome::Kind::Cancelled, .error = "the server was stopped"});
     }
 }
 
-void Server::arrive(const UdpPort::Arrival& arrival) {
+void Server::arrive(const Port::Arrival& arrival) {
     const auto found = m_sessions.find(arrival.from);
     ServerSession* session =
         found == m_sessions.end() || found->second->finished() ? nullptr : found->second.get();
@@ -78,7 +93,7 @@ void Server::arrive(const UdpPort::Arrival& arrival) {
     }
 }
 
-void Server::arriveForStream(const UdpPort::Arrival& arrival, ServerSession* session) {
+void Server::arriveForStream(const Port::Arrival& arrival, ServerSession* session) {
     const bool isBulk =
         session != nullptr && isPushUnderWay(*session) && arrival.bytes.size() > maxOpeningBytesInPush;
     const std::optional<stream::Opening> opening = isBulk ? std::nullopt : stream::openingOf(arrival.bytes);
@@ -100,7 +115,7 @@ void Server::arriveForStream(const UdpPort::Arrival& arrival, ServerSession* ses
     startSession(arrival, *opening);
 }
 
-bool Server::followPush(const UdpPort::Arrival& arrival, const stream::Opening& opening) {
+bool Server::followPush(const Port::Arrival& arrival, const stream::Opening& opening) {
     const auto found = std::find_if(m_sessions.begin(), m_sessions.end(), [&](const auto& entry) {
         return !entry.second->finished() && entry.second->isRepeatedBy(opening) &&
                entry.second->opening()->open.push;
@@ -135,7 +150,7 @@ void Server::vacate(const Endpoint& peer) {
     }
 }
 
-void Server::arriveForTftp(const UdpPort::Arrival& arrival, ServerSession* session) {
+void Server::arriveForTftp(const Port::Arrival& arrival, ServerSession* session) {
     const Packet packet = parsePacket(arrival.bytes, Side::Client);
     const auto* request = std::get_if<RequestPacket>(&packet);
 
@@ -146,21 +161,20 @@ void Server::arriveForTftp(const UdpPort::Arrival& arrival, ServerSession* sessi
         startSession(arrival, *request);
     } else if (const std::optional<Bytes> answer = answerToStranger(arrival.bytes, Side::Client);
                answer && m_settings.allowed.admits(arrival.from.address)) {
-        m_port.useChecksum(true);
-        m_port.send(*answer, arrival.from, arrival.to);
+        m_port->sendAside(*answer, arrival.from, arrival.to);
     }
 }
 
-void Server::startSession(const UdpPort::Arrival& arrival, SessionRequest request) {
+void Server::startSession(const Port::Arrival& arrival, SessionRequest request) {
     const auto* opening = std::get_if<stream::Opening>(&request);
     const bool keepsPart = m_sweeper && opening != nullptr && opening->open.push && opening->open.resume;
     ServerSession::Context context{
         .settings = m_settings,
         .files = *m_files,
         .clock = *m_clock,
-        .port = m_port,
+        .port = *m_port,
         .rateCap = m_rateCap,
-        .windowBytes = std::min(sharedWindowBytes / (m_active + 1), m_port.receiveRoom()),
+        .windowBytes = std::min(sharedWindowBytes / (m_active + 1), m_port->receiveRoom()),
         .refusal = refusalFor(arrival.from),
         .ended =
             [this, keepsPart](const SessionReport& report) {

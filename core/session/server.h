@@ -18,7 +18,9 @@ public:
     Server(ServerSettings settings, std::unique_ptr<FileStore> files,
            std::shared_ptr<Clock> clock = std::make_shared<Clock>());
 
-    Endpoint endpoint() const { return m_port.local(); }
+    Endpoint endpoint() const { return m_port->local(); }
+    /// The address or the serial line, for people.
+    std::string address() const { return m_port->nameOf(endpoint()); }
     /// The settings' maxSessions, or what the limit on open files leaves of that.
     std::size_t sessionLimit() const { return m_sessionLimit; }
     /// Transfers under way.
@@ -36,20 +38,23 @@ signals:
     void logStarted(std::shared_ptr<const bitmend::TransferLog> log,
                     std::shared_ptr<const bitmend::LogFile> file);
     void sessionEnded(const bitmend::SessionReport& report);
+    /// Its serial port has gone, so it can serve no more. The sessions have ended.
+    void portLost(const QString& cause);
 
 private:
     struct PeerHash {
         std::size_t operator()(const Endpoint& peer) const { return qHash(peer); }
     };
 
-    void arrive(const UdpPort::Arrival& arrival);
-    void arriveForTftp(const UdpPort::Arrival& arrival, ServerSession* session);
-    void arriveForStream(const UdpPort::Arrival& arrival, ServerSession* session);
+    std::unique_ptr<Port> openPort();
+    void arrive(const Port::Arrival& arrival);
+    void arriveForTftp(const Port::Arrival& arrival, ServerSession* session);
+    void arriveForStream(const Port::Arrival& arrival, ServerSession* session);
     /// False if no push under way has this opening.
-    bool followPush(const UdpPort::Arrival& arrival, const stream::Opening& opening);
+    bool followPush(const Port::Arrival& arrival, const stream::Opening& opening);
     void endEarlierPushOf(const std::string& name);
     void vacate(const Endpoint& peer);
-    void startSession(const UdpPort::Arrival& arrival, SessionRequest request);
+    void startSession(const Port::Arrival& arrival, SessionRequest request);
     std::optional<ErrorPacket> refusalFor(const Endpoint& peer) const;
     void makeRoom();
     void dropIfFinished(const Endpoint& peer);
@@ -59,7 +64,7 @@ private:
     std::shared_ptr<Clock> m_clock;
     std::size_t m_sessionLimit;
     std::size_t m_active = 0;
-    UdpPort m_port;
+    std::unique_ptr<Port> m_port;
     RateCap m_rateCap;
     std::optional<PartSweeper> m_sweeper; ///< if it takes pushes
     std::function<Recording()> m_newRecording = [] { return Recording{}; };

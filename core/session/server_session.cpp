@@ -51,34 +51,34 @@ const std::string& requestedName(const SessionRequest& request) {
 
 } // namespace
 
-ServerSession::ServerSession(Context context, const UdpPort::Arrival& arrival, SessionRequest request,
+ServerSession::ServerSession(Context context, const Port::Arrival& arrival, SessionRequest request,
                              const Recording& recording)
     : m_context(std::move(context)), m_request(std::move(request)),
       m_kind(kindOfSession(m_request, m_context.settings.policy.coding)),
-      m_errors(m_context.settings.seed, m_context.settings.flips), m_udp(m_context.port, arrival),
-      m_link(m_udp, m_context.settings.link, m_context.settings.seed, m_kind.coding(), m_context.clock),
+      m_errors(m_context.settings.seed, m_context.settings.flips), m_wire(m_context.port, arrival),
+      m_link(m_wire, m_context.settings.link, m_context.settings.seed, m_kind.coding(), m_context.clock),
       m_transport(m_link, m_context.rateCap, m_context.clock),
-      m_recorder({requestedName(m_request), m_kind, arrival.from.toString(), m_udp.path().local.toString(),
-                  Side::Server},
+      m_recorder({requestedName(m_request), m_kind, m_context.port.nameOf(arrival.from),
+                  m_context.port.nameOf(m_wire.path().local), Side::Server},
                  sessionSettingsForLog(m_context.settings), recording),
       m_engine(makeEngine()), m_driver(*m_engine, m_transport, m_recorder, m_context.clock,
                                        {[this](Outcome& outcome) { conclude(outcome); },
                                         [this](const TransferReport& report) {
                                             m_context.ended({report, m_errors.injected(), m_link.damage()});
                                         },
-                                        [this] { m_context.finished(m_udp.path().remote); }},
+                                        [this] { m_context.finished(m_wire.path().remote); }},
                                        SessionDriver::LogFailure::Warns) {
     if (m_context.settings.noUdpChecksum) {
-        m_udp.omitDataChecksums();
+        m_wire.omitDataChecksums();
     }
-    m_recorder.received(m_udp.path().local, arrival.from, arrival.bytes);
+    m_recorder.received(m_wire.path().local, arrival.from, arrival.bytes);
 }
 
 void ServerSession::receive(ByteView datagram) {
     if (opening() == nullptr && !std::holds_alternative<RequestPacket>(parsePacket(datagram, Side::Client))) {
         m_lastAnswer = m_context.clock.now();
     }
-    m_udp.arrive(datagram);
+    m_wire.arrive(datagram);
 }
 
 bool ServerSession::isRepeatedBy(const SessionRequest& request) const {
@@ -97,13 +97,13 @@ std::unique_ptr<Engine> ServerSession::makeEngine() {
 
 std::unique_ptr<Engine> ServerSession::makeStreamEngine(const stream::Opening& opening) {
     const ServerSettings& server = m_context.settings;
-    stream::Settings settings =
-        streamSettingsFor(m_udp.path().remote, server.policy.retry, m_context.windowBytes);
-    settings.rate = server.rate;
-    settings.expectsFlips = server.noUdpChecksum;
+    stream::Settings settings = streamSettingsFor(m_context.port.routeTo(m_wire.path().remote),
+                                                  server.policy.retry, m_context.windowBytes, server.rate);
+    settings.expectsFlips = settings.expectsFlips || server.noUdpChecksum;
     if (server.maxBlockSize) {
         settings.maxDatagram =
-            std::max<std::size_t>(*server.maxBlockSize + packetHeaderBytes, stream::minDatagramBytes);
+            std::clamp<std::size_t>(*server.maxBlockSize + packetHeaderBytes, stream::minDatagramBytes,
+                                    server.line ? settings.maxDatagram : stream::maxDatagramBytes);
     } else if (m_link.isActive()) { // it stands for a real link, which has no room for loopback's packets
         settings.maxDatagram = std::min(settings.maxDatagram, stream::usualDatagramBytes);
     }
@@ -123,7 +123,7 @@ std::unique_ptr<Engine> ServerSession::makeTftpEngine(const RequestPacket& reque
     const ServerSettings& settings = m_context.settings;
     ServerPolicy policy = settings.policy;
     policy.windowBytes = std::min(policy.windowBytes, m_context.windowBytes);
-    policy.blockSizeLimit = blockSizeLimit(settings, request, m_udp.path().remote);
+    policy.blockSizeLimit = blockSizeLimit(settings, request, m_wire.path().remote);
     policy.losesPackets = settings.link.loss > 0;
     PayloadDamage damage;
     if (m_kind.injectsErrors && !settings.link.noise) {
@@ -164,7 +164,7 @@ ServedFile ServerSession::openForTftp(const RequestPacket& request, bool upload)
         file.size = m_source->size();
     }
     if (settings.policy.coding == Coding::Plain && !settings.singlePort) {
-        m_udp.openOwnPort(
+        m_wire.openOwnPort(
             [&settings](const QHostAddress& address) { return settings.allowed.admits(address); });
     }
     return file;

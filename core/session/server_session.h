@@ -30,7 +30,7 @@ public:
         const ServerSettings& settings;
         const FileStore& files;
         const Clock& clock;
-        UdpPort& port;
+        Port& port;
         RateCap& rateCap;
         std::uint64_t windowBytes;          ///< this session's share of the server's memory
         std::optional<ErrorPacket> refusal; ///< set if the request is to be turned down, whatever it names
@@ -39,7 +39,7 @@ public:
             finished; ///< the session may now be deleted, but not within this call
     };
 
-    ServerSession(Context context, const UdpPort::Arrival& arrival, SessionRequest request,
+    ServerSession(Context context, const Port::Arrival& arrival, SessionRequest request,
                   const Recording& recording);
 
     void start() { m_driver.start(); }
@@ -49,7 +49,7 @@ public:
     void supersede() { m_driver.abandon(Outcome::failure("the client sent a new request")); }
 
     /// The peer has turned up at another address.
-    void follow(const UdpPort::Arrival& arrival) { m_udp.follow(arrival); }
+    void follow(const Port::Arrival& arrival) { m_wire.follow(arrival); }
 
     /// Null unless it is a stream.
     const stream::Opening* opening() const { return std::get_if<stream::Opening>(&m_request); }
@@ -77,7 +77,7 @@ private:
     std::unique_ptr<FileSource> m_source;
     std::optional<FileSink> m_sink;
     std::optional<StreamSink> m_streamSink;
-    ServerTransport m_udp;
+    ServerTransport m_wire;
     ImpairedTransport m_link;
     CappedTransport m_transport;
     Recorder m_recorder;

@@ -5,6 +5,7 @@
 #include "core/files/upload.h"
 #include "core/session/allow_list.h"
 #include "core/system/endpoint.h"
+#include "core/system/serial_address.h"
 #include "core/tftp/server_machine.h"
 
 namespace bitmend {
@@ -12,6 +13,7 @@ namespace bitmend {
 /// Everything about a server but its files. The defaults expose nothing: loopback, and no uploads.
 struct ServerSettings {
     Endpoint listen{QHostAddress::LocalHost, codedPort};
+    std::optional<SerialAddress> line; ///< takes the place of `listen`, and carries only streams
     ServerPolicy policy;
     /// Every session starts from this seed, so that its flips and losses do not depend on the others.
     std::uint64_t seed = 0;
@@ -35,6 +37,12 @@ struct ServerSettings {
     /// The largest block size that is granted, which bounds a stream's packets too. Unset: what the route's
     /// MTU holds.
     std::optional<std::uint64_t> maxBlockSize;
+
+    /// Reads an address or a serial line, once the policy has its coding. Throws Error.
+    void setListen(const QString& typed) {
+        line = parseSerialAddress(typed);
+        listen = parseListenAddress(line ? QString() : typed, defaultPort(policy.coding));
+    }
 
     /// Set if ordinary clients would find this server, and take its codewords for the file.
     std::optional<Notice> startWarning() const {

@@ -1,7 +1,6 @@
 #include "core/session/stream_settings.h"
 
 #include "core/files/stream_hasher.h"
-#include "core/system/route.h"
 #include "core/tftp/client_machine.h"
 
 #include <QRandomGenerator>
@@ -26,9 +25,8 @@ std::optional<Duration> allowedSilence(const RetryPolicy& retry) {
 
 } // namespace
 
-stream::Settings streamSettingsFor(const Endpoint& peer, const RetryPolicy& retry,
-                                   std::uint64_t receiveRoom) {
-    const Route route = routeTo(peer);
+stream::Settings streamSettingsFor(const Route& route, const RetryPolicy& retry, std::uint64_t receiveRoom,
+                                   std::uint64_t rate) {
     stream::Settings settings;
     settings.newHasher = newStreamHasher;
     settings.secret = QRandomGenerator::system()->generate64();
@@ -36,6 +34,8 @@ stream::Settings streamSettingsFor(const Endpoint& peer, const RetryPolicy& retr
                                       stream::minDatagramBytes, stream::maxDatagramBytes);
     settings.overheadBytes = route.headerBytes;
     settings.buffer = receiveRoom;
+    settings.onSerialLine = settings.expectsFlips = route.lineRate > 0;
+    settings.rate = settings.onSerialLine && (rate == 0 || rate > route.lineRate) ? route.lineRate : rate;
     settings.repeatsRequestSteadily = !retry.timeout && !retry.retries;
     if (const std::optional<Duration> silence = allowedSilence(retry)) {
         settings.maxSilence = *silence;

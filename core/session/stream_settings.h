@@ -2,7 +2,7 @@
 
 #include "core/engine/retry_policy.h"
 #include "core/stream/settings.h"
-#include "core/system/endpoint.h"
+#include "core/system/route.h"
 
 namespace bitmend {
 
@@ -14,8 +14,9 @@ struct StreamChoices {
     bool noUdpChecksum = false; ///< for a push over IPv4
 };
 
-/// The settings of either end of a stream over UDP that follow from the route and the retry policy.
-/// `receiveRoom` is the end's share of its socket's buffer.
-stream::Settings streamSettingsFor(const Endpoint& peer, const RetryPolicy& retry, std::uint64_t receiveRoom);
+/// The settings of either end of a stream that follow from the route and the retry policy.
+/// `receiveRoom` is the end's share of its socket's buffer, and `rate` is the user's limit, or 0.
+stream::Settings streamSettingsFor(const Route& route, const RetryPolicy& retry, std::uint64_t receiveRoom,
+                                   std::uint64_t rate);
 
 } // namespace bitmend

@@ -36,7 +36,12 @@ void WatchedServer::start(ServerSettings settings, const QString& folder, std::s
             }
         });
         connect(running.server.get(), &Server::logStarted, this, &WatchedServer::sessionStarted);
-        emit started(qtText(running.server->endpoint().toString()));
+        connect(running.server.get(), &Server::portLost, running.server.get(),
+                [this, &running](const QString& cause) {
+                    running.server.release()->deleteLater();
+                    emit stopped(cause);
+                });
+        emit started(qtText(running.server->address()));
     });
 }
 

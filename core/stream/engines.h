@@ -26,6 +26,9 @@ public:
 std::unique_ptr<StreamEngine> makeDownload(std::string name, Settings settings, Sink& sink,
                                            std::unique_ptr<Engine> tftp);
 
+/// The same where the server can only be one with streams, so that even the request is coded.
+std::unique_ptr<StreamEngine> makeDownload(std::string name, const Settings& settings, Sink& sink);
+
 /// A client's `put --coded`.
 std::unique_ptr<StreamEngine> makePush(std::string name, const Settings& settings, Source& source);
 

@@ -22,7 +22,9 @@ struct Settings {
     std::size_t maxDatagram = usualDatagramBytes;
     /// What the transport adds to each datagram: 28 bytes for UDP over IPv4, and 48 over IPv6.
     std::size_t overheadBytes = 28;
-    /// Our datagrams carry no UDP checksum, so flips are to be expected from the first packet on.
+    /// A serial line carries no TFTP, and may end at a small device. So a push waits to hear its limits.
+    bool onSerialLine = false;
+    /// No checksum below us drops damaged datagrams, so flips are to be expected from the first packet on.
     bool expectsFlips = false;
 
     // A receiver's limits, as in Terms.

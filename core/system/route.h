@@ -9,9 +9,10 @@ namespace bitmend {
 
 struct Route {
     QHostAddress local;          ///< the address that packets leave from; null if there is no route
-    std::size_t headerBytes = 0; ///< of IP and UDP
+    std::size_t headerBytes = 0; ///< of IP and UDP, or of a frame
     /// The largest datagram that needs no fragments, where the system tells the route's MTU.
     std::optional<std::size_t> maxDatagram;
+    std::uint64_t lineRate = 0; ///< of a serial line, in data bits a second; 0 on a network
 };
 
 Route routeTo(const Endpoint& remote);

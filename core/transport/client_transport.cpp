@@ -28,7 +28,7 @@ ClientTransport::ClientTransport(QList<QHostAddress> addresses, std::uint16_t se
     : m_addresses(inOrderOfTrial(std::move(addresses), serverPort)), m_serverPort(serverPort),
       m_isOpening(std::move(isOpening)),
       m_port(Endpoint{isIpv4(m_addresses.last()) ? QHostAddress::AnyIPv4 : QHostAddress::Any},
-             UdpPort::Role::Client, [this](const UdpPort::Arrival& arrival) { arrive(arrival); }) {
+             UdpPort::Role::Client, [this](const Port::Arrival& arrival) { arrive(arrival); }) {
     aimAt({m_addresses.first(), m_serverPort});
 }
 
@@ -40,7 +40,7 @@ std::size_t ClientTransport::send(std::span<Bytes> datagrams) {
         return datagrams.size();
     }
     const std::uint64_t refusals = m_port.refusals();
-    const std::size_t taken = UdpTransport::send(datagrams);
+    const std::size_t taken = PortTransport::send(datagrams);
     // Once the server has answered, a datagram that the system refuses is one more loss.
     if (m_port.refusals() != refusals && !m_answered && m_addresses.size() == 1) {
         throw Error("cannot send to " + path().remote.toString() + ": " +
@@ -53,7 +53,7 @@ void ClientTransport::noteTimeout() {
     m_addresses.append(m_addresses.takeFirst());
 }
 
-void ClientTransport::arrive(const UdpPort::Arrival& arrival) {
+void ClientTransport::arrive(const Port::Arrival& arrival) {
     if (arrival.from != path().remote) {
         if (!m_isOpening() || !m_addresses.contains(arrival.from.address)) {
             m_stranger = arrival.from;

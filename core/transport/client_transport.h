@@ -1,12 +1,13 @@
 #pragma once
 
-#include "core/transport/udp_transport.h"
+#include "core/transport/port_transport.h"
+#include "core/transport/udp_port.h"
 
 namespace bitmend {
 
 /// A client's end of a session over UDP. The opening goes to each of the host's addresses in turn. It may be
 /// answered from any port there, and whoever completes it is the peer from then on.
-class ClientTransport : public UdpTransport {
+class ClientTransport : public PortTransport {
 public:
     /// `isOpening` says whether the opening still awaits its answer. Throws Error if there is no socket to be
     /// had.
@@ -15,13 +16,12 @@ public:
     std::size_t send(std::span<Bytes> datagrams) override;
     void noteTimeout() override;
 
-    std::uint64_t receiveRoom() const { return m_port.receiveRoom(); }
+    Port& port() override { return m_port; }
     /// Set if nobody but a stranger has answered.
     std::optional<Endpoint> ignoredReply() const { return m_answered ? std::nullopt : m_stranger; }
 
 private:
-    UdpPort& port() override { return m_port; }
-    void arrive(const UdpPort::Arrival& arrival);
+    void arrive(const Port::Arrival& arrival);
     void aimAt(const Endpoint& remote);
 
     QList<QHostAddress> m_addresses; ///< the opening goes to the first

@@ -5,14 +5,14 @@
 
 namespace bitmend {
 
-ServerTransport::ServerTransport(UdpPort& listening, const UdpPort::Arrival& request)
-    : m_listening(listening), m_askedByBroadcast(isGroupAddress(request.to)) {
+ServerTransport::ServerTransport(Port& listening, const Port::Arrival& request) : m_listening(listening) {
     follow(request);
 }
 
-void ServerTransport::follow(const UdpPort::Arrival& arrival) {
+void ServerTransport::follow(const Port::Arrival& arrival) {
+    m_askedByBroadcast = isGroupAddress(arrival.to);
     // No reply can leave from a broadcast address, and none would come back to it.
-    const QHostAddress local = isGroupAddress(arrival.to) ? routeTo(arrival.from).local : arrival.to;
+    const QHostAddress local = m_askedByBroadcast ? routeTo(arrival.from).local : arrival.to;
     setPath({{local, m_listening.local().port}, arrival.from});
 }
 
@@ -22,7 +22,7 @@ void ServerTransport::openOwnPort(std::function<bool(const QHostAddress&)> admit
     }
     try {
         m_ownPort.emplace(Endpoint{path().local.address}, UdpPort::Role::Client,
-                          [this, admits = std::move(admits)](const UdpPort::Arrival& arrival) {
+                          [this, admits = std::move(admits)](const Port::Arrival& arrival) {
                               if (arrival.from == path().remote) {
                                   arrive(arrival.bytes);
                               } else if (admits(arrival.from.address)) {

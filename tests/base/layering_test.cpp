@@ -10,9 +10,10 @@ class LayeringTest : public QObject {
     Q_OBJECT
 
     /// From the top down.
-    const QStringList m_layers{"ui",           "core/session", "core/log",    "core/transport", "core/files",
-                               "core/stream",  "core/tftp",    "core/engine", "core/blocks",    "core/lab",
-                               "core/channel", "core/codes",   "core/system", "core/base"};
+    const QStringList m_layers{"ui",          "core/session", "core/log",     "core/transport",
+                               "core/files",  "core/stream",  "core/tftp",    "core/engine",
+                               "core/blocks", "core/lab",     "core/channel", "core/codes",
+                               "core/system", "core/base",    "core/device"};
 
     static QStringList includesIn(const QString& path) {
         static const QRegularExpression line("^#include .([A-Za-z0-9_/.]+)",
@@ -39,7 +40,7 @@ private slots:
         QTest::addColumn<QString>("forbidden");
         QString above = "tests/|app/";
         const QStringList withoutQt{"core/stream",  "core/tftp",  "core/engine", "core/blocks",
-                                    "core/channel", "core/codes", "core/base"};
+                                    "core/channel", "core/codes", "core/base",   "core/device"};
         for (const QString& folder : m_layers) {
             QTest::newRow(qPrintable(folder))
                 << folder << (withoutQt.contains(folder) ? above + "|Q|core/system/" : above);
@@ -50,7 +51,7 @@ private slots:
         QFETCH(QString, folder);
         QFETCH(QString, forbidden);
         const QRegularExpression upward("^(" + forbidden + ')');
-        QDirIterator files(BITMEND_SOURCE_DIR "/" + folder, {"*.cpp", "*.h"}, QDir::Files,
+        QDirIterator files(BITMEND_SOURCE_DIR "/" + folder, {"*.cpp", "*.c", "*.h"}, QDir::Files,
                            QDirIterator::Subdirectories);
         QVERIFY(files.hasNext());
         while (files.hasNext()) {

@@ -54,6 +54,8 @@ public:
     /// From now on, with empty queues.
     void change(const LinkFaults& faults);
     void launch(Side from, Bytes datagram, Instant now);
+    /// For what has crossed by other means.
+    void deliverAt(Instant arrival, Flight flight) { m_flights.emplace(arrival, std::move(flight)); }
     Instant nextArrival() const { return m_flights.empty() ? Instant::max() : m_flights.begin()->first; }
     Flight takeArrival() { return std::move(m_flights.extract(m_flights.begin()).mapped()); }
     const Counts& counts() const { return m_counts; }

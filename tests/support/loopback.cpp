@@ -20,7 +20,7 @@ void turnLoopUntil(const std::function<bool()>& condition) {
 }
 
 UdpPeer::UdpPeer(Side side, const Endpoint& local)
-    : m_side(side), m_port(local, UdpPort::Role::Client, [this](const UdpPort::Arrival& arrival) {
+    : m_side(side), m_port(local, UdpPort::Role::Client, [this](const Port::Arrival& arrival) {
           if (!m_script) {
               m_waiting.push_back({{arrival.bytes.begin(), arrival.bytes.end()}, arrival.from});
           } else if (const std::optional<Bytes> reply = m_script(arrival.bytes)) {
@@ -68,8 +68,8 @@ Outcome LoopbackServer::outcome(std::size_t count) const {
 ClientSettings patientClient(const Endpoint& server, std::string name, TransferKind kind) {
     // Not whole seconds, which would go to the server as an option.
     const RetryPolicy retry{.timeout = std::chrono::milliseconds(60500)};
-    return {{server.address.toString(), server.port},
-            {.name = std::move(name), .kind = kind, .retry = retry}};
+    return {.server = {server.address.toString(), server.port},
+            .request = {.name = std::move(name), .kind = kind, .retry = retry}};
 }
 
 TransferReport runClient(const ClientSettings& settings) {

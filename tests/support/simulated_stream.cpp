@@ -1,6 +1,7 @@
 #include "tests/support/simulated_stream.h"
 
 #include "core/files/stream_hasher.h"
+#include "core/stream/wire/line_frame.h"
 #include "core/tftp/client_machine.h"
 #include "tests/support/memory_streams.h"
 
@@ -11,7 +12,14 @@ class StreamSimulation {
 public:
     explicit StreamSimulation(StreamScenario scenario)
         : m_scenario(std::move(scenario)), m_secrets(m_scenario.faults.seed + 1), m_source(m_scenario.file),
-          m_link(m_scenario.faults, isPush() ? Side::Client : Side::Server) {}
+          m_link(m_scenario.faults, isPush() ? Side::Client : Side::Server) {
+        if (m_scenario.line) {
+            m_line.emplace(*m_scenario.line);
+        }
+        if (m_scenario.device) {
+            m_device.emplace(*m_scenario.device, m_scenario.file, m_disk.part);
+        }
+    }
 
     StreamResult run() {
         const std::size_t mostSteps = 1'000'000 + m_scenario.file.size();
@@ -25,6 +33,10 @@ public:
         if (!m_client->finished() || (m_server && !m_server->finished())) {
             throw Error("an end waits with no deadline");
         }
+        if (m_device) {
+            return {*m_client->outcome(), m_device->outcome(), m_disk.file,
+                    m_clientTime,         m_link.counts(),     m_device->bytesWritten()};
+        }
         return {*m_client->outcome(), m_server ? m_server->outcome() : std::nullopt, m_disk.file,
                 m_clientTime, m_link.counts()};
     }
@@ -35,16 +47,26 @@ private:
     stream::Settings completed(stream::Settings settings) {
         settings.newHasher = newStreamHasher;
         settings.secret = m_secrets.next();
+        if (m_line) {
+            settings.onSerialLine = settings.expectsFlips = true;
+            settings.overheadBytes = stream::frameOverheadBytes;
+            settings.rate = m_scenario.line->baud * 8 / 10;
+        }
         return settings;
     }
 
     void startClient() {
         const stream::Settings settings = completed(m_scenario.client);
         m_clientsTransfer = static_cast<stream::TransferId>(settings.secret);
-        m_client = isPush() ? stream::makePush("image.bin", settings, m_source)
-                            : stream::makeDownload("image.bin", settings, m_disk,
-                                                   std::make_unique<ClientMachine>(
-                                                       ClientRequest{.name = "image.bin"}, m_tftpSink));
+        if (isPush()) {
+            m_client = stream::makePush("image.bin", settings, m_source);
+        } else if (m_line) {
+            m_client = stream::makeDownload("image.bin", settings, m_disk);
+        } else {
+            m_client = stream::makeDownload(
+                "image.bin", settings, m_disk,
+                std::make_unique<ClientMachine>(ClientRequest{.name = "image.bin"}, m_tftpSink));
+        }
         m_client->start(m_now);
     }
 
@@ -56,7 +78,8 @@ private:
 
     Instant nextTime() const {
         return std::min({m_link.nextArrival(), nextEventTime(), m_client->deadline(),
-                         m_server ? m_server->deadline() : Instant::max()});
+                         m_server ? m_server->deadline() : Instant::max(),
+                         m_device ? m_device->deadline() : Instant::max()});
     }
 
     void step() {
@@ -71,10 +94,37 @@ private:
             if (m_server) {
                 m_server->advance(m_now);
             }
-        } else if (const FaultyLink::Flight flight = m_link.takeArrival(); flight.from == Side::Client) {
-            reachServer(flight.datagram);
+            if (m_device) {
+                m_device->tick(m_now);
+            }
+        } else {
+            arrive(m_link.takeArrival());
+        }
+        if (m_device && m_device->hasImage()) {
+            m_disk.file = m_disk.file.value_or(m_disk.part);
+        }
+    }
+
+    void arrive(const FaultyLink::Flight& flight) {
+        if (m_device && flight.from == Side::Client) {
+            m_device->feed(flight.datagram, m_line.has_value(), m_now);
+        } else if (!m_line) {
+            deliver(flight.from, flight.datagram);
+        } else {
+            for (const std::uint8_t byte : flight.datagram) {
+                if (const std::optional<ByteView> datagram =
+                        m_readers.at(static_cast<std::size_t>(flight.from)).add(byte)) {
+                    deliver(flight.from, *datagram);
+                }
+            }
+        }
+    }
+
+    void deliver(Side from, ByteView datagram) {
+        if (from == Side::Client) {
+            reachServer(datagram);
         } else if (!m_client->finished()) { // the program has gone
-            m_client->receive(flight.datagram, m_now);
+            m_client->receive(datagram, m_now);
         }
     }
 
@@ -87,6 +137,8 @@ private:
         }
         if (event.restart == Side::Client) {
             startClient();
+        } else if (event.restart == Side::Server && m_device) {
+            m_device->reset();
         } else if (event.restart == Side::Server) {
             m_server.reset();
         }
@@ -118,9 +170,21 @@ private:
              {std::pair(Side::Client, m_client.get()), std::pair(Side::Server, m_server.get())}) {
             for (Bytes& datagram : end != nullptr ? drain(*end, m_now) : std::vector<Bytes>()) {
                 if (!m_scenario.tamper || m_scenario.tamper(side, datagram, m_now)) {
-                    m_link.launch(side, std::move(datagram), m_now);
+                    launch(side, m_line ? m_writer.frame(datagram) : std::move(datagram));
                 }
             }
+        }
+        for (Bytes& bytes : m_device ? m_device->takeSent() : std::vector<Bytes>()) {
+            launch(Side::Server, std::move(bytes));
+        }
+    }
+
+    void launch(Side from, Bytes bytes) {
+        if (m_line) {
+            const Instant arrival = m_line->carry(from, bytes, m_now);
+            m_link.deliverAt(arrival, {from, std::move(bytes)});
+        } else {
+            m_link.launch(from, std::move(bytes), m_now);
         }
     }
 
@@ -130,6 +194,10 @@ private:
     StreamDisk m_disk;
     MemorySink m_tftpSink;
     FaultyLink m_link;
+    std::optional<SimulatedLine> m_line;
+    stream::FrameWriter m_writer;
+    std::array<stream::FrameReader, 2> m_readers;
+    std::optional<SimulatedDevice> m_device;
     std::unique_ptr<Engine> m_client;
     std::unique_ptr<Engine> m_server;
     stream::TransferId m_transfer = 0;

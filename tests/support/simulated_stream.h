@@ -2,6 +2,8 @@
 
 #include "core/stream/engines.h"
 #include "tests/support/faulty_link.h"
+#include "tests/support/simulated_device.h"
+#include "tests/support/simulated_line.h"
 #include "tests/support/stream_files.h"
 
 namespace bitmend::test {
@@ -25,6 +27,8 @@ struct StreamScenario {
     std::vector<Event> events; ///< in order
     /// Sees each datagram before the faults do, and may change it. False drops it.
     std::function<bool(Side from, Bytes& datagram, Instant now)> tamper;
+    std::optional<LineFaults> line;    ///< takes the place of the link and its `faults`
+    std::optional<DeviceModel> device; ///< takes the place of the server, for a push
 };
 
 struct StreamResult {
@@ -33,6 +37,7 @@ struct StreamResult {
     std::optional<Bytes> delivered; ///< what the receiving end committed
     Duration clientTime{};          ///< until the client had nothing more to do
     FaultyLink::Counts link;
+    std::uint64_t bytesFlashed = 0; ///< by a device
 };
 
 /// Runs the scenario on a simulated clock until both ends are done. Throws Error if they never are.

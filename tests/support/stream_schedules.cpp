@@ -91,8 +91,38 @@ StreamScenario randomSchedule(std::uint64_t seed) {
     return scenario;
 }
 
-bool runsExactly(std::uint64_t seed) {
-    const StreamScenario scenario = randomSchedule(seed);
+StreamScenario randomDeviceSchedule(std::uint64_t seed) {
+    StreamScenario scenario = randomSchedule(seed);
+    Random random(~seed);
+    scenario.direction = Direction::Upload;
+    DeviceModel& device = scenario.device.emplace(DeviceModel{.reedSolomon = random.chance(0.5)});
+    if (random.chance(0.5)) {
+        device.windowSize = 512U << random.below(6);
+        device.packetSize = static_cast<std::uint32_t>(256 + random.below(1217));
+    }
+    device.writeSize = std::min(1U << random.below(10), device.windowSize);
+    device.sectorSize = device.writeSize << random.below(8);
+    device.tick = std::chrono::milliseconds(1 + random.below(10));
+    device.eraseTime = fromSeconds(sometimes(random, 1e-6, 1e-4) * device.sectorSize);
+    device.eraseBlocks = random.chance(0.5);
+    device.savesProgress = random.chance(0.8);
+    if (const CodePtr& code = scenario.client.code;
+        code && code->name() != "hamming32" && !(device.reedSolomon && code->name() == "rs:255:223")) {
+        scenario.client.code.reset();
+    }
+    if (random.chance(0.3)) {
+        scenario.line = {.baud = scenario.faults.rate,
+                         .noise = scenario.faults.noise.value_or(NoiseModel{}),
+                         .drops = sometimes(random, 1e-5, 2e-3),
+                         .strays = sometimes(random, 1e-5, 2e-3),
+                         .delay = scenario.faults.delay,
+                         .seed = seed};
+    }
+    return scenario;
+}
+
+bool runsExactly(std::uint64_t seed, StreamScenario (*schedule)(std::uint64_t)) {
+    const StreamScenario scenario = schedule(seed);
     const std::string name = "schedule " + std::to_string(seed);
     StreamResult result;
     try {

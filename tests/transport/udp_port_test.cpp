@@ -9,7 +9,7 @@ class UdpPortTest : public QObject {
 
     struct Inbox {
         Inbox(const QHostAddress& address, UdpPort::Role role)
-            : port({address}, role, [this](const UdpPort::Arrival& arrival) {
+            : port({address}, role, [this](const Port::Arrival& arrival) {
                   datagrams.emplace_back(arrival.bytes.begin(), arrival.bytes.end());
                   senders.push_back(arrival.from);
               }) {}
@@ -63,7 +63,7 @@ private slots:
     void aDatagramThatTheSystemRefusesHoldsUpNoOther() {
         Inbox sender(QHostAddress::LocalHost, UdpPort::Role::Client);
         const Inbox receiver(QHostAddress::LocalHost, UdpPort::Role::Client);
-        sender.port.sendAll(std::array{Bytes{1}, Bytes(70000), Bytes{2}}, receiver.port.local());
+        sender.port.sendAll(std::array{Bytes{1}, Bytes(70000), Bytes{2}}, receiver.port.local(), {});
         receiver.await(2);
         QVERIFY(receiver.datagrams == (std::vector{Bytes{1}, Bytes{2}}));
     }

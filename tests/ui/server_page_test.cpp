@@ -106,7 +106,7 @@ private slots:
         user.type("listen", "0");
         user.press("Start serving");
         user.waitUntil([&] { return !user.status("serverStatus").startsWith("Not serving"); });
-        VERIFY_CONTAINS(user.status("serverStatus"), "Serving coded TFTP");
+        VERIFY_CONTAINS(user.status("serverStatus"), "Serving streams and coded TFTP");
     }
 
     void largeTextGivesTheTableThePageWhileServing() {

@@ -1,9 +1,12 @@
 #include "tests/support/loopback.h"
+#include "tests/support/null_modem.h"
+#include "tests/support/program.h"
 #include "tests/support/test_registry.h"
 #include "tests/ui/window_driver.h"
 #include "ui/charts/file_map_bar.h"
 #include "ui/common/private_folder.h"
 
+#include <QComboBox>
 #include <QLabel>
 
 namespace bitmend::test {
@@ -44,6 +47,29 @@ class StreamsTest : public QObject {
 
 private slots:
     void init() { forgetSettings(); }
+
+    void bothPagesWorkOverASerialLineAndLetGoOfIt() {
+        const NullModem modem;
+        const Folder folder;
+        folder.add("f", ByteView(m_file).first(20'000));
+        WindowDriver user;
+        user.menu("Server");
+        user.drop(folder.path());
+        user.type("listen", modem.address(0));
+        QVERIFY(!user.find<QWidget>("allowList")->isVisible());
+        user.press("Start serving");
+        user.waitUntil([&] { return user.status("serverStatus").startsWith("Serving streams on serial:"); });
+        user.menu("Transfer");
+        user.type("server", "localhost");
+        user.choose("dialect", "Plain TFTP");
+        user.type("server", modem.address(1));
+        QCOMPARE(user.find<QComboBox>("dialect")->currentText(), "Automatic");
+        user.type("file", "f");
+        user.runToEnd();
+        VERIFY_CONTAINS(user.status(), "Received \"f\": 20,000 bytes");
+        QVERIFY(!user.words().rows.empty());
+        QCOMPARE(runCli({"get", modem.address(1), "f", "-o", "/dev/null"}).exitCode, 0);
+    }
 
     void aNewHostGetsAStreamWithItsRepairsInTheGrid() {
         LoopbackServer server(streamServer({.noise = NoiseModel{1e-3}, .loss = 0.05}));

@@ -68,6 +68,8 @@ public:
     void show(std::size_t first = 0, std::size_t end = std::numeric_limits<std::size_t>::max()) const;
     /// Parses the text fields into their values. Throws Error naming the field, and puts the cursor there.
     void read() const;
+    /// Switches and choices see to this themselves.
+    void hideWhatDoesNotApply() const;
 
 private:
     struct Binding {
@@ -79,7 +81,6 @@ private:
     };
 
     void bind(Condition applies, std::function<void()> show, std::function<void()> read = {});
-    void hideWhatDoesNotApply() const;
 
     QFormLayout* m_layout = nullptr;
     std::vector<Binding> m_rows;

@@ -35,6 +35,9 @@ bool ServerChoices::applies(ServerOption option) const {
     ServerSettings deciding; // settings() would refuse choices that are still being typed
     deciding.policy.coding = coding;
     deciding.uploads.allowed = takesUploads;
+    if (namesSerialLine(listen)) {
+        deciding.line.emplace();
+    }
     if (link.bitErrorRate || link.burstBits.value_or(1) > 1) {
         deciding.link.noise.emplace();
     }
@@ -45,8 +48,8 @@ ServerSettings ServerChoices::settings() const {
     ServerSettings settings;
     settings.policy.coding = coding;
     settings.maxSessions = maxWatchedSessions;
-    settings.listen = parseListenAddress(listen, defaultPort(coding));
-    settings.allowed = AllowList(allowList);
+    settings.setListen(listen);
+    settings.allowed = AllowList(applies(ServerOption::AllowList) ? allowList : QString());
     settings.singlePort = singlePort;
     settings.maxBlockSize = maxBlockSize;
     settings.rate = rate.value_or(0);

@@ -3,8 +3,10 @@
 #include "core/session/typed_settings.h"
 #include "ui/common/file_dialogs.h"
 #include "ui/common/form_rows.h"
+#include "ui/common/serial_port_list.h"
 #include "ui/common/typed_fields.h"
 
+#include <QComboBox>
 #include <QFormLayout>
 
 namespace bitmend {
@@ -37,14 +39,17 @@ void ServerForm::addServingRows() {
         });
     m_listen = m_form.addText(
         {tr("&Listen on"), "listen"}, [this] { return m_choices.listen; },
-        [this](const QString& text) {
-            parseListenAddress(text, defaultPort(m_choices.coding));
-            m_choices.listen = text;
-        });
-    m_listen->setToolTip(
-        tr("An address, a port, or both. 127.0.0.1 is this machine only; 0.0.0.0 or [::] is every address."));
+        [](const QString& text) { ServerSettings().setListen(text); }, {"127.0.0.1", "0.0.0.0"});
+    m_listen->setToolTip(tr("An address, a port, or both; or serial:DEVICE:BAUD. 127.0.0.1 is this machine "
+                            "only, and 0.0.0.0 or [::] is every address."));
+    new SerialPortList(qobject_cast<QComboBox*>(m_listen->parentWidget()));
+    connect(m_listen, &QLineEdit::textChanged, this, [this](const QString& text) {
+        m_choices.listen = text.trimmed();
+        m_form.hideWhatDoesNotApply();
+    });
     QLineEdit* allowList = m_form.addText(
-        {tr("&Answer only"), "allowList", tr("everybody")}, [this] { return m_choices.allowList; },
+        {tr("&Answer only"), "allowList", tr("everybody"), when(ServerOption::AllowList)},
+        [this] { return m_choices.allowList; },
         [this](const QString& text) {
             m_choices.allowList = AllowList(text).admitsAll() ? QString() : text;
         });

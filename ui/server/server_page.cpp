@@ -176,8 +176,14 @@ void ServerPage::showServing(const QString& endpoint) {
     m_choices.save();
     m_stop->setEnabled(true);
     fitToRoom();
-    QString service = m_settings.policy.coding == Coding::Plain ? tr("plain TFTP") : tr("coded TFTP");
+    QString service =
+        m_settings.policy.coding == Coding::Plain ? tr("plain TFTP") : tr("streams and coded TFTP");
+    service = m_settings.line ? tr("streams") : service;
     service += m_settings.uploads.allowed ? tr(" with uploads") : QString();
+    if (m_settings.line) { // the Transfer page could not open the same port
+        m_status->showMessage(Banner::Tone::Success, tr("Serving %1 on %2").arg(service, endpoint));
+        return;
+    }
     const QString reach = m_settings.listen.address.isLoopback()
                               ? tr("Only this machine can reach it; for devices, listen on 0.0.0.0")
                               : tr("Other machines can reach it");

@@ -60,8 +60,7 @@ Playback::Playback(PlaybackBar& bar) : m_bar(bar) {
 void Playback::run(const TransferPlan& plan, bool paused) {
     const bool builtIn = !plan.builtInFile.isEmpty();
     const QString name = qtText(inQuotes(plan.client.request.name));
-    const QString server =
-        builtIn ? tr("the built-in server") : qtText(printable(plan.client.server.toString()));
+    const QString server = builtIn ? tr("the built-in server") : qtText(printable(plan.client.serverName()));
     m_runningNote =
         (plan.client.request.kind.isUpload() ? tr("Sending %1 to %2…") : tr("Fetching %1 from %2…"))
             .arg(name, server);

@@ -43,10 +43,15 @@ QString dialectName(Dialect dialect) {
     return QObject::tr(names.at(static_cast<std::size_t>(dialect)));
 }
 
+bool TransferChoices::offers(Dialect dialect) const {
+    return dialect == Dialect::Stream ||
+           (!usesSerialLine() && (dialect == Dialect::Plain || direction == Direction::Download));
+}
+
 TransferKind TransferChoices::kind() const {
     TransferKind kind{host.dialect, direction};
-    if (kind.isUpload() && kind.dialect == Dialect::Classic) {
-        kind.dialect = Dialect::Stream; // the classic dialect has no uploads
+    if (!offers(kind.dialect)) {
+        kind.dialect = Dialect::Stream;
     }
     kind.injectsErrors = host.injectsErrors && kind.dialect == Dialect::Classic;
     kind.netascii = host.netascii && !obstacleTo(ClientOption::Netascii, kind, host.sendsNoOptions);
@@ -54,7 +59,7 @@ TransferKind TransferChoices::kind() const {
 }
 
 bool TransferChoices::applies(ClientOption option) const {
-    return !obstacleTo(option, kind(), host.sendsNoOptions);
+    return !obstacleTo(option, kind(), host.sendsNoOptions, usesSerialLine());
 }
 
 TransferChoices TransferChoices::applicable() const {
@@ -139,9 +144,9 @@ TransferPlan TransferChoices::plan() const {
             throw Error("type the name of a file on the server");
         }
     }
-    client.server = parseHostAndPort(server, defaultPort(kind().coding()));
+    client.setServer(server);
     if (canResume() && direction == Direction::Download) {
-        plan.placeForDownload = [key = client.server.toString() + '\n' + client.request.name] {
+        plan.placeForDownload = [key = client.serverName() + '\n' + client.request.name] {
             return placeForStream(key);
         };
     }

@@ -61,8 +61,11 @@ struct TransferChoices {
     LinkFigures link;      ///< of the built-in server
     std::optional<std::uint64_t> seed;
 
+    /// The classic dialect has no uploads, and a serial line carries only streams.
+    bool offers(Dialect dialect) const;
     TransferKind kind() const;
     bool usesBuiltInServer() const { return direction == Direction::Download && isBuiltInServer(server); }
+    bool usesSerialLine() const { return namesSerialLine(server); }
     bool isDemo() const { return usesBuiltInServer() && builtInFile.startsWith(demoFolder); }
     /// A stream with a real server keeps what has arrived, without being asked to.
     bool canResume() const { return kind().isStream() && !usesBuiltInServer(); }

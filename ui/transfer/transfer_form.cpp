@@ -3,6 +3,7 @@
 #include "ui/common/actions.h"
 #include "ui/common/controls.h"
 #include "ui/common/labels.h"
+#include "ui/common/serial_port_list.h"
 #include "ui/common/wrapping_row.h"
 #include "ui/transfer/file_chooser.h"
 #include "ui/transfer/link_chooser.h"
@@ -18,8 +19,9 @@ namespace bitmend {
 TransferForm::TransferForm(QWidget* parent)
     : QWidget(parent), m_direction(choiceField(tr("Direction"), {tr("Download"), tr("Upload")})),
       m_preposition(plainLabel({}, LabelStyle::Muted)), m_server(stretchingChoice(tr("Server"), "server", 8)),
-      m_file(new FileChooser(m_choices)), m_dialect(choiceField(tr("Protocol"), {})), m_link(new LinkChooser),
-      m_fields(buildFields()), m_logName(new Remark(LabelStyle::Heading)),
+      m_ports(new SerialPortList(m_server)), m_file(new FileChooser(m_choices)),
+      m_dialect(choiceField(tr("Protocol"), {})), m_link(new LinkChooser), m_fields(buildFields()),
+      m_logName(new Remark(LabelStyle::Heading)),
       m_newTransfer(newAction(this, tr("&New transfer"), QKeySequence::New, [this] { nameAnotherFile(); })),
       m_newTransferButton(buttonFor(m_newTransfer)),
       m_showOptions(newAction(this, tr("&Options…"), Qt::CTRL | Qt::Key_Comma, [this] { editOptions(); })),
@@ -40,7 +42,7 @@ QWidget* TransferForm::buildFields() {
     m_direction->setObjectName("direction");
     makeTypeable(m_server, tr("host or host:port"));
     m_server->setToolTip(
-        tr("The built-in server, or any host: a name or an address, with an optional :port"));
+        tr("The built-in server; a host's name or address, with an optional :port; or serial:DEVICE:BAUD"));
     m_dialect->setObjectName("dialect");
     const auto addDialect = [this](Dialect dialect, const QString& meaning) {
         m_dialect->addItem(dialectName(dialect), static_cast<int>(dialect));
@@ -192,6 +194,7 @@ void TransferForm::listServers() {
     servers.removeDuplicates();
     m_server->clear();
     m_server->addItems(servers);
+    m_ports->addPorts();
     if (!m_ownServer.isEmpty()) {
         m_server->setItemData(1, tr("The server that the Server page is running"), Qt::ToolTipRole);
     }
@@ -209,9 +212,11 @@ void TransferForm::showChoices() {
     }
     m_file->showChoices();
     m_dialect->setCurrentIndex(m_dialect->findData(static_cast<int>(kind.dialect)));
-    qobject_cast<QStandardItemModel*>(m_dialect->model())
-        ->item(m_dialect->findData(static_cast<int>(Dialect::Classic)))
-        ->setEnabled(!kind.isUpload());
+    for (int row = 0; row < m_dialect->count(); ++row) {
+        qobject_cast<QStandardItemModel*>(m_dialect->model())
+            ->item(row)
+            ->setEnabled(m_choices.offers(static_cast<Dialect>(m_dialect->itemData(row).toInt())));
+    }
     m_link->showChoices(m_choices);
 
     m_fields->setVisible(!showsLog());

@@ -13,6 +13,7 @@ class FileChooser;
 class LinkChooser;
 class OptionsDialog;
 class Remark;
+class SerialPortList;
 
 /// Edits the TransferChoices for the next transfer. While a log is on show, it only names that log.
 ///
@@ -71,6 +72,7 @@ private:
     QComboBox* m_direction;
     QLabel* m_preposition;
     QComboBox* m_server;
+    SerialPortList* m_ports;
     FileChooser* m_file;
     QComboBox* m_dialect;
     LinkChooser* m_link;

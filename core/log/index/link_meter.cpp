@@ -1,5 +1,8 @@
 #include "core/log/index/link_meter.h"
 
+#include "core/stream/wire/line_frame.h"
+#include "core/system/serial_address.h"
+
 #include <algorithm>
 
 namespace bitmend {
@@ -13,6 +16,13 @@ constexpr unsigned packetsInOpening = 3;
 /// A silence lasts this many usual pauses or round trips, and longer than a busy computer may stall.
 constexpr int pausesInSilence = 4;
 constexpr Duration minSilence = std::chrono::milliseconds(150);
+
+std::size_t headerBytesOf(const std::string& address) {
+    if (address.starts_with(SerialAddress::scheme)) {
+        return stream::frameOverheadBytes;
+    }
+    return address.starts_with('[') ? ipv6AndUdpHeaderBytes : ipv4AndUdpHeaderBytes;
+}
 
 constexpr std::size_t indexOf(Side side) {
     return static_cast<std::size_t>(side);
@@ -42,8 +52,7 @@ void SampledMedian::add(Duration span) {
 }
 
 LinkMeter::LinkMeter(const TransferInfo& info)
-    : m_headerBytes(info.client.starts_with('[') ? ipv6AndUdpHeaderBytes : ipv4AndUdpHeaderBytes),
-      m_recordedBy(info.recordedBy),
+    : m_headerBytes(headerBytesOf(info.client)), m_recordedBy(info.recordedBy),
       m_watched(info.recordedBy ? otherSide(*info.recordedBy) : info.kind.dataSender()) {}
 
 void LinkMeter::add(const PacketRecord& record, std::optional<Duration> statedRoundTrip, LinkCounts& link) {

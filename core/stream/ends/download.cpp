@@ -11,19 +11,33 @@ constexpr Duration minOpenGap = milliseconds(50);
 constexpr Duration usualOpenGap = std::chrono::seconds(1);
 constexpr Duration busyPollGap = milliseconds(100);
 
-/// A client's download, from the server's first answer on. It repeats its OPEN until data comes, and again in
-/// an outage, which lets a restarted server take the stream up.
+/// A client's download. It repeats its OPEN until data comes, and again in an outage, which lets a restarted
+/// server take the stream up.
 class Download : public End {
 public:
-    /// `roundTrip` is that of the request, and `lossy` says that it had to be repeated.
-    Download(Open open, const Settings& settings, Sink& sink, Duration roundTrip, bool lossy)
+    /// `roundTrip` is that of a TFTP request, if one has been answered, and `lossy` says that it had to be
+    /// repeated.
+    Download(Open open, const Settings& settings, Sink& sink, std::optional<Duration> roundTrip = {},
+             bool lossy = false)
         : End(Side::Client, static_cast<TransferId>(settings.secret), settings), m_open(std::move(open)),
-          m_sink(sink), m_roundTrip(roundTrip), m_lossy(lossy) {}
+          m_sink(sink), m_roundTrip(roundTrip.value_or(Duration::zero())), m_wasAnswered(roundTrip),
+          m_lossy(lossy) {}
 
 private:
-    void onStart() override { noteOpened(); }
+    void onStart() override {
+        if (m_wasAnswered) {
+            noteOpened();
+        } else {
+            m_gap = firstGapOnLine();
+            sendOpen();
+        }
+    }
 
     void onAccept(const Accept& accept) override {
+        if (!std::exchange(m_wasAnswered, true)) {
+            noteOpened();
+            m_roundTrip = std::max(now() - m_lastOpen, openingTime());
+        }
         if (accept.busy) {
             noteBusy();
             m_token = 0;
@@ -58,9 +72,9 @@ private:
     }
 
     bool advanceOpening() override {
-        m_gap = std::min(m_gap * 5 / 4, std::max(usualOpenGap, 4 * m_roundTrip));
+        m_gap = std::min(m_gap * 5 / 4, std::max({usualOpenGap, 4 * m_roundTrip, 2 * openingTime()}));
         sendOpen();
-        return !awaitsData();
+        return !awaitsData() || (!opened() && m_gap >= usualOpenGap);
     }
 
     void sendOpen() {
@@ -80,6 +94,7 @@ private:
     Open m_open;
     Sink& m_sink;
     Duration m_roundTrip;
+    bool m_wasAnswered;
     bool m_lossy;
     std::uint64_t m_token = 0;
     std::uint64_t m_latestAtOpen = 0;
@@ -176,6 +191,11 @@ private:
 std::unique_ptr<StreamEngine> makeDownload(std::string name, Settings settings, Sink& sink,
                                            std::unique_ptr<Engine> tftp) {
     return std::make_unique<Request>(std::move(name), std::move(settings), sink, std::move(tftp));
+}
+
+std::unique_ptr<StreamEngine> makeDownload(std::string name, const Settings& settings, Sink& sink) {
+    return std::make_unique<Download>(Open{.resume = settings.resume, .terms = {.name = std::move(name)}},
+                                      settings, sink);
 }
 
 } // namespace bitmend::stream

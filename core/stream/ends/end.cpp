@@ -7,6 +7,8 @@ namespace {
 
 constexpr std::size_t maxCloseText = 200;
 constexpr std::size_t maxNamedRanges = 160;
+constexpr double usualOpeningBits = 1200;
+constexpr Duration usualLineLatency = std::chrono::milliseconds(100);
 constexpr Duration minCloseGap = std::chrono::milliseconds(50);
 constexpr Duration lingerAfterFailure = std::chrono::seconds(10);
 
@@ -275,6 +277,14 @@ void End::sendDatagram(Bytes datagram) {
 std::size_t End::rangesToName() const {
     const std::size_t fitting = std::min(m_settings.maxDatagram, usualDatagramBytes) / 12;
     return std::max<std::size_t>(1, std::min(maxNamedRanges, fitting) >> (m_openingsSent / 2 % 4 * 2));
+}
+
+Duration End::openingTime() const {
+    return fromSeconds(m_settings.rate > 0 ? usualOpeningBits / static_cast<double>(m_settings.rate) : 0);
+}
+
+Duration End::firstGapOnLine() const {
+    return usualLineLatency + openingTime();
 }
 
 void End::noteOpened() {

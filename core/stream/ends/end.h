@@ -50,6 +50,10 @@ protected:
     /// How many kept ranges the next opening packet may name. Repeats get shorter, in case size is the
     /// trouble.
     std::size_t rangesToName() const;
+    /// How long an OPEN and its answer occupy the link, if its rate is known.
+    Duration openingTime() const;
+    /// The first wait for an answer on a serial line, where nobody else is kept waiting by a repeat.
+    Duration firstGapOnLine() const;
     /// The peer has shown that it hears us.
     void noteOpened();
     /// The wait for the peer's answer starts again, because one of the ends has been busy.

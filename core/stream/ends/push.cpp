@@ -9,9 +9,8 @@ using std::chrono::milliseconds;
 
 constexpr Duration firstRepeatGap = milliseconds(300);
 constexpr Duration maxRepeatGap = milliseconds(1500);
-/// Where the rate is known, repeats of the OPEN take no more than this share of the link.
-constexpr double maxOpeningShare = 0.05;
-constexpr double usualOpenBits = 1200;
+/// Where the rate is known, repeats of the OPEN take no more than one part in so many of the link.
+constexpr int partsPerOpening = 20;
 /// A server that keeps forgetting the stream would otherwise be served for ever.
 constexpr unsigned maxFreshStarts = 8;
 
@@ -29,7 +28,7 @@ private:
         m_open.terms.size = openFile(m_source).size();
         m_lastOpen = now();
         // A resumed push waits to hear what is needed.
-        if (settings().rate > 0 && !m_open.resume) {
+        if (settings().rate > 0 && !m_open.resume && !settings().onSerialLine) {
             startSending({}, settings().rate, std::nullopt);
         }
         advanceOpening();
@@ -55,18 +54,23 @@ private:
         }
         sendOpening(m_open);
         // A server without streams may ignore an OPEN, but it answers a read request.
-        if (!opened() && std::has_single_bit(m_opensSent++)) {
+        if (!opened() && !settings().onSerialLine && std::has_single_bit(m_opensSent++)) {
             sendDatagram(bitmend::serialize(
                 RequestPacket{false, m_open.terms.name, "octet", {streamOption(transfer(), m_open)}}));
         }
         m_firstOpen = m_firstOpen.value_or(now());
         m_lastOpen = now();
         const bool timedOut = m_gap >= std::chrono::seconds(1);
-        const auto rate = static_cast<double>(settings().rate);
-        const Duration affordable = fromSeconds(rate > 0 ? usualOpenBits / rate / maxOpeningShare : 0);
-        m_gap = std::max(std::clamp(2 * m_gap, firstRepeatGap, maxRepeatGap),
-                         std::min(affordable, 4 * maxRepeatGap));
+        m_gap = nextGap();
         return timedOut;
+    }
+
+    Duration nextGap() const {
+        if (settings().onSerialLine) {
+            return std::max(firstGapOnLine(), std::min(m_gap * 5 / 4, maxRepeatGap));
+        }
+        return std::max(std::clamp(2 * m_gap, firstRepeatGap, maxRepeatGap),
+                        std::min(partsPerOpening * openingTime(), 4 * maxRepeatGap));
     }
 
     void onAccept(const Accept& accept) override {
@@ -111,6 +115,9 @@ private:
     }
 
     Notice explainNoAnswer(std::string seen) const override {
+        if (settings().onSerialLine) {
+            return seen;
+        }
         return {NoticeKind::ServerHasNoStreams,
                 seen +
                     ". Either no server listens there, or it is a classic one, which takes no coded uploads"};

@@ -37,8 +37,11 @@ std::optional<WireCode> heldCodeOf(const Settings& settings, const Terms& receiv
 
 PacketLimits packetLimitsOf(const Settings& settings, const Terms& receiver) {
     PacketLimits limits{std::min<std::uint64_t>(settings.maxDatagram, receiver.maxDatagram),
-                        settings.overheadBytes, receiver.codes, heldCodeOf(settings, receiver),
-                        receiver.alignment};
+                        settings.overheadBytes,
+                        receiver.codes,
+                        heldCodeOf(settings, receiver),
+                        receiver.alignment,
+                        settings.onSerialLine};
     if (receiver.buffer > 0) {
         limits.maxDatagram = std::min(limits.maxDatagram, std::max(usualDatagramBytes, receiver.buffer / 4));
     }
@@ -52,6 +55,10 @@ PacketLimits packetLimitsOf(const Settings& settings, const Terms& receiver) {
         throw TransferError(ErrorCode::BadOptions, "the receiver's window is smaller than its alignment");
     }
     return limits;
+}
+
+std::optional<std::uint64_t> windowOf(const Terms& receiver) {
+    return receiver.window > 0 ? std::optional(receiver.window) : std::nullopt;
 }
 
 RateLimits rateLimitsOf(const Settings& settings, const Terms& receiver, std::uint64_t toldRate) {
@@ -68,7 +75,7 @@ RateLimits rateLimitsOf(const Settings& settings, const Terms& receiver, std::ui
 Sender::Sender(TransferId transfer, OutgoingFile& file, const Settings& settings, const Terms& receiver,
                std::uint64_t toldRate, std::optional<Duration> openingRoundTrip, Instant now)
     : m_transfer(transfer), m_file(file), m_settings(settings), m_toldRate(toldRate),
-      m_window(receiver.window), m_alignment(receiver.alignment), m_flight(receiver.firstSequence),
+      m_window(windowOf(receiver)), m_alignment(receiver.alignment), m_flight(receiver.firstSequence),
       m_backlog(file.size(), receiver.kept),
       m_rate(rateLimitsOf(settings, receiver, toldRate), openingRoundTrip),
       m_tuner(packetLimitsOf(settings, receiver), settings.expectsFlips, m_rate.pace()), m_lastTurn(now),
@@ -77,7 +84,7 @@ Sender::Sender(TransferId transfer, OutgoingFile& file, const Settings& settings
 }
 
 void Sender::adopt(const Terms& receiver) {
-    m_window = receiver.window;
+    m_window = windowOf(receiver);
     m_alignment = receiver.alignment;
     m_rate.setLimits(rateLimitsOf(m_settings, receiver, m_toldRate));
     m_tuner = PacketTuner(packetLimitsOf(m_settings, receiver), m_settings.expectsFlips, m_rate.byteRate());
@@ -98,7 +105,7 @@ void Sender::onReport(const Report& report, Instant now) {
     }
     m_tuner.add(news, m_rate.byteRate(), now);
     m_rate.setPacketBytes(m_tuner.wireBytes());
-    m_window = report.window ? std::max(*report.window, m_alignment) : m_window;
+    m_window = report.window ? report.window : m_window;
     m_latestReported = report.latest;
     m_lastReport = now;
 }
@@ -133,7 +140,8 @@ Range Sender::nextRange() {
         if (range.begin < m_file.size() && !range.empty()) {
             range.begin -= range.begin % m_alignment;
         }
-        if (const std::uint64_t limit = m_backlog.have() + m_window; m_window > 0 && range.end > limit) {
+        if (const std::uint64_t limit = m_backlog.have() + m_window.value_or(0);
+            m_window && range.end > limit) {
             range.end = limit >= m_file.size() ? m_file.size() : limit - limit % m_alignment;
         }
         return range;

@@ -60,7 +60,7 @@ private:
     OutgoingFile& m_file;
     const Settings& m_settings;
     std::uint64_t m_toldRate;
-    std::uint64_t m_window;
+    std::optional<std::uint64_t> m_window; ///< the receiver's, which is 0 while it can take nothing
     std::uint64_t m_alignment;
     Flight m_flight;
     Backlog m_backlog;

@@ -36,7 +36,7 @@ WireCode controlCodeFor(double byteErrorRate, std::uint64_t tags) {
 
 PacketTuner::PacketTuner(PacketLimits limits, bool expectsFlips, double byteRate)
     : m_limits(std::move(limits)), m_flips(expectsFlips && !m_limits.heldCode),
-      m_sizes(m_limits.maxDatagram) {
+      m_sizes(m_limits.maxDatagram, m_limits.onSerialLine) {
     for (Tag tag = crcAloneTag; tag <= lastTag && !m_limits.heldCode; ++tag) {
         if (const auto code = WireCode::tagged(tag);
             code && ((m_limits.tags >> tag & 1U) != 0 || tag == hamming32Tag)) {
@@ -92,7 +92,7 @@ void PacketTuner::countLosses(const News& news) {
         }
         m_loss.add(isLost ? 1 : 0);
         m_linkLoss.add(weight);
-        if (packet.inSizeTrial) {
+        if (packet.inSizeTrial || m_limits.onSerialLine) {
             m_sizes.add(packet.wireBytes - m_limits.overheadBytes, weight);
         }
     }

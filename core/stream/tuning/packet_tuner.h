@@ -13,6 +13,7 @@ struct PacketLimits {
     std::uint64_t tags = 0xffffffff; ///< the codes that the receiver can decode
     std::optional<WireCode> heldCode;
     std::size_t minFileBytes = 1; ///< that a packet must have room for
+    bool onSerialLine = false;
 };
 
 /// Chooses the size and the code that get the most of the file through for each byte on the wire.

@@ -13,8 +13,8 @@ namespace {
 constexpr std::array<std::size_t, 15> usualSizes{90,   128,  180,  260,  380,  548,   760,  972,
                                                  1232, 1372, 1472, 4096, 8972, 16384, 32768};
 constexpr double trialsRemembered = 600;
-/// The misfit that blaming the size must save, lest chance make it look guilty.
-constexpr double costOfBlamingSize = 2.5;
+/// The misfit that the less likely cause of loss must save, lest chance make it look guilty.
+constexpr double costOfUnlikelyCause = 2.5;
 constexpr double minLossPerByte = 2e-6;
 constexpr double lossPerByteStep = 1.3;
 constexpr int lossPerByteSteps = 36;
@@ -23,7 +23,7 @@ constexpr double unlikely = 1e-3;
 
 } // namespace
 
-SizeModel::SizeModel(std::size_t maxSize) {
+SizeModel::SizeModel(std::size_t maxSize, bool onSerialLine) : m_onSerialLine(onSerialLine) {
     std::copy_if(usualSizes.begin(), usualSizes.end(), std::back_inserter(m_sizes),
                  [&](std::size_t size) { return size < maxSize; });
     m_sizes.push_back(maxSize);
@@ -69,12 +69,15 @@ double SizeModel::misfit(double lossPerByte) const {
         arrived += m_tallies[index].arrived;
         expected += (m_tallies[index].arrived + m_tallies[index].lost) * survivalOf(index);
     }
-    const double atAnySize = std::min(arrived / expected, 1.0);
-    double sum = 0;
-    for (std::size_t index = 0; index <= m_ceiling; ++index) {
-        sum += surprise(m_tallies[index].arrived, m_tallies[index].lost, atAnySize * survivalOf(index));
-    }
-    return sum;
+    const auto misfitWith = [&](double atAnySize) {
+        double sum = 0;
+        for (std::size_t index = 0; index <= m_ceiling; ++index) {
+            sum += surprise(m_tallies[index].arrived, m_tallies[index].lost, atAnySize * survivalOf(index));
+        }
+        return sum;
+    };
+    const double withOtherLoss = misfitWith(std::min(arrived / expected, 1.0));
+    return m_onSerialLine ? std::min(misfitWith(1), withOtherLoss + costOfUnlikelyCause) : withOtherLoss;
 }
 
 void SizeModel::fit() {
@@ -82,7 +85,7 @@ void SizeModel::fit() {
         return;
     }
     lowerCeiling();
-    double least = misfit(0) - (sizeMatters() ? 0 : costOfBlamingSize);
+    double least = misfit(0) - (sizeMatters() || m_onSerialLine ? 0 : costOfUnlikelyCause);
     m_lossPerByte = 0;
     for (int step = 0; step < lossPerByteSteps; ++step) {
         const double lossPerByte = minLossPerByte * std::pow(lossPerByteStep, step);

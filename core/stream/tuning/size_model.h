@@ -9,11 +9,13 @@ namespace bitmend::stream {
 /// large ones, and a path with a small MTU may lose them all.
 ///
 /// It learns only from trials, in which packets of several sizes go out side by side. Otherwise a bad moment
-/// would be blamed on whichever size was in use.
+/// would be blamed on whichever size was in use. But a serial line has no queue to overflow, and loses a
+/// packet by losing one of its bytes. There every packet counts, and the size is to blame until trials clear
+/// it.
 class SizeModel {
 public:
     /// Sizes here are of datagrams.
-    explicit SizeModel(std::size_t maxSize);
+    SizeModel(std::size_t maxSize, bool onSerialLine);
 
     /// The sizes worth telling apart, in rising order.
     const std::vector<std::size_t>& sizes() const { return m_sizes; }
@@ -37,6 +39,7 @@ private:
     double misfit(double lossPerByte) const;
     void lowerCeiling();
 
+    bool m_onSerialLine;
     std::vector<std::size_t> m_sizes;
     std::vector<Tally> m_tallies;
     std::size_t m_ceiling;

@@ -27,7 +27,7 @@ public:
     QString host() const { return QString::fromStdString(m_port.local().toString()); }
 
 private:
-    void pass(const UdpPort::Arrival& arrival) {
+    void pass(const Port::Arrival& arrival) {
         Bytes bytes(arrival.bytes.begin(), arrival.bytes.end());
         if (isData(bytes)) {
             m_link.damage(bytes);

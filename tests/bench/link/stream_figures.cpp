@@ -76,6 +76,20 @@ auto changing(const std::function<void(test::LinkFaults&)>& change) {
     };
 }
 
+void printSchedules(const QString& what, std::uint64_t count, StreamScenario (*schedule)(std::uint64_t)) {
+    const auto exactAmong = [=](std::uint64_t first) {
+        std::uint64_t exact = 0;
+        for (std::uint64_t seed = first; seed < count; seed += 2) {
+            exact += test::runsExactly(seed, schedule) ? 1 : 0;
+        }
+        return exact;
+    };
+    std::future<std::uint64_t> odd = std::async(std::launch::async, exactAmong, 1);
+    const std::uint64_t exact = exactAmong(0) + odd.get();
+    printFigure(QString("%1 %2").arg(count).arg(what),
+                QString("%1 exact, %2 reported as failed, none wrong").arg(exact).arg(count - exact));
+}
+
 } // namespace
 
 void measureStreams() {
@@ -141,18 +155,8 @@ void measureOtherLinks() {
 }
 
 void measureSchedules() {
-    constexpr std::uint64_t count = 100'000;
-    const auto exactAmong = [](std::uint64_t first) {
-        std::uint64_t exact = 0;
-        for (std::uint64_t seed = first; seed < count; seed += 2) {
-            exact += test::runsExactly(seed) ? 1 : 0;
-        }
-        return exact;
-    };
-    std::future<std::uint64_t> odd = std::async(std::launch::async, exactAmong, 1);
-    const std::uint64_t exact = exactAmong(0) + odd.get();
-    printFigure("100,000 schedules of faults",
-                QString("%1 exact, %2 reported as failed, none wrong").arg(exact).arg(count - exact));
+    printSchedules("schedules of faults", 100'000, test::randomSchedule);
+    printSchedules("of them, with the receiver in C", 5000, test::randomDeviceSchedule);
 }
 
 } // namespace bitmend::bench

@@ -1,28 +1,29 @@
 #pragma once
 
 #include "core/engine/transfer_kind.h"
+#include "core/transport/port.h"
 #include "core/transport/transport.h"
-#include "core/transport/udp_port.h"
 
 #include <QElapsedTimer>
+#include <QTimer>
 
 namespace bitmend {
 
-/// What the two ends of a session over UDP have in common: sending, and turning strangers away.
-class UdpTransport : public Transport {
+/// What every end of a session does with its port: sending, and turning strangers away.
+class PortTransport : public Transport {
 public:
     std::size_t send(std::span<Bytes> datagrams) override;
     const Path& path() const override { return m_path; }
+    virtual Port& port() = 0;
 
     /// Sends coded data with no UDP checksum, so that the peer's system passes on what the network has
     /// damaged.
     void omitDataChecksums() { m_omitsChecksums = true; }
 
 protected:
-    UdpTransport();
+    PortTransport();
 
-    virtual UdpPort& port() = 0;
-    void turnAway(const UdpPort::Arrival& arrival, Side stranger);
+    void turnAway(const Port::Arrival& arrival, Side stranger);
     void setPath(const Path& path) { m_path = path; }
 
 private:

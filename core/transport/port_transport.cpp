@@ -1,4 +1,4 @@
-#include "core/transport/udp_transport.h"
+#include "core/transport/port_transport.h"
 
 #include "core/stream/wire/wire_code.h"
 #include "core/tftp/packet.h"
@@ -20,13 +20,13 @@ bool protectsItself(ByteView datagram) {
 
 } // namespace
 
-UdpTransport::UdpTransport() {
+PortTransport::PortTransport() {
     m_retry.setSingleShot(true);
     m_retry.setTimerType(Qt::PreciseTimer);
     m_retry.callOnTimeout([this] { listener().onReady(); });
 }
 
-std::size_t UdpTransport::send(std::span<Bytes> datagrams) {
+std::size_t PortTransport::send(std::span<Bytes> datagrams) {
     std::size_t taken = 0;
     for (std::size_t sent = 1; sent > 0 && taken < datagrams.size(); taken += sent) {
         sent = sendAlike(datagrams.subspan(taken));
@@ -48,7 +48,7 @@ std::size_t UdpTransport::send(std::span<Bytes> datagrams) {
 }
 
 /// Sends the first datagrams that agree in whether they get a checksum.
-std::size_t UdpTransport::sendAlike(std::span<const Bytes> datagrams) {
+std::size_t PortTransport::sendAlike(std::span<const Bytes> datagrams) {
     if (m_omitsChecksums) {
         const bool coded = protectsItself(datagrams.front());
         datagrams = {datagrams.begin(),
@@ -61,12 +61,11 @@ std::size_t UdpTransport::sendAlike(std::span<const Bytes> datagrams) {
     return port().sendAll(datagrams, m_path.remote, m_path.local.address);
 }
 
-void UdpTransport::turnAway(const UdpPort::Arrival& arrival, Side stranger) {
+void PortTransport::turnAway(const Port::Arrival& arrival, Side stranger) {
     const std::optional<Bytes> answer =
         stream::isStreamDatagram(arrival.bytes) ? std::nullopt : answerToStranger(arrival.bytes, stranger);
     if (answer) {
-        port().useChecksum(true);
-        port().send(*answer, arrival.from);
+        port().sendAside(*answer, arrival.from);
     }
     listener().onStranger({m_path.local, arrival.from}, arrival.bytes, answer);
 }
