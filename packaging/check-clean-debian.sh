@@ -1,31 +1,42 @@
 #!/usr/bin/env bash
-# Proves a way of getting Bitmend in a minimal Debian 12, where no step can lean on what this machine has.
-# Needs root, git and debootstrap. FOLDER/minimal is made once, and each check works in a fresh copy of it.
+# Proves a way of getting Bitmend in a minimal Debian, where no step can lean on what this machine has.
+# Needs root, git and debootstrap. FOLDER/RELEASE is made once, and each check works in a fresh copy of it.
 #   packaging/check-clean-debian.sh FOLDER run           packaging/run.sh, from a clone of the last commit
-#   packaging/check-clean-debian.sh FOLDER test          packaging/test.sh, likewise
+#   packaging/check-clean-debian.sh FOLDER test          packaging/test.sh likewise, and then check-package.sh
 #   packaging/check-clean-debian.sh FOLDER PACKAGE.deb   the package, with no checkout
-# DEBIAN_MIRROR names a mirror other than debootstrap's own.
+#   packaging/check-clean-debian.sh [FOLDER]             all three, with the package that the second makes
+# DEBIAN_RELEASE is bookworm (12) unless it is set, as to trixie (13). DEBIAN_MIRROR names a mirror other than
+# debootstrap's own. FOLDER is /var/tmp/bitmend-debian by default.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/.." && pwd)
 
-case "$#:${2:-}" in
-2:run | 2:test) check=$2 ;;
-2:*.deb) check=package ;;
-*)
-    echo "Usage: $0 FOLDER run|test|PACKAGE.deb" >&2
-    exit 2
-    ;;
-esac
-folder=$(realpath -m "$1")
-root=$folder/bitmend-$check
+release=${DEBIAN_RELEASE:-bookworm}
+folder=$(realpath -m "${1:-/var/tmp/bitmend-debian}")
 
-if [ ! -e "$folder/minimal.made" ]; then
+case "$#:${1:-}:${2:-}" in
+*:-*) check= ;;
+0:* | 1:*)
+    "$0" "$folder" run
+    "$0" "$folder" test
+    exec "$0" "$folder" "$folder/$release-test"/root/bitmend/build/bitmend_*.deb
+    ;;
+2:*:run | 2:*:test) check=$2 ;;
+2:*.deb) check=package ;;
+*) check= ;;
+esac
+if [ -z "$check" ]; then
+    echo "Usage: $0 [FOLDER [run|test|PACKAGE.deb]]" >&2
+    exit 2
+fi
+root=$folder/$release-$check
+
+if [ ! -e "$folder/$release.made" ]; then
     mkdir -p "$folder"
-    debootstrap --variant=minbase bookworm "$folder/minimal" ${DEBIAN_MIRROR:+"$DEBIAN_MIRROR"}
-    touch "$folder/minimal.made"
+    debootstrap --variant=minbase "$release" "$folder/$release" ${DEBIAN_MIRROR:+"$DEBIAN_MIRROR"}
+    touch "$folder/$release.made"
 fi
 rm -rf --one-file-system "$root"
-cp -a "$folder/minimal" "$root"
+cp -a "$folder/$release" "$root"
 cp -L /etc/hosts /etc/resolv.conf "$root/etc/"
 
 # Its mounts and its processes end with the command. Of the environment, only a proxy goes in.
@@ -47,6 +58,7 @@ run)
     ;;
 test)
     inside 'time ~/bitmend/packaging/test.sh'
+    inside '~/bitmend/packaging/check-package.sh'
     ;;
 package)
     cp "$2" "$root/tmp/bitmend.deb"

@@ -33,7 +33,7 @@ for archive in "$downloads"/*.deb; do
     dpkg -x "$archive" "$peers"
 done
 mkdir -p "$peers/libraries"
-find "$peers/lib" "$peers/usr" -name 'lib*.so.*' -exec ln -sfr -t "$peers/libraries" {} +
+find "$peers" -path "$peers/libraries" -prune -o -name 'lib*.so.*' -exec ln -sfr -t "$peers/libraries" {} +
 for package in "${missing[@]}"; do
     touch "$peers/.unpacked-$package"
 done

@@ -10,14 +10,14 @@
   <project_license>MIT</project_license>
   <description>
     <p>
-      Bitmend moves files by TFTP with Hamming-coded payloads, so that a flipped bit costs nothing, and shows
+      Bitmend moves files over bad networks and serial lines with error correction, and shows
       every codeword and every repair. It is for firmware engineers, and for those who teach or learn
       error-correcting codes.
     </p>
     <ul>
       <li>Follow a transfer bit by bit, live or from a saved log</li>
       <li>Open pcap and pcapng captures, and recover the files in them</li>
-      <li>Work Hamming, parity and CRC codes step by step, and compare them under noise</li>
+      <li>Work Hamming, parity, CRC and Reed-Solomon codes step by step, and compare them under noise</li>
     </ul>
   </description>
   <launchable type="desktop-id">bitmend.desktop</launchable>

@@ -15,7 +15,11 @@ help_as_roff() {
     source "$here/../linux/completion.bash"
     for command in $(_bitmend_commands "$program"); do
         echo ".SS $command"
-        "$program" "$command" --help | awk -f "$here/help-to-roff.awk"
+        if [[ $command == @(noerror|error) ]]; then
+            echo "This is \\fBget \\-\\-mode $command\\fR, and takes the options that \\fBget\\fR has for coded TFTP."
+        else
+            "$program" "$command" --help | awk -f "$here/help-to-roff.awk"
+        fi
     done
 }
 

@@ -44,6 +44,8 @@ commands=$("$program" --help | awk '/^  / { print $1 }')
 expect inspect "$commands" "the list of commands"
 for command in $commands; do
     expect "$command" "$(offers "")" "the commands offered"
-    check_options "$(sed -n "/^\.SS $command\$/,/^\.S[SH] /p" <<<"$page")" "$command"
+    expect "$command" "$(grep '^\.SS' <<<"$page")" "the manual page"
+    section=${command/*error/get} # get's two short forms share its options
+    check_options "$(sed -n "/^\.SS $section\$/,/^\.S[SH] /p" <<<"$page")" "$command"
 done
 expect hamming84 "$(offers encode --code ham)" "the codes offered"

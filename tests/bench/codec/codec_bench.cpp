@@ -2,6 +2,7 @@
 // time.
 //   codec-bench [Google Benchmark's options]
 
+#include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/channel/bit_noise.h"
 #include "core/codes/catalogue.h"
@@ -149,7 +150,7 @@ void measure(benchmark::State& state, const Task& task, const Runner& runner) {
     damage(damaged, task, runner.wordBits);
     runner.decode(task.errorsInWord > 1 ? damaged : wire, decoded);
     if (decoded != data) {
-        state.SkipWithError("the data did not come back");
+        throw Error(std::string("the data did not come back in the task: ") + task.name);
     }
     while (state.KeepRunning()) {
         task.decodes ? runner.decode(damaged, decoded) : runner.encode(data, wire);
@@ -192,10 +193,7 @@ public:
 
     void ReportRuns(const std::vector<Run>& runs) override {
         for (const Run& run : runs) {
-            if (run.error_occurred) {
-                std::cerr << run.benchmark_name() << ": " << run.error_message << '\n';
-                m_failed = true;
-            } else if (run.run_type == Run::RT_Iteration) {
+            if (run.run_type == Run::RT_Iteration) {
                 double& best = m_rates[run.run_name.function_name];
                 best = std::max<double>(best, run.counters.at("bytes_per_second"));
             }
@@ -213,8 +211,6 @@ public:
         std::cout << "\nBitmend uses " << bulk::instructionSets()[0]
                   << ". memcpy: " << byteSize(m_rates["memcpy"]) << "/s.\n";
     }
-
-    bool failed() const { return m_failed; }
 
 private:
     void printRow(const Contest& contest, const Task& task) {
@@ -235,7 +231,6 @@ private:
     }
 
     std::map<std::string, double> m_rates;
-    bool m_failed = false;
 };
 
 } // namespace
@@ -261,6 +256,11 @@ int main(int argc, char** argv) {
     }
     enter("memcpy", measureCopy);
     RatioReporter reporter;
-    benchmark::RunSpecifiedBenchmarks(&reporter);
-    return reporter.failed() ? 1 : 0;
+    try {
+        benchmark::RunSpecifiedBenchmarks(&reporter);
+    } catch (const Error& failure) {
+        std::cerr << "codec-bench: " << failure.what() << '\n';
+        return 1;
+    }
+    return 0;
 }
