@@ -12,5 +12,4 @@ list(FILTER resourceFiles EXCLUDE REGEX "/wireshark/")
 qt_add_resources(bitmend-ui resources PREFIX / BASE ${resourceRoot} FILES ${resourceFiles})
 
 # Help > Manual shows these.
-file(GLOB manualPages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
 qt_add_resources(bitmend-ui manual PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${manualPages})

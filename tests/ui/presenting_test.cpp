@@ -121,7 +121,7 @@ private slots:
         WindowDriver user;
         user.menu("Manual");
         auto* page = user.find<QWidget>("manual")->findChild<QTextBrowser*>();
-        QVERIFY(page->toPlainText().startsWith("Using the window"));
+        QVERIFY(page->toPlainText().startsWith("The Bitmend manual"));
         emit page->anchorClicked(QUrl("server.md#the-link-emulator"));
         VERIFY_CONTAINS(page->toPlainText(), "--allow-upload");
         QVERIFY(page->cursorForPosition({}).position() > 0);

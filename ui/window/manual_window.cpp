@@ -5,7 +5,7 @@
 
 #include <QBoxLayout>
 #include <QDialog>
-#include <QDir>
+#include <QFile>
 #include <QListWidget>
 #include <QRegularExpression>
 #include <QTextBlock>
@@ -20,6 +20,16 @@ constexpr const char* manualFolder = ":/docs/";
 QString manualPage(const QString& name) {
     QFile file(manualFolder + name);
     return file.open(QIODevice::ReadOnly) ? QString::fromUtf8(file.readAll()) : QString();
+}
+
+/// The first page, and then those that it links to, in its order.
+QStringList manualPageNames() {
+    QStringList names{"index.md"};
+    const QRegularExpression link(R"(\| \[.+\]\(([a-z-]+\.md)\))");
+    for (const QRegularExpressionMatch& match : link.globalMatch(manualPage(names.first()))) {
+        names << match.captured(1);
+    }
+    return names;
 }
 
 /// The anchor that a Markdown link uses for a heading.
@@ -88,7 +98,7 @@ void showManual(QWidget* parent) {
     row->addWidget(contents);
     row->addWidget(page, 1);
 
-    const QStringList names = QDir(manualFolder).entryList({"*.md"});
+    const QStringList names = manualPageNames();
     for (const QString& name : names) {
         contents->addItem(manualPage(name).section('\n', 0, 0).remove('#').remove('`').trimmed());
     }
@@ -102,7 +112,7 @@ void showManual(QWidget* parent) {
         }
         page->scrollToAnchor(link.fragment());
     });
-    contents->setCurrentRow(static_cast<int>(names.indexOf("window.md")));
+    contents->setCurrentRow(0);
     resizeInLines(dialog, {72, 44});
     dialog->show();
 }
