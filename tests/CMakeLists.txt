@@ -7,7 +7,8 @@ add_library(bitmend-test-support STATIC ${supportSources})
 target_link_libraries(bitmend-test-support PUBLIC bitmend-core bitmend-device Qt6::Test)
 target_compile_definitions(bitmend-test-support PUBLIC
     BITMEND_SOURCE_DIR="${PROJECT_SOURCE_DIR}" BITMEND_BUILD_DIR="${PROJECT_BINARY_DIR}")
-target_compile_options(bitmend-test-support PUBLIC -O0) # test code builds in half the time
+# Test code builds in half the time unoptimised. A program can share a precompiled header only if it is as relocatable.
+target_compile_options(bitmend-test-support PUBLIC -O0 -fPIC)
 target_precompile_headers(bitmend-test-support PRIVATE ${BITMEND_CORE_HEADERS} <QProcess> <QTest>)
 bitmend_lint(bitmend-test-support)
 

@@ -154,7 +154,7 @@ private slots:
         const Run run = inspect({"--json"});
         QCOMPARE(run.exitCode, 1);
         VERIFY_CONTAINS(run.json()["error"].toString(), "not a pcap or pcapng capture");
-        QCOMPARE(run.json()["transfers"], QJsonArray());
+        QCOMPARE(run.json().value("transfers"), QJsonValue(QJsonArray()));
         capture({});
         VERIFY_CONTAINS(inspect({"--json"}).json()["error"].toString(), "no TFTP transfer");
 

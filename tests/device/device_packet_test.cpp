@@ -92,8 +92,8 @@ private slots:
 
     void everyCodeThatItNamesRepairsAndCountsAsTheOtherReceiverDoes() {
         Random random(1);
-        for (stream::Tag tag = stream::hamming32Tag; tag <= stream::lastTag;
-             tag += tag == stream::hamming32Tag ? 5 : 1) {
+        for (const stream::Tag tag :
+             std::to_array<stream::Tag>({3, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20})) {
             for (std::size_t size = 16; size < 400; size += 48) {
                 Bench bench(randomBytes(1000, size));
                 bench.open();

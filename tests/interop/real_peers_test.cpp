@@ -1,4 +1,5 @@
 #include "tests/support/files.h"
+#include "tests/support/loopback.h"
 #include "tests/support/peers.h"
 #include "tests/support/test_registry.h"
 
@@ -108,7 +109,7 @@ private slots:
         // Without root, tftpd-hpa cannot make the folder its root, and takes full paths only.
         const QString up = folder.filePath("up");
         QCOMPARE(runCli(QStringList{"put", server.host(), path, "--as", up} + given).errors, warning);
-        QTRY_VERIFY_WITH_TIMEOUT(QFileInfo(up).size() == size, 60000); // they write after their last ACK
+        turnLoopUntil([&] { return QFileInfo(up).size() == size; }); // they write after their last ACK
         QVERIFY(readFile(up) == file);
         QCOMPARE(
             runCli(QStringList{"get", server.host(), up, "--mode", "plain"} + given, {local.path()}).errors,

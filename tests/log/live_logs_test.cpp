@@ -253,8 +253,8 @@ private slots:
             server.answer(DataPacket{block, ByteView(m_file).first(512)});
         }
         const auto reopen = [&] { return openPath(folder.filePath("killed.pcapng")); };
-        QTRY_VERIFY_WITH_TIMEOUT(!reopen().transfers.empty() && reopen().transfers[0]->recordCount() == 7,
-                                 60000);
+        turnLoopUntil(
+            [&] { return !reopen().transfers.empty() && reopen().transfers[0]->recordCount() == 7; });
         get.kill();
         QVERIFY(get.waitForFinished());
 

@@ -36,7 +36,7 @@ private slots:
             QVERIFY(wait.isWaiting());
         }
         m_time += BusyWait::longest / 2;
-        QTRY_VERIFY(!wait.isWaiting());
+        turnLoopUntil([&] { return !wait.isWaiting(); });
     }
 
     void aSlowPeerIsSeldomWaitedFor() {

@@ -59,9 +59,11 @@ private slots:
         QTest::qWait(30);
         QCOMPARE(delivered, Bytes{});
         time = 15ms;
-        QTRY_COMPARE(delivered, Bytes{1});
+        turnLoopUntil([&] { return !delivered.empty(); });
+        QCOMPARE(delivered, Bytes{1});
         time = 34ms;
-        QTRY_COMPARE(delivered, (Bytes{1, 2}));
+        turnLoopUntil([&] { return delivered.size() > 1; });
+        QCOMPARE(delivered, (Bytes{1, 2}));
         line.flush();
         QCOMPARE(delivered, (Bytes{1, 2, 4}));
     }

@@ -131,7 +131,8 @@ Html reportFacts(const TransferReport& report) {
     if (status.state.records > 0) {
         const auto start = std::chrono::duration_cast<std::chrono::milliseconds>(status.state.firstTime);
         add("Time", timeSpan(status.seconds()) + ", from " +
-                        QDateTime::fromMSecsSinceEpoch(start.count(), Qt::UTC)
+                        QDateTime::fromMSecsSinceEpoch(start.count())
+                            .toUTC()
                             .toString("yyyy-MM-dd HH:mm:ss 'UTC'")
                             .toStdString());
     }
