@@ -44,7 +44,7 @@ inside() {
     local start=$SECONDS
     # Not a bare chroot: the kernel lets that make no user namespace, and some tests need one.
     unshare --mount --pid --fork sh -ec 'mount --bind "$0" "$0"; cd "$0"; mount -t proc proc proc
-        mount -t devpts -o newinstance,ptmxmode=666 devpts dev/pts
+        mount -t sysfs -o ro sysfs sys; mount -t devpts -o newinstance,ptmxmode=666 devpts dev/pts
         pivot_root . mnt; cd /; umount -l /mnt; exec "$@"' "$root" \
         env -i HOME=/root PATH=/usr/sbin:/usr/bin LANG=C.UTF-8 DEBIAN_FRONTEND=noninteractive \
         ${http_proxy:+"http_proxy=$http_proxy"} bash -euc "$1"

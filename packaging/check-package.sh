@@ -33,7 +33,9 @@ HOME=$work QT_QPA_PLATFORM=offscreen usr/bin/bitmend --demo --screenshot demo.pn
 [ -s demo.png ] || fail "the demo left no picture"
 
 plugins=$(tshark -G folders 2>/dev/null | sed -n 's/^Global Lua Plugins:\s*//p')
-nacks=$(tshark -X "lua_script:$work$plugins/bitmend.lua" -r "$root/tests/fixtures/log-v1.pcapng" -Y bitmend.nack)
+as_user=() # Wireshark 4.4 runs no script for root
+[ "$(id -u)" -ne 0 ] || as_user=(unshare --map-user=1000 --map-group=1000)
+nacks=$("${as_user[@]}" tshark -X "lua_script:$work$plugins/bitmend.lua" -r "$root/tests/fixtures/log-v1.pcapng" -Y bitmend.nack)
 [[ $nacks == *"NACK 3" ]] || fail "the dissector is not where Wireshark looks, or does not work"
 
 "$root/tests/packaging/library_test.sh" --prefix "$work/usr"

@@ -29,11 +29,16 @@ if [ "$(id -u)" -eq 0 ] && id _apt >/dev/null 2>&1; then
 fi
 # shellcheck disable=SC2086 # one word for each library
 (cd "$downloads" && apt-get download -qq "${missing[@]}" $libraries)
+# Debian 12 has some of these files in /bin and /lib, which Debian 13 has moved into /usr.
+mkdir -p "$peers"/usr/{bin,lib}
+for folder in bin lib; do
+    [ -e "$peers/$folder" ] || ln -s "usr/$folder" "$peers/$folder"
+done
 for archive in "$downloads"/*.deb; do
-    dpkg -x "$archive" "$peers"
+    dpkg-deb --fsys-tarfile "$archive" | tar -x --keep-directory-symlink -C "$peers"
 done
 mkdir -p "$peers/libraries"
-find "$peers" -path "$peers/libraries" -prune -o -name 'lib*.so.*' -exec ln -sfr -t "$peers/libraries" {} +
+find "$peers/usr" -name 'lib*.so.*' -exec ln -sfr -t "$peers/libraries" {} +
 for package in "${missing[@]}"; do
     touch "$peers/.unpacked-$package"
 done

@@ -12,6 +12,7 @@
 
 #ifdef Q_OS_UNIX
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/file.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
@@ -175,6 +176,15 @@ bool openLocked(QFile& file, const QString& path) {
 void unlock([[maybe_unused]] QFile& file) {
 #ifdef Q_OS_UNIX
     ::flock(file.handle(), LOCK_UN);
+#endif
+}
+
+bool hasHungUp([[maybe_unused]] int handle) {
+#ifdef Q_OS_UNIX
+    pollfd watched{handle, 0, 0};
+    return ::poll(&watched, 1, 0) > 0 && (watched.revents & (POLLHUP | POLLERR)) != 0;
+#else
+    return false;
 #endif
 }
 

@@ -48,6 +48,9 @@ bool openLocked(QFile& file, const QString& path);
 /// Gives up that lock before the file is closed.
 void unlock(QFile& file);
 
+/// Whether the device behind an open terminal or serial port has gone.
+bool hasHungUp(int handle);
+
 /// The room for this user on the disk that holds the path; unset if the system does not say.
 std::optional<std::uint64_t> freeBytes(const QString& path);
 

@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/stream/wire/packet.h"
 #include "core/stream/wire/wire_code.h"
+#include "core/system/platform.h"
 #include "core/tftp/mode.h"
 #include "core/transport/clock.h"
 
@@ -78,6 +79,13 @@ SerialPort::SerialPort(SerialAddress address, Side side, Handler handler, LossHa
                              QTimer::singleShot(0, m_port.get(), [this] { noteLoss(); });
                          }
                      });
+    // Qt 6.8 takes the end of the input for a pause, and reports no error.
+    m_hangUpWatch.callOnTimeout([this] {
+        if (m_port->isOpen() && platform::hasHungUp(m_port->handle())) {
+            noteLoss();
+        }
+    });
+    m_hangUpWatch.start(std::chrono::milliseconds(250));
 }
 
 SerialPort::~SerialPort() {

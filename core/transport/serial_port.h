@@ -6,6 +6,8 @@
 #include "core/system/serial_address.h"
 #include "core/transport/port.h"
 
+#include <QTimer>
+
 #include <memory>
 
 class QSerialPort;
@@ -47,6 +49,7 @@ private:
     Handler m_handler;
     LossHandler m_lost;
     std::unique_ptr<QSerialPort> m_port;
+    QTimer m_hangUpWatch;
     stream::FrameWriter m_writer;
     stream::FrameReader m_reader;
     Instant m_busyUntil{}; ///< when the last byte that was written will have left

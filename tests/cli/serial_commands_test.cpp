@@ -113,8 +113,10 @@ private slots:
         const QStringList put{
             "put", modem.address(1), local.add("f", m_file), "--timeout", "0.3", "--retries", "0"};
         VERIFY_CONTAINS(runCli(put).errors, "Nothing at all has arrived");
-        modem.inject(1, "=> ");
-        VERIFY_CONTAINS(runCli(put).errors, "The line brought 3 bytes but no frame");
+        QTimer console;
+        console.callOnTimeout([&] { modem.inject(1, "=> "); });
+        console.start(10);
+        VERIFY_CONTAINS(runCli(put).errors, " bytes but no frame: the other end may have another baud rate");
     }
 
     void whatOnlyUdpHasIsRefused() {

@@ -5,6 +5,8 @@
 #include "tests/support/program.h"
 #include "tests/support/test_registry.h"
 
+#include <unistd.h>
+
 namespace bitmend::test {
 
 /// What tshark makes of our logs and of the dialect, with the dissector and without.
@@ -24,7 +26,12 @@ class WiresharkTest : public QObject {
         for (const QString& field : fields) {
             options << "-e" << field;
         }
-        const Run run = runProgram("tshark", options);
+        // Wireshark 4.4 runs no script for root, so root poses as another user.
+        const Run run =
+            ::geteuid() == 0
+                ? runProgram("unshare",
+                             QStringList{"--map-user=1000", "--map-group=1000", "tshark"} + options)
+                : runProgram("tshark", options);
         return run.exitCode == 0 ? QString(run.output).split('\n', Qt::SkipEmptyParts)
                                  : QStringList{run.errors};
     }

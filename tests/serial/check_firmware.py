@@ -45,7 +45,7 @@ def holds(flash: Path, start: bytes) -> bool:
 
 
 def await_banner(port: str, qemu: subprocess.Popen[bytes]) -> None:
-    """So that QEMU's own start is not timed. The banner stays in the line, for `put` to pass over."""
+    """So that QEMU's own start is not timed."""
     with open(os.open(port, os.O_RDONLY | os.O_NOCTTY), "rb") as line:
         if not select.select([line], [], [], 60)[0] or qemu.poll() is not None:
             raise SystemExit("the firmware did not start")

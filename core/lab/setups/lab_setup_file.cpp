@@ -42,7 +42,7 @@ qsizetype trailingCommaIn(const QByteArray& json) {
             inText = letter != '"';
         } else if (comma >= 0 && (letter == '}' || letter == ']')) {
             return comma;
-        } else if (letter > ' ' || letter < 0) {
+        } else if (static_cast<unsigned char>(letter) > ' ') {
             comma = letter == ',' ? at : -1;
             inText = letter == '"';
         }
