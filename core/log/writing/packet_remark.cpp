@@ -18,13 +18,6 @@ std::string wordRemark(const CodedPayload& words, std::size_t index) {
                    : "uncorrectable, syndrome " + std::to_string(word.syndrome);
     }
     const Code& code = words.code();
-    if (const std::size_t symbolBits = code.shape().symbolBits; symbolBits > 1) {
-        const WordDiagnosis word = words.diagnose(index);
-        const WordExplanation outline{.repairedBits = {word.repairs().begin(), word.repairs().end()},
-                                      .symbolBits = symbolBits};
-        return word.verdict == Verdict::Corrected ? "corrected " + repairPlaces(code, outline)
-                                                  : "uncorrectable";
-    }
     const WordExplanation word = words.explain(index);
     return word.verdict == Verdict::Corrected
                ? "corrected " + repairPlaces(code, word)
@@ -36,16 +29,17 @@ std::string damageRemark(const PacketRecord& record, ByteView datagram, const Pa
     if (damaged == 0) {
         return {};
     }
-    const std::size_t listed = std::min(damaged, maxWordsInRemark);
     const CodedPayload words = state.wordsOf(record, datagram);
+    // Naming the symbols would take a second decoding, which is as slow as the transfer itself.
+    const std::size_t listed = words.code().shape().symbolBits > 1 ? 0 : std::min(damaged, maxWordsInRemark);
     std::string remark;
-    for (std::size_t index = words.nextDamaged(0), found = 0; found < listed && index < words.count();
-         index = words.nextDamaged(index + 1), ++found) {
+    for (std::size_t found = 0, index = 0;
+         found < listed && (index = words.nextDamaged(index)) < words.count(); ++found, ++index) {
         remark.append(found == 0 ? "word " : "; word ").append(std::to_string(index + 1)).append(": ");
         remark.append(wordRemark(words, index));
     }
     if (damaged > listed) {
-        remark += "; in all " + grouped(record.corrected) + " corrected and " +
+        remark += (listed > 0 ? "; in all " : "words: ") + grouped(record.corrected) + " corrected and " +
                   grouped(record.uncorrectable) + " uncorrectable";
     }
     return remark;

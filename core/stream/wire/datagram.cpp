@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 
 namespace bitmend::stream {
 namespace {
@@ -49,8 +50,12 @@ Damage Reading::damage() const {
     }
     Bytes sent(m_code->code()->shape().encodedSize(m_content.size()));
     m_code->code()->encode(m_content, sent);
-    for (std::size_t index = 0; index < std::min(sent.size(), m_words.size()); ++index) {
-        if (const auto flips = static_cast<std::uint8_t>(sent[index] ^ m_words[index]); flips != 0) {
+    // Most bytes are right, so they are passed over eight at a time.
+    const std::size_t size = std::min(sent.size(), m_words.size());
+    for (std::size_t index = 0; index < size; ++index) {
+        if (index + 8 <= size && std::memcmp(&sent[index], &m_words[index], 8) == 0) {
+            index += 7;
+        } else if (const auto flips = static_cast<std::uint8_t>(sent[index] ^ m_words[index]); flips != 0) {
             damage.repairedBits += static_cast<unsigned>(std::popcount(flips));
             ++damage.repairedBytes;
         }
