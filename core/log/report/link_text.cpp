@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/codes/catalogue.h"
 #include "core/log/queries/link_summary.h"
+#include "core/system/serial_address.h"
 
 #include <algorithm>
 #include <cmath>
@@ -59,7 +60,11 @@ std::vector<LinkFact> linkFacts(const TransferStatus& status) {
         facts.push_back({"Loss", shareText(*summary.loss)});
     }
     if (summary.bitErrorRate) {
-        facts.push_back({"Bit errors", bitErrorText(*summary.bitErrorRate)});
+        // A sender's own words are all clean, so it knows of flips only from the reports.
+        const bool byReports = *summary.bitErrorRate > 0 && status.state.tally.words.corrected == 0 &&
+                               status.info.recordedBy == status.info.kind.dataSender() && status.state.stream;
+        facts.push_back(
+            {"Bit errors", bitErrorText(*summary.bitErrorRate) + (byReports ? " at the receiver" : "")});
     }
     if (summary.wireRate > 0) {
         facts.push_back({"Goodput", byteSize(summary.goodput) + "/s"});
@@ -85,7 +90,10 @@ std::string limitSentence(const TransferStatus& status) {
     case Limit::Rate:
         return "The speed of the link, or of one of the ends, limits this transfer: little time is wasted.";
     case Limit::GivenRate:
-        return "The rate that it was given limits this transfer: little time is wasted.";
+        return std::string(status.info.server.starts_with(SerialAddress::scheme)
+                               ? "The rate of the serial line"
+                               : "The rate that it was given") +
+               " limits this transfer: little time is wasted.";
     case Limit::Opening:
         return "The round trip limits this transfer: it is so short that starting it takes " + share +
                " of the time.";
