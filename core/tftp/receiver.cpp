@@ -63,7 +63,9 @@ void Receiver::onData(const DataPacket& packet) {
 }
 
 void Receiver::onDuplicate() {
-    m_conversation.sawLoss = true;
+    // A sender cannot know how long its first window takes to cross, so its probe behind that shows no loss.
+    const bool probesFirstWindow = m_agreement.window > 1 && m_received == m_agreement.window;
+    m_conversation.sawLoss = m_conversation.sawLoss || !probesFirstWindow;
     RetryTimer& timer = m_conversation.timer;
     const Duration gap = m_conversation.now - std::exchange(m_lastArrival, m_conversation.now);
     if (gap <= timer.roundTrip().expected(m_agreement.exchangeBytes()) &&

@@ -120,7 +120,7 @@ private slots:
                                          random.next());
                 codec.encode(sent);
                 Bytes word = sent;
-                const std::size_t errors = trial % 4 < 2 ? checks / 2 : random.below(checks / 2);
+                const std::size_t errors = trial % 4 < 2 ? checks / 2 : std::min(trial / 4, checks / 2);
                 for (std::size_t made = 0; made < errors;) {
                     if (const std::size_t place = random.below(word.size()); word[place] == sent[place]) {
                         word[place] ^= static_cast<std::uint8_t>(1 + random.below(255));

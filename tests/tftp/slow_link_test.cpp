@@ -21,6 +21,17 @@ class SlowLinkTest : public QObject {
     }
 
 private slots:
+    void aClientDoesNotLingerForAProbeBehindTheFirstWindow() {
+        const ScenarioResult result = simulate(Scenario{
+            .file = randomBytes(30'000, 1),
+            .request = {.name = "f", .kind = plainDownload, .options = {.blockSize = 512, .windowSize = 8}},
+            .faults = {.delay = 50ms, .rate = 9600, .queueBytes = 15'000}});
+        QVERIFY(result.client.ok() && result.timeouts > 0);
+        // Its nine round trips, and the time that its bytes take.
+        QVERIFY(inSeconds(result.clientTime) <
+                0.9 + 8.0 * static_cast<double>(result.link.bytesCarried) / 9600);
+    }
+
     void everyCleanLinkCarriesLittleMoreThanItMust_data() {
         QTest::addColumn<ClientRequest>("request");
         const std::array<std::pair<const char*, TransferKind>, 4> kinds{{{"noerror", classicDownload},
