@@ -15,6 +15,9 @@ constexpr int foundPortRole = Qt::UserRole + 1;
 } // namespace
 
 SerialPortList::SerialPortList(QComboBox* box) : QObject(box), m_box(box) {
+    // A port's long name must not widen the page.
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setMinimumContentsLength(8);
     box->installEventFilter(this);
 }
 
