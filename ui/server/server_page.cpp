@@ -10,6 +10,7 @@
 #include "ui/common/page_layout.h"
 #include "ui/common/remedies.h"
 #include "ui/common/theme.h"
+#include "ui/common/wrapping_row.h"
 #include "ui/server/server_form.h"
 
 #include <QBoxLayout>
@@ -90,14 +91,15 @@ QWidget* ServerPage::buildSessionCard() {
     m_hint->setWordWrap(true);
     m_hint->setAlignment(Qt::AlignCenter);
 
-    auto* heading = new QHBoxLayout;
+    QHBoxLayout* heading = controlRow();
     heading->addWidget(plainLabel(tr("Sessions"), LabelStyle::Heading));
     heading->addSpacing(pageSpacing);
     heading->addWidget(m_counts, 1);
-    heading->addWidget(buttonFor(m_show));
-    heading->addWidget(buttonFor(m_clear));
+    QHBoxLayout* buttons = controlRow();
+    buttons->addWidget(buttonFor(m_show));
+    buttons->addWidget(buttonFor(m_clear));
     auto* card = new Card;
-    card->body()->addLayout(heading);
+    card->body()->addWidget(sideBySide(heading, buttons));
     card->body()->addWidget(m_table, 1);
     card->body()->addWidget(m_hint, 1);
     return card;
