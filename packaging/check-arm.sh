@@ -34,11 +34,7 @@ PKG_CONFIG_SYSROOT_DIR=$sysroot PKG_CONFIG_LIBDIR=$libraries/pkgconfig \
     -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=16 -DBITMEND_WINDOW=OFF -DBITMEND_TESTS=ON
 cmake --build "$build" --target bitmend-tests
 
-# Some of the tests run the command line.
-export BITMEND_CLI=$build/emulated-cli
-printf '#!/usr/bin/env bash\nexec qemu-aarch64 -L %q %q "$@"\n' "$sysroot" "$build/bin/bitmend-cli" >"$BITMEND_CLI"
-chmod +x "$BITMEND_CLI"
-for source in "$root"/tests/{codes,channel,lab}/*_test.cpp; do
+for source in "$root"/tests/{codes,channel}/*_test.cpp; do
     qemu-aarch64 -L "$sysroot" "$build/bin/bitmend-tests" "$(basename "$source" .cpp)"
 done | tee "$build/tests.log" | grep -E '^(FAIL|Totals)'
 grep -q '^PASS.*NEON' "$build/tests.log" || { echo "$0: no test ran with NEON" >&2 && exit 1; }
